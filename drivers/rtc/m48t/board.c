@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What the board says about the chip: the part, its window and its years
+ */
+#include <linux/minmax.h>
+#include <linux/property.h>
+
+#include "compat.h"
+#include "m48t.h"
+
+#define M48T_MAX_SHIFT		3
+/* The RTC core has no earlier dates, and the chips take 2100 for a leap year. */
+#define M48T_MIN_YEAR		1970U
+#define M48T_MAX_YEAR		2099U
+
+static int m48t_check_window(struct m48t *m48t, const struct resource *res)
+{
+	unsigned int needed = ((m48t->part->size - 1) << m48t->shift) + 1;
+
+	if (!res)
+		return dev_err_probe(m48t->dev, -EINVAL, "no memory window given\n");
+
+	if (resource_size(res) < needed)
+		return dev_err_probe(m48t->dev, -EINVAL,
+				     "window is %llu bytes but the part needs %u: check reg, reg-shift and compatible\n",
+				     (u64)resource_size(res), needed);
+
+	return 0;
+}
+
+static int m48t_from_properties(struct m48t *m48t, const struct resource *res)
+{
+	struct device *dev = m48t->dev;
+	int ret;
+
+	device_property_read_u32(dev, "reg-shift", &m48t->shift);
+	if (m48t->shift > M48T_MAX_SHIFT)
+		return dev_err_probe(dev, -EINVAL, "reg-shift is %u, not 0 to %u\n",
+				     m48t->shift, M48T_MAX_SHIFT);
+
+	m48t->base_year = M48T_DEFAULT_BASE_YEAR;
+	device_property_read_u32(dev, "st,base-year", &m48t->base_year);
+	if (m48t->base_year < 1900 || m48t->base_year > M48T_MAX_YEAR)
+		return dev_err_probe(dev, -EINVAL, "st,base-year is %u, not 1900 to %u\n",
+				     m48t->base_year, M48T_MAX_YEAR);
+
+	m48t->century = m48t->part->century_byte && m48t->base_year == M48T_DEFAULT_BASE_YEAR;
+	m48t->first_year = m48t->century ? 1900 : m48t->base_year;
+
+	ret = m48t_check_window(m48t, res);
+	if (ret)
+		return ret;
+
+	m48t->base = devm_ioremap_resource(dev, res);
+
+	return PTR_ERR_OR_ZERO(m48t->base);
+}
+
+/* A device that board code declared for rtc-m48t59. */
+static int m48t_from_platform_data(struct m48t *m48t, const struct resource *res, bool has_irq)
+{
+	static const struct m48t59_plat_data defaults;
+	const struct m48t59_plat_data *pdata = dev_get_platdata(m48t->dev) ?: &defaults;
+	int yy_offset = m48t_legacy_yy_offset(pdata);
+	int ret;
+
+	m48t->part = m48t_legacy_part(pdata->type, has_irq);
+	if (!m48t->part)
+		return dev_err_probe(m48t->dev, -EINVAL, "unknown type %d\n", pdata->type);
+
+	/* With no offset, rtc-m48t59 reads 70 as 1970 and an M48T59's 26 as 2026. */
+	m48t->base_year = yy_offset ? 1900 + yy_offset : M48T_DEFAULT_BASE_YEAR;
+	m48t->first_year = yy_offset ? m48t->base_year : M48T_MIN_YEAR;
+
+	if (pdata->read_byte && pdata->write_byte)
+		m48t->legacy = pdata;
+
+	m48t->base = pdata->ioaddr;
+	if (m48t->base || (m48t->legacy && !res))
+		return 0;
+
+	if (!m48t->legacy) {
+		ret = m48t_check_window(m48t, res);
+		if (ret)
+			return ret;
+	}
+
+	/* The region may belong to a parent device, so it is not requested. */
+	m48t->base = devm_ioremap(m48t->dev, res->start, resource_size(res));
+
+	return m48t->base ? 0 : -ENOMEM;
+}
+
+int m48t_board_init(struct m48t *m48t, bool has_irq)
+{
+	struct platform_device *pdev = to_platform_device(m48t->dev);
+	const struct platform_device_id *id = platform_get_device_id(pdev);
+	const struct resource *res = platform_get_resource(pdev, IORESOURCE_MEM, 0);
+	unsigned int last_year;
+	int ret;
+
+	m48t->part = id ? (const void *)id->driver_data : device_get_match_data(m48t->dev);
+	if (m48t->part)
+		ret = m48t_from_properties(m48t, res);
+	else
+		ret = id ? m48t_from_platform_data(m48t, res, has_irq) : -ENODEV;
+	if (ret)
+		return ret;
+
+	if (m48t->base_year % 4)
+		dev_warn(m48t->dev,
+			 "base year %u is not a multiple of 4, so the chip's leap years are off: set the clock after each February\n",
+			 m48t->base_year);
+
+	last_year = m48t->century ? M48T_MAX_YEAR : min(m48t->first_year + 99, M48T_MAX_YEAR);
+	m48t->rtc->range_min = mktime64(max(m48t->first_year, M48T_MIN_YEAR), 1, 1, 0, 0, 0);
+	m48t->rtc->range_max = mktime64(last_year, 12, 31, 23, 59, 59);
+
+	return 0;
+}

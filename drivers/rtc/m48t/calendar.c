@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Between the time registers and seconds since 1970
+ */
+#include <linux/bcd.h>
+#include <linux/string.h>
+
+#include "m48t.h"
+
+/* Return -1 for a byte that is not two decimal digits. */
+int m48t_from_bcd(u8 val)
+{
+	return (val & 0x0f) > 9 || val > 0x99 ? -1 : bcd2bin(val);
+}
+
+static int m48t_decode_year(const struct m48t *m48t, const u8 *regs)
+{
+	int century = m48t_from_bcd(regs[M48T_CENTURY]);
+	int year = m48t_from_bcd(regs[M48T_YEAR]);
+
+	if (year < 0)
+		return -1;
+
+	/* 00 or rubbish is left by software that never wrote the century. */
+	if (m48t->century && century > 0)
+		return century * 100 + year;
+
+	year += m48t->base_year;
+
+	return m48t->century || year < m48t->first_year + 100 ? year : year - 100;
+}
+
+/* A must-be-zero bit that is set puts its field out of range, too. */
+int m48t_decode(const struct m48t *m48t, const u8 *regs, time64_t *time)
+{
+	struct rtc_time tm = {
+		.tm_sec = m48t_from_bcd(regs[M48T_SEC]),
+		.tm_min = m48t_from_bcd(regs[M48T_MIN]),
+		.tm_hour = m48t_from_bcd(regs[M48T_HOUR]),
+		.tm_mday = m48t_from_bcd(regs[M48T_DATE]),
+		.tm_mon = m48t_from_bcd(regs[M48T_MONTH]) - 1,
+		.tm_year = m48t_decode_year(m48t, regs) - 1900,
+	};
+
+	if (rtc_valid_tm(&tm) || rtc_tm_to_time64(&tm) > m48t->rtc->range_max)
+		return -EINVAL;
+
+	*time = rtc_tm_to_time64(&tm);
+
+	return 0;
+}
+
+/* ST, KS and FT come out clear. */
+void m48t_encode(const struct m48t *m48t, time64_t time, u8 *regs)
+{
+	struct rtc_time tm;
+	unsigned int year;
+
+	rtc_time64_to_tm(time, &tm);
+	year = tm.tm_year + 1900;
+
+	memset(regs, 0, M48T_NR_REGS);
+	regs[M48T_SEC] = bin2bcd(tm.tm_sec);
+	regs[M48T_MIN] = bin2bcd(tm.tm_min);
+	regs[M48T_HOUR] = bin2bcd(tm.tm_hour);
+	regs[M48T_DAY] = tm.tm_wday + 1;
+	regs[M48T_DATE] = bin2bcd(tm.tm_mday);
+	regs[M48T_MONTH] = bin2bcd(tm.tm_mon + 1);
+	regs[M48T_YEAR] = bin2bcd((year + 100 - m48t->base_year) % 100);
+
+	if (m48t->part->century_byte)
+		regs[M48T_CENTURY] = bin2bcd(year / 100);
+
+	/* rtc-m48t59 adds a century if it finds both bits set. */
+	if (m48t->part->century_bits && m48t->base_year == M48T_DEFAULT_BASE_YEAR &&
+	    year >= M48T_DEFAULT_BASE_YEAR)
+		regs[M48T_DAY] |= M48T_DAY_CENTURY;
+}

@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Differences between the kernel versions that the driver builds on
+ */
+#ifndef M48T_COMPAT_H
+#define M48T_COMPAT_H
+
+#include <linux/rtc/m48t59.h>
+#include <linux/version.h>
+
+/* What rtc-m48t59 adds to the year byte to get tm_year. */
+static inline int m48t_legacy_yy_offset(const struct m48t59_plat_data *pdata)
+{
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 13, 0)
+	return pdata->yy_offset;
+#else
+	return IS_ENABLED(CONFIG_SPARC) ? 68 : 0;
+#endif
+}
+
+#endif

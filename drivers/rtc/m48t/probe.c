@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Driver for the byte-wide TIMEKEEPER chips: probe, sleep and shutdown
+ */
+#include <linux/module.h>
+#include <linux/pm.h>
+
+#include "m48t.h"
+
+/* Undo what a boot loader or a power cut left, and see whether the time is good. */
+static int m48t_inspect(struct m48t *m48t)
+{
+	int ret;
+
+	rtc_lock(m48t->rtc);
+	ret = m48t_test_init(m48t) ?: m48t_check_health(m48t);
+	rtc_unlock(m48t->rtc);
+
+	/* The device is needed all the more if its time has to be set. */
+	return ret == -EINVAL ? 0 : ret;
+}
+
+static int m48t_absent(struct m48t *m48t, int err)
+{
+	return dev_err_probe(m48t->dev, err,
+			     "the chip does not answer: check reg, reg-shift and its supply\n");
+}
+
+/* FT would drain the battery, and keep the interrupt line masked. */
+static void m48t_end_test(void *data)
+{
+	struct m48t *m48t = data;
+
+	rtc_lock(m48t->rtc);
+	m48t_test_stop(m48t);
+	m48t_test_mark(m48t, false);
+	rtc_unlock(m48t->rtc);
+}
+
+static int m48t_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct m48t *m48t;
+	int irq, ret;
+
+	irq = platform_get_irq_optional(pdev, 0);
+	if (irq == -ENXIO)
+		irq = 0;
+	if (irq < 0)
+		return dev_err_probe(dev, irq, "cannot look up the interrupt\n");
+
+	m48t = devm_kzalloc(dev, sizeof(*m48t), GFP_KERNEL);
+	if (!m48t)
+		return -ENOMEM;
+
+	m48t->dev = dev;
+	spin_lock_init(&m48t->lock);
+	platform_set_drvdata(pdev, m48t);
+
+	m48t->rtc = devm_rtc_allocate_device(dev);
+	if (IS_ERR(m48t->rtc))
+		return PTR_ERR(m48t->rtc);
+
+	ret = m48t_board_init(m48t, irq);
+	if (ret)
+		return ret;
+
+	ret = m48t_control_init(m48t);
+	if (ret)
+		return m48t_absent(m48t, ret);
+
+	/* A running watchdog cannot wait for the clock to be inspected. */
+	if (m48t->part->alarm) {
+		ret = m48t_flags_init(m48t) ?: m48t_watchdog_init(m48t, irq);
+		if (ret)
+			return ret;
+	}
+
+	ret = m48t_inspect(m48t);
+	if (ret)
+		return m48t_absent(m48t, ret);
+
+	ret = m48t_alarm_init(m48t, irq);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(dev, m48t_end_test, m48t);
+	if (ret)
+		return ret;
+
+	ret = m48t_sysfs_init(m48t, irq);
+	if (ret)
+		return ret;
+
+	ret = m48t_rtc_register(m48t);
+	if (ret)
+		return ret;
+
+	ret = m48t_power_fail_init(m48t, irq);
+	if (ret)
+		return ret;
+
+	return m48t_nvram_register(m48t);
+}
+
+static void m48t_quiesce(struct m48t *m48t)
+{
+	m48t_end_test(m48t);
+
+	rtc_lock(m48t->rtc);
+	m48t_alarm_refresh(m48t);
+	rtc_unlock(m48t->rtc);
+}
+
+static void m48t_shutdown(struct platform_device *pdev)
+{
+	m48t_quiesce(platform_get_drvdata(pdev));
+}
+
+static int m48t_suspend(struct device *dev)
+{
+	struct m48t *m48t = dev_get_drvdata(dev);
+
+	m48t_quiesce(m48t);
+	m48t_watchdog_pause(m48t, true);
+
+	return 0;
+}
+
+/* The chip may have been on its battery, and in other hands. */
+static int m48t_resume(struct device *dev)
+{
+	struct m48t *m48t = dev_get_drvdata(dev);
+	int ret;
+
+	m48t_watchdog_pause(m48t, false);
+
+	rtc_lock(m48t->rtc);
+	ret = m48t_control_init(m48t);
+	rtc_unlock(m48t->rtc);
+	if (!ret)
+		ret = m48t_inspect(m48t);
+
+	rtc_lock(m48t->rtc);
+	m48t_alarm_refresh(m48t);
+	rtc_unlock(m48t->rtc);
+
+	return ret;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(m48t_pm_ops, m48t_suspend, m48t_resume);
+
+static struct platform_driver m48t_driver = {
+	.driver = {
+		.name = "rtc-m48t",
+		.of_match_table = m48t_of_ids,
+		.pm = pm_sleep_ptr(&m48t_pm_ops),
+	},
+	.id_table = m48t_platform_ids,
+	.probe = m48t_probe,
+	.shutdown = m48t_shutdown,
+};
+module_platform_driver(m48t_driver);
+
+MODULE_AUTHOR("The rtc-m48t project <rtc-m48t@example.org>");
+MODULE_DESCRIPTION("Byte-wide TIMEKEEPER RTC, NVRAM and watchdog driver");
+MODULE_LICENSE("GPL");

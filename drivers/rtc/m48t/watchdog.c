@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The watchdog of the M48T37 and M48T59
+ */
+#include <linux/bitfield.h>
+#include <linux/math.h>
+#include <linux/minmax.h>
+#include <linux/module.h>
+#include <linux/property.h>
+
+#include "m48t.h"
+
+#define M48T_WDT_DEFAULT_SECS	60U
+/* 31 steps of 4 s, less the one that the timer may be short by. */
+#define M48T_WDT_MAX_SECS	120U
+
+static bool nowayout = WATCHDOG_NOWAYOUT;
+module_param(nowayout, bool, 0);
+MODULE_PARM_DESC(nowayout, "Watchdog cannot be stopped once started (default="
+		 __MODULE_STRING(WATCHDOG_NOWAYOUT) ")");
+
+/* Steps are 1/16, 1/4, 1 or 4 s, and the timer is good to one step. */
+static u8 m48t_wdt_value(const struct m48t *m48t)
+{
+	unsigned int steps = min(m48t->wdd.timeout, M48T_WDT_MAX_SECS) * 16;
+	unsigned int resolution = 0;
+
+	while (steps + 1 > FIELD_MAX(M48T_WDT_BMB)) {
+		steps = DIV_ROUND_UP(steps, 4);
+		resolution++;
+	}
+
+	return (m48t->wdt_irq ? 0 : M48T_WDT_WDS) | FIELD_PREP(M48T_WDT_BMB, steps + 1) |
+	       FIELD_PREP(M48T_WDT_RB, resolution);
+}
+
+static int m48t_wdt_run(struct m48t *m48t, bool run)
+{
+	int ret;
+
+	rtc_lock(m48t->rtc);
+	/* The chip gives the pin to the watchdog rather than the frequency test. */
+	ret = run && m48t->wdt_irq ? m48t_test_stop(m48t) : 0;
+	if (!ret) {
+		spin_lock_irq(&m48t->lock);
+		m48t->wdt = run ? m48t_wdt_value(m48t) : 0;
+		m48t_write(m48t, M48T_WDT, m48t->wdt);
+		spin_unlock_irq(&m48t->lock);
+	}
+	rtc_unlock(m48t->rtc);
+
+	return ret;
+}
+
+static int m48t_wdt_start(struct watchdog_device *wdd)
+{
+	return m48t_wdt_run(watchdog_get_drvdata(wdd), true);
+}
+
+static int m48t_wdt_stop(struct watchdog_device *wdd)
+{
+	return m48t_wdt_run(watchdog_get_drvdata(wdd), false);
+}
+
+void m48t_watchdog_pause(struct m48t *m48t, bool pause)
+{
+	spin_lock_irq(&m48t->lock);
+	if (m48t->wdt)
+		m48t_write(m48t, M48T_WDT, pause ? 0 : m48t->wdt);
+	spin_unlock_irq(&m48t->lock);
+}
+
+static int m48t_wdt_ping(struct watchdog_device *wdd)
+{
+	m48t_watchdog_pause(watchdog_get_drvdata(wdd), false);
+
+	return 0;
+}
+
+static int m48t_wdt_set_timeout(struct watchdog_device *wdd, unsigned int timeout)
+{
+	struct m48t *m48t = watchdog_get_drvdata(wdd);
+
+	wdd->timeout = timeout;
+
+	return m48t->wdt ? m48t_wdt_run(m48t, true) : 0;
+}
+
+static const struct watchdog_info m48t_wdt_info = {
+	.identity = "M48T watchdog",
+	.options = WDIOF_SETTIMEOUT | WDIOF_KEEPALIVEPING | WDIOF_MAGICCLOSE | WDIOF_CARDRESET,
+};
+
+static const struct watchdog_ops m48t_wdt_ops = {
+	.owner = THIS_MODULE,
+	.start = m48t_wdt_start,
+	.stop = m48t_wdt_stop,
+	.ping = m48t_wdt_ping,
+	.set_timeout = m48t_wdt_set_timeout,
+};
+
+/* The core would leave an adopted watchdog running with nobody to feed it. */
+static void m48t_wdt_release(void *data)
+{
+	if (!nowayout)
+		m48t_wdt_run(data, false);
+}
+
+int m48t_watchdog_init(struct m48t *m48t, int irq)
+{
+	struct watchdog_device *wdd = &m48t->wdd;
+	struct device *dev = m48t->dev;
+	u32 timeout = 0;
+	int ret;
+
+	m48t->wdt_irq = device_property_read_bool(dev, "st,watchdog-irq");
+	if (m48t->wdt_irq && !irq)
+		return dev_err_probe(dev, -EINVAL, "st,watchdog-irq needs an interrupt\n");
+
+	wdd->parent = dev;
+	wdd->info = &m48t_wdt_info;
+	wdd->ops = &m48t_wdt_ops;
+	wdd->min_timeout = 1;
+	wdd->max_hw_heartbeat_ms = M48T_WDT_MAX_SECS * MSEC_PER_SEC;
+	wdd->timeout = M48T_WDT_DEFAULT_SECS;
+	/* The core looks for the property in device trees only. */
+	device_property_read_u32(dev, "timeout-sec", &timeout);
+	watchdog_init_timeout(wdd, timeout, dev);
+	watchdog_set_nowayout(wdd, nowayout);
+	watchdog_set_drvdata(wdd, m48t);
+	watchdog_stop_ping_on_suspend(wdd);
+
+	if (m48t->wdt) {
+		/* If it has expired, it holds the interrupt pin until 00h is written. */
+		if (!(m48t->wdt & M48T_WDT_WDS))
+			m48t_wdt_run(m48t, false);
+		m48t_wdt_run(m48t, true);
+		set_bit(WDOG_HW_RUNNING, &wdd->status);
+	}
+
+	ret = devm_add_action_or_reset(dev, m48t_wdt_release, m48t);
+	if (ret)
+		return ret;
+
+	return devm_watchdog_register_device(dev, wdd);
+}
