@@ -129,7 +129,7 @@ int m48t_test_start(struct m48t *m48t)
 
 	if (m48t->part->alarm && (m48t_read(m48t, M48T_INT) & M48T_INT_AFE ||
 				  (m48t->wdt && !(m48t->wdt & M48T_WDT_WDS))))
-		return -EBUSY;
+		return m48t_check(m48t) < 0 ? -EIO : -EBUSY;
 
 	/* A pin must be masked before it starts; the seconds toggle only after. */
 	m48t_test_mark(m48t, m48t->part->alarm);

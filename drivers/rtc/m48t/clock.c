@@ -8,8 +8,9 @@
 
 #include "m48t.h"
 
-/* Start-up, the first second and a margin. */
+/* A second, another for a skipped update, and a margin. */
 #define M48T_STALL_MS		3000
+#define M48T_START_MS		1000
 #define M48T_KICK_MS		2000
 
 static const char m48t_stopped[] = "the clock is stopped";
@@ -105,13 +106,14 @@ int m48t_clock_read(struct m48t *m48t)
 }
 
 /*
- * Start the oscillator unless it is seen to run. This takes a whole number of
- * seconds, which are added to @time, so that the caller's phase is kept.
+ * Start the oscillator if it needs that, and wait until it runs. This takes a
+ * whole number of seconds, which are added to @time to keep the caller's phase.
  */
-static int m48t_kick_start(struct m48t *m48t, time64_t *time)
+static int m48t_start(struct m48t *m48t, time64_t *time)
 {
-	ktime_t start = ktime_get_boottime();
-	unsigned int ms, secs, kick_ms = 0;
+	bool kick = m48t->part->kick_start;
+	ktime_t began = ktime_get_boottime();
+	unsigned int ms, secs, start_ms = 0;
 	u8 regs[M48T_NR_REGS];
 	unsigned long us;
 	int ret;
@@ -120,19 +122,24 @@ static int m48t_kick_start(struct m48t *m48t, time64_t *time)
 	if (ret)
 		return ret;
 
-	if (m48t_read(m48t, M48T_SEC) & M48T_SEC_ST || m48t_wait_tick(m48t, M48T_ONE_TICK_MS)) {
-		/* Nobody knows when it starts: leave no date for a power cut to find. */
+	/* A part that needs a kick can stand still with ST clear. */
+	if (m48t_read(m48t, M48T_SEC) & M48T_SEC_ST ||
+	    (kick && m48t_wait_tick(m48t, M48T_ONE_TICK_MS))) {
+		/* Nobody knows just when it starts: leave no date for a power cut to find. */
 		m48t_encode(m48t, *time, regs);
 		regs[M48T_YEAR] = M48T_YEAR_INVALID;
-		regs[M48T_HOUR] |= M48T_HOUR_KS;
+		if (kick)
+			regs[M48T_HOUR] |= M48T_HOUR_KS;
 		ret = m48t_load(m48t, regs);
 		if (ret)
 			return ret;
-		kick_ms = M48T_KICK_MS;
+		start_ms = kick ? M48T_KICK_MS : M48T_START_MS;
+	} else if (!kick) {
+		return 0;
 	}
 
-	ms = ktime_ms_delta(ktime_get_boottime(), start);
-	secs = DIV_ROUND_UP(ms + kick_ms, 1000);
+	ms = ktime_ms_delta(ktime_get_boottime(), began);
+	secs = DIV_ROUND_UP(ms + start_ms, 1000);
 	us = (secs * 1000 - ms) * USEC_PER_MSEC;
 	usleep_range(us, us + USEC_PER_MSEC);
 	*time += secs;
@@ -163,13 +170,9 @@ int m48t_clock_set(struct m48t *m48t, time64_t time)
 {
 	int ret;
 
-	if (m48t->part->kick_start) {
-		ret = m48t_kick_start(m48t, &time);
-		if (ret)
-			return ret;
-	}
-
-	ret = m48t_clock_load(m48t, time, false);
+	ret = m48t_start(m48t, &time);
+	if (!ret)
+		ret = m48t_clock_load(m48t, time, false);
 	if (ret)
 		return ret;
 

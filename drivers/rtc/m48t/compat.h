@@ -5,6 +5,7 @@
 #ifndef M48T_COMPAT_H
 #define M48T_COMPAT_H
 
+#include <linux/device.h>
 #include <linux/rtc/m48t59.h>
 #include <linux/version.h>
 

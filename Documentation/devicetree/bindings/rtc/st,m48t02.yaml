@@ -1,0 +1,160 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/rtc/st,m48t02.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: ST and Dallas byte-wide TIMEKEEPER chips
+
+maintainers:
+  - The rtc-m48t project <rtc-m48t@example.org>
+
+description:
+  Battery-backed SRAM on a parallel bus, whose top 8 or 16 bytes are a clock.
+  The M48T37 and M48T59 add an alarm and a watchdog. The VS1643 is a DS1643.
+
+properties:
+  compatible:
+    enum:
+      - dallas,ds1642
+      - dallas,ds1643
+      - st,m48t02
+      - st,m48t08
+      - st,m48t12
+      - st,m48t18
+      - st,m48t35
+      - st,m48t37
+      - st,m48t58
+      - st,m48t59
+      - st,mk48t02
+      - st,mk48t12
+
+  reg:
+    description: The whole chip, from its byte 0.
+    maxItems: 1
+
+  reg-shift:
+    description:
+      For a chip on one byte lane of a wider bus, log2 of the bus width in
+      bytes. The address in reg selects the lane.
+    enum: [0, 1, 2, 3]
+    default: 0
+
+  interrupts:
+    description:
+      IRQ/FT on the M48T37 and M48T59, or the power-fail output INT on the M48T08
+      and M48T18. Both are open drain and active low.
+    maxItems: 1
+
+  st,base-year:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      The year that the board's firmware means by a year register of 00. Sun
+      machines use 1968, MVME and SGI boards 1970. The chip takes each fourth
+      year from this one for a leap year.
+    minimum: 1900
+    maximum: 2099
+    default: 2000
+
+  st,watchdog-irq:
+    type: boolean
+    description:
+      The RST pin is not wired, so the watchdog must signal on IRQ/FT.
+
+  timeout-sec:
+    description: The watchdog's timeout.
+    minimum: 1
+
+  reset-source: true
+  start-year: true
+  wakeup-source: true
+
+  read-only:
+    type: boolean
+    description: The SRAM must not be written. The clock can still be set.
+
+  nvmem-layout:
+    type: object
+    description: Cells in the SRAM.
+
+  "#address-cells":
+    const: 1
+
+  "#size-cells":
+    const: 1
+
+patternProperties:
+  "@[0-9a-f]+(,[0-7])?$":
+    type: object
+    deprecated: true
+    description: A cell in the SRAM, for software that predates nvmem-layout.
+
+required:
+  - compatible
+  - reg
+
+dependencies:
+  st,watchdog-irq: [interrupts]
+
+allOf:
+  - $ref: rtc.yaml#
+
+  - if:
+      not:
+        properties:
+          compatible:
+            contains:
+              enum:
+                - st,m48t37
+                - st,m48t59
+    then:
+      properties:
+        reset-source: false
+        st,watchdog-irq: false
+        timeout-sec: false
+        wakeup-source: false
+
+  - if:
+      not:
+        properties:
+          compatible:
+            contains:
+              enum:
+                - st,m48t08
+                - st,m48t18
+                - st,m48t37
+                - st,m48t59
+    then:
+      properties:
+        interrupts: false
+
+  - if:
+      required:
+        - st,watchdog-irq
+    then:
+      properties:
+        reset-source: false
+
+additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/interrupt-controller/irq.h>
+
+    rtc@f0000000 {
+        compatible = "st,m48t37";
+        reg = <0xf0000000 0x8000>;
+        interrupts = <5 IRQ_TYPE_LEVEL_LOW>;
+        wakeup-source;
+        timeout-sec = <30>;
+
+        nvmem-layout {
+            compatible = "fixed-layout";
+            #address-cells = <1>;
+            #size-cells = <1>;
+
+            mac-address@10 {
+                reg = <0x10 6>;
+            };
+        };
+    };

@@ -1,0 +1,94 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# "make help" lists the targets. Kbuild describes the module.
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+KERNEL ?= stock
+CHIP ?= m48t37
+PREFIX ?= /usr/local
+CFLAGS ?= -O2 -g
+
+VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+S := tools/scripts
+MODEL := kunit/model/chip.c kunit/model/chip.h
+COMPILE = mkdir -p $(@D) && $(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -DVERSION='"$(VERSION)"' \
+	$(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^)
+PROGRAMS := build/board build/tsc-khz $(addprefix build/guest/,boardctl rtccall m48tctl)
+
+.PHONY: modules modules_install m48tctl install deb kernel-tree demo shell test test-all kunit \
+	coverage bench lint docs clean help programs kdir compiler
+
+modules: kdir ## build rtc-m48t.ko for the kernel in KDIR (default: the running one)
+	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+
+modules_install: modules ## install it (INSTALL_MOD_PATH for another root)
+	$(MAKE) -C $(KDIR) M=$(CURDIR) modules_install
+
+m48tctl: build/m48tctl ## build the tool
+
+install: build/m48tctl ## install the tool and its man page (PREFIX, DESTDIR)
+	install -D -m 755 $< $(DESTDIR)$(PREFIX)/sbin/m48tctl
+	install -D -m 644 tools/m48tctl/m48tctl.8 $(DESTDIR)$(PREFIX)/share/man/man8/m48tctl.8
+
+deb: ## build the rtc-m48t-dkms and m48tctl packages in build/deb
+	@$(S)/deb
+
+kernel-tree: ## copy the driver, binding and tests into the kernel source in KSRC
+	@$(S)/kernel-tree "$(KSRC)"
+
+demo: programs ## show the driver at work in QEMU (CHIP, KERNEL=stock|stock-6.1|dt)
+	@$(S)/initramfs $(KERNEL)
+	@CHIP=$(CHIP) $(S)/boot $(KERNEL) demo loglevel=1 </dev/null
+
+shell: programs ## a prompt on that board; the chip is kept in IMAGE (default build/CHIP.img)
+	@$(S)/initramfs $(KERNEL)
+	@CHIP=$(CHIP) IMAGE=$(or $(IMAGE),build/$(CHIP).img) $(S)/boot $(KERNEL) shell loglevel=1
+
+test: programs ## the tests in QEMU (TESTS="alarm stress" picks some)
+	@$(S)/test $(or $(TESTS),main)
+
+test-all: programs ## those and the slow extras: other kernels, compilers, machines; packages
+	@$(S)/test $(or $(TESTS),main extra)
+
+kunit: programs ## KUnit alone
+	@$(S)/test kunit
+
+coverage: programs ## the driver's line and branch coverage under KUnit
+	@$(S)/coverage
+
+bench: programs ## bus cycles, against the in-tree rtc-m48t59
+	@$(S)/bench
+
+lint: ## checkpatch, shellcheck, sparse and W=1
+	@$(S)/lint
+
+docs: ## the manual, in build/html
+	@$(S)/docs
+
+clean: ## remove what was built, but not chip images or the cache of kernels
+	rm -rf $(filter-out %.img,$(wildcard build/*)) rtc-m48t.* .*.cmd .module-common.o \
+		Module.symvers modules.order drivers/rtc/m48t/*.o drivers/rtc/m48t/.*.o.*
+
+help: ## this list
+	@sed -n 's/^\([a-z0-9_-]*\):.*## /\1\t/p' Makefile | expand -t 17
+
+kdir:
+	@test -e $(KDIR)/Makefile || { echo "error: no kernel build tree in $(KDIR):" \
+		"install your kernel's headers, or give KDIR=<dir>" >&2; exit 1; }
+
+compiler:
+	@bash -c '. $(S)/lib.sh; need gcc:$(firstword $(CC)) libc6-dev:/usr/include/stdio.h'
+
+programs: compiler
+	@$(MAKE) -s $(PROGRAMS)
+
+build/m48tctl build/guest/m48tctl: $(wildcard tools/m48tctl/*.[ch]) dkms.conf
+	$(COMPILE)
+
+build/board: $(filter-out %/tsc-khz.c,$(wildcard tools/board/*.[ch])) $(MODEL)
+	$(COMPILE)
+
+build/tsc-khz: tools/board/tsc-khz.c
+	$(COMPILE)
+
+build/guest/%: tools/guest/%.c tools/guest/boardctl.h tools/board/backdoor.h $(MODEL)
+	$(COMPILE)

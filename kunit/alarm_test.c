@@ -1,0 +1,282 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The alarm, through the RTC core
+ */
+#include <linux/interrupt.h>
+#include <linux/irq.h>
+#include <linux/prandom.h>
+
+#include "rig.h"
+
+static struct rig *wired_rig(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig->wired = true;
+	rig_add(rig, PROPERTY_ENTRY_BOOL("wakeup-source"));
+	rig_bind(rig);
+
+	return rig;
+}
+
+static void alarm_once_and_on_time(struct kunit *test)
+{
+	const time64_t cases[][2] = {
+		{ RIG_TIME, RIG_TIME + 1 },
+		{ mktime64(2027, 4, 30, 23, 59, 58), mktime64(2027, 5, 1, 0, 0, 0) },
+		{ mktime64(2027, 12, 31, 23, 0, 0), mktime64(2028, 1, 1, 0, 0, 1) },
+		{ mktime64(2027, 2, 1, 0, 0, 0), mktime64(2027, 3, 31, 6, 0, 0) },
+		{ mktime64(2027, 12, 30, 0, 0, 0), mktime64(2028, 2, 29, 23, 59, 59) },
+		/* Matches as it is set, and three more times before it is due. */
+		{ mktime64(2027, 1, 15, 8, 0, 0), mktime64(2027, 5, 15, 8, 0, 0) },
+	};
+	struct rig *rig = wired_rig(test);
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		KUNIT_ASSERT_EQ(test, rig_set(rig, cases[i][0]), 0);
+		KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, cases[i][1]), 0);
+		rig_run(rig, (cases[i][1] - cases[i][0]) * SECOND - 10 * MS);
+		KUNIT_EXPECT_EQ_MSG(test, rig_alarms(rig), 0, "for %ptT", &cases[i][1]);
+		rig_run(rig, 20 * MS);
+		KUNIT_EXPECT_EQ_MSG(test, rig_alarms(rig), 1, "for %ptT", &cases[i][1]);
+
+		rig->chip.alarms = 0;
+		rig_run(rig, 62 * DAY_SECS * SECOND);
+		KUNIT_EXPECT_EQ(test, rig_alarms(rig) + rig->chip.alarms, 0);
+	}
+}
+
+static void alarm_register_bytes(struct kunit *test)
+{
+	struct rig *rig = wired_rig(test);
+
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, mktime64(2026, 12, 31, 23, 58, 17)), 0);
+	KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_AL_SEC, "\x17\x58\x23\x31\xa0", 5);
+
+	KUNIT_EXPECT_EQ(test, rig_set_alarm(rig, mktime64(2100, 1, 1, 0, 0, 0)), -ERANGE);
+	KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_AL_SEC, "\x17\x58\x23\x31\xa0", 5);
+
+	KUNIT_ASSERT_EQ(test, rtc_alarm_irq_enable(rig->rtc, 0), 0);
+	KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_AL_DATE, "\x00\x00", 2);
+
+	device_set_wakeup_enable(&rig->pdev->dev, false);
+	KUNIT_ASSERT_EQ(test, rtc_alarm_irq_enable(rig->rtc, 1), 0);
+	KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_AL_SEC, "\x17\x58\x23\x31\x80", 5);
+}
+
+static void alarm_set_but_not_enabled(struct kunit *test)
+{
+	struct rig *rig = wired_rig(test);
+	struct rtc_wkalrm alarm = { };
+
+	rtc_time64_to_tm(RIG_TIME + 2, &alarm.time);
+	rtc_lock(rig->rtc);
+	KUNIT_EXPECT_EQ(test, rig->rtc->ops->set_alarm(&rig->pdev->dev, &alarm), 0);
+	rtc_unlock(rig->rtc);
+	rig_run(rig, 5 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig->chip.alarms, 0);
+}
+
+/* Each alarm differs from the present in one field, so a mix of two may be the present. */
+static void alarm_reprogrammed_a_thousand_times(struct kunit *test)
+{
+	static const int ahead[] = { 2, 60, 3600, DAY_SECS };
+	struct rig *rig = wired_rig(test);
+	struct rtc_wkalrm alarm = { .enabled = true };
+	struct rnd_state rnd;
+	unsigned int i;
+
+	prandom_seed_state(&rnd, 37);
+	for (i = 0; i < 1000; i++) {
+		/* Not through the core, which would turn the old alarm off first. */
+		rtc_time64_to_tm(rig_read(rig) + ahead[prandom_u32_state(&rnd) % 4], &alarm.time);
+		rtc_lock(rig->rtc);
+		KUNIT_EXPECT_EQ(test, rig->rtc->ops->set_alarm(&rig->pdev->dev, &alarm), 0);
+		rtc_unlock(rig->rtc);
+		rig_run(rig, 97 * MS);
+	}
+	KUNIT_EXPECT_EQ(test, rig->chip.alarms, 0);
+	KUNIT_EXPECT_EQ(test, rig->chip.loads, 0);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 97);
+}
+
+static void alarm_flag_reaches_another_reader_first(struct kunit *test)
+{
+	struct rig *rig = wired_rig(test);
+	struct rtc_wkalrm alarm;
+	unsigned int reader;
+
+	for (reader = 0; reader < 3; reader++) {
+		KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, rig_read(rig) + 2), 0);
+		rig_pass(rig, 2 * SECOND);
+		KUNIT_ASSERT_TRUE(test, chip_irq(&rig->chip));
+
+		if (reader == 0) {
+			KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ), 0);
+		} else if (reader == 1) {
+			rtc_lock(rig->rtc);
+			KUNIT_EXPECT_EQ(test, rig->rtc->ops->read_alarm(&rig->pdev->dev, &alarm), 0);
+			rtc_unlock(rig->rtc);
+			KUNIT_EXPECT_TRUE(test, alarm.pending);
+		} else {
+			/* All that /proc/driver/rtc does */
+			KUNIT_EXPECT_NULL(test, rig->rtc->ops->proc);
+			KUNIT_EXPECT_GT(test, rig_read(rig), 0);
+			KUNIT_EXPECT_EQ(test, rtc_read_alarm(rig->rtc, &alarm), 0);
+		}
+		rig_run(rig, MS);
+		KUNIT_EXPECT_EQ_MSG(test, rig_alarms(rig), 1, "reader %u", reader);
+	}
+}
+
+static irqreturn_t other_device(int irq, void *data)
+{
+	return IRQ_NONE;
+}
+
+static void alarm_on_a_shared_line(struct kunit *test)
+{
+	struct rig *rig = wired_rig(test);
+	struct irq_desc *desc = irq_data_to_desc(irq_get_irq_data(rig->irq));
+	struct irqaction *ours = desc->action;
+
+	KUNIT_ASSERT_EQ(test, request_irq(rig->irq, other_device, IRQF_SHARED, "other", rig), 0);
+	KUNIT_EXPECT_EQ(test, ours->handler(rig->irq, ours->dev_id), IRQ_NONE);
+
+	/* A floating bus is no alarm. */
+	rig->chip.bus = CHIP_BUS_PULLED_UP;
+	rig->chip.selectable_at = rig->chip.now + MS;
+	KUNIT_EXPECT_EQ(test, ours->handler(rig->irq, ours->dev_id), IRQ_NONE);
+	rig_pass(rig, MS);
+
+	KUNIT_EXPECT_EQ(test, rig_set_alarm(rig, RIG_TIME + 1), 0);
+	rig_pass(rig, SECOND);
+	KUNIT_EXPECT_EQ(test, ours->handler(rig->irq, ours->dev_id), IRQ_HANDLED);
+	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
+	free_irq(rig->irq, rig);
+}
+
+static void alarm_goes_off_during_unbind(struct kunit *test)
+{
+	struct rig *rig = wired_rig(test);
+	unsigned int cycle;
+
+	for (cycle = 1; cycle < 8; cycle++) {
+		rig_renew(rig);
+		rig_bind(rig);
+		KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 1), 0);
+		rig->tick_at = rig->chip.cycles + cycle;
+		rig_unbind(rig);
+		rig_pass(rig, 2 * SECOND);
+		KUNIT_EXPECT_FALSE_MSG(test, chip_irq(&rig->chip), "cycle %u", cycle);
+	}
+}
+
+static void alarm_pending_at_probe(struct kunit *test)
+{
+	struct rig *rig = wired_rig(test);
+	struct rtc_wkalrm alarm;
+
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 60), 0);
+	rig_driver->shutdown(rig->pdev);
+	chip_power(&rig->chip, false);
+	rig_unbind(rig);
+	rig_pass(rig, 59 * SECOND);
+	KUNIT_EXPECT_FALSE(test, chip_irq(&rig->chip));
+	rig_pass(rig, 2 * SECOND);
+	KUNIT_EXPECT_TRUE(test, chip_irq(&rig->chip));
+
+	rig_power_cycle(rig, 0);
+	rig_bind(rig);
+	KUNIT_EXPECT_FALSE(test, chip_irq(&rig->chip));
+	RIG_EXPECT_LOGGED(rig, 1, "alarm went off");
+	rtc_lock(rig->rtc);
+	KUNIT_EXPECT_EQ(test, rig->rtc->ops->read_alarm(&rig->pdev->dev, &alarm), 0);
+	rtc_unlock(rig->rtc);
+	KUNIT_EXPECT_TRUE(test, alarm.pending && !alarm.enabled);
+
+	/* And not again a month later. */
+	rig_power_cycle(rig, 40 * DAY_SECS * SECOND);
+	rig_bind(rig);
+	KUNIT_EXPECT_EQ(test, rig->messages, 1);
+}
+
+static void alarm_left_by_the_last_boot(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	time64_t due = mktime64(2027, 3, 31, 1, 2, 3);
+	struct rtc_wkalrm alarm;
+
+	rig->wired = true;
+	memcpy(rig->regs + CHIP_AL_SEC, "\x03\x02\x01\x31\x80", 5);
+	rig_poke_time(rig, mktime64(2027, 1, 31, 1, 2, 4));
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, rtc_read_alarm(rig->rtc, &alarm), 0);
+	KUNIT_EXPECT_TRUE(test, alarm.enabled);
+	KUNIT_EXPECT_EQ(test, rtc_tm_to_time64(&alarm.time), due);
+	rig_run(rig, 59 * DAY_SECS * SECOND);
+	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
+}
+
+static void alarm_over_suspend(struct kunit *test)
+{
+	struct rig *rig = wired_rig(test);
+	unsigned int asleep;
+
+	for (asleep = 10; asleep <= 200; asleep += 190) {
+		KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, rig_read(rig) + 100), 0);
+		KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
+		chip_power(&rig->chip, false);
+		rig_pass(rig, asleep * SECOND);
+		KUNIT_EXPECT_EQ(test, chip_irq(&rig->chip), asleep > 100);
+		chip_power(&rig->chip, true);
+		rig_pass(rig, 2 * MS);
+		/* After hibernation, the kernel that booted has had the flag. */
+		chip_read(&rig->chip, chip_ram_size(rig->part));
+
+		KUNIT_ASSERT_EQ(test, rig_resume(rig), 0);
+		KUNIT_EXPECT_EQ(test, rig_alarms(rig), asleep > 100);
+		rig_run(rig, 100 * SECOND);
+		KUNIT_EXPECT_EQ(test, rig_alarms(rig), asleep < 100);
+	}
+}
+
+static void alarm_with_no_interrupt(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_bind(rig);
+	KUNIT_EXPECT_EQ(test, rig_set_alarm(rig, RIG_TIME + 5), -EINVAL);
+	KUNIT_EXPECT_FALSE(test, test_bit(RTC_FEATURE_UPDATE_INTERRUPT, rig->rtc->features));
+
+	rig_add(rig, PROPERTY_ENTRY_BOOL("wakeup-source"));
+	rig_bind(rig);
+	KUNIT_EXPECT_FALSE(test, test_bit(RTC_FEATURE_UPDATE_INTERRUPT, rig->rtc->features));
+	KUNIT_EXPECT_EQ(test, rig_set_alarm(rig, RIG_TIME + 5), 0);
+	rig_run(rig, 10 * SECOND);
+	KUNIT_EXPECT_TRUE(test, chip_irq(&rig->chip));
+
+	/* Left like that, the pin would switch the board straight back on. */
+	rig_driver->shutdown(rig->pdev);
+	flush_work(&rig->rtc->irqwork);
+	KUNIT_EXPECT_FALSE(test, chip_irq(&rig->chip));
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_INTERRUPTS], 0);
+}
+
+static struct kunit_case alarm_cases[] = {
+	RIG_SLOW_CASE(alarm_once_and_on_time, alarm),
+	RIG_CASE(alarm_register_bytes, alarm),
+	RIG_CASE(alarm_set_but_not_enabled, alarm),
+	RIG_CASE(alarm_reprogrammed_a_thousand_times, alarm),
+	RIG_CASE(alarm_flag_reaches_another_reader_first, alarm),
+	RIG_CASE(alarm_on_a_shared_line, alarm),
+	RIG_CASE(alarm_goes_off_during_unbind, alarm),
+	RIG_CASE(alarm_pending_at_probe, alarm),
+	RIG_CASE(alarm_left_by_the_last_boot, alarm),
+	RIG_CASE(alarm_over_suspend, alarm),
+	RIG_CASE(alarm_with_no_interrupt, alarm),
+	{ }
+};
+
+RIG_SUITE(alarm);

@@ -1,0 +1,268 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Keeping time, against the model
+ */
+#include "rig.h"
+
+static time64_t first_second(struct rig *rig)
+{
+	return mktime64(rig->part->century ? 1970 : 2000, 1, 1, 0, 0, 0);
+}
+
+#define LAST_SECOND	mktime64(2099, 12, 31, 23, 59, 59)
+
+/* Set the time, and return the whole seconds that this took. */
+static int set_and_count(struct rig *rig, time64_t time)
+{
+	s64 began = rig->chip.now;
+
+	KUNIT_ASSERT_EQ_MSG(rig->test, rig_set(rig, time), 0, "at %ptT", &time);
+
+	return div_s64(rig->chip.now - began + 100 * MS, SECOND);
+}
+
+static void clock_every_day(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int weekday = rig->part->century ? 5 : 7, second = 0;
+	time64_t day, time;
+
+	rig->quick = true;
+	rig_bind(rig);
+	for (day = first_second(rig); day < LAST_SECOND; day += DAY_SECS) {
+		second = (second + 3661) % (DAY_SECS - 5);
+		/* A part that waits for a tick finds one at once. */
+		rig_pass(rig, 995 * MS);
+		time = day + second + set_and_count(rig, day + second);
+		KUNIT_ASSERT_EQ_MSG(test, rig_read(rig), time, "at %ptT", &time);
+		KUNIT_ASSERT_EQ_MSG(test, rig->regs[CHIP_DAY] & 7, weekday, "at %ptT", &time);
+		weekday = weekday % 7 + 1;
+	}
+}
+
+static void clock_every_month_end(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	time64_t midnight, time;
+	struct tm tm;
+
+	rig->quick = true;
+	rig_bind(rig);
+	for (midnight = first_second(rig) + DAY_SECS; midnight < LAST_SECOND; midnight += DAY_SECS) {
+		time64_to_tm(midnight, 0, &tm);
+		if (tm.tm_mday != 1 && !(tm.tm_mon == 1 && tm.tm_mday == 29))
+			continue;
+
+		time = midnight - 3 + set_and_count(rig, midnight - 3);
+		rig_pass(rig, 3500 * MS);
+		KUNIT_ASSERT_EQ_MSG(test, rig_read(rig), time + 3, "at %ptT", &midnight);
+	}
+}
+
+static void clock_range(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_bind(rig);
+	if (!rig->part->century)
+		KUNIT_EXPECT_EQ(test, rig_set(rig, first_second(rig) - 1), -ERANGE);
+	KUNIT_EXPECT_EQ(test, rig_set(rig, LAST_SECOND + 1), -ERANGE);
+	KUNIT_EXPECT_EQ(test, rig->chip.loads, 0);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME);
+	KUNIT_EXPECT_EQ(test, rig->rtc->range_min, first_second(rig));
+	KUNIT_EXPECT_EQ(test, rig->rtc->range_max, LAST_SECOND);
+}
+
+static void clock_tick_at_each_cycle(struct kunit *test)
+{
+	time64_t eve = mktime64(2039, 12, 31, 23, 59, 59), got;
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int cycle, polling;
+
+	rig->quick = true;
+	for (polling = 0; polling < 2; polling++) {
+		for (cycle = 1; cycle <= 12; cycle++) {
+			rig_renew(rig);
+			rig_poke_time(rig, eve - (polling ? 1 : 5));
+			rig_bind(rig);
+			rig_pass(rig, polling ? SECOND : 5 * SECOND);
+
+			rig->tick_at = rig->chip.cycles + cycle;
+			got = rig_read(rig);
+			KUNIT_EXPECT_TRUE_MSG(test, got == eve || got == eve + 1,
+					      "tick at cycle %u gave %ptT", cycle, &got);
+
+			/* The update may have been skipped, but no time is lost. */
+			rig->tick_at = 0;
+			rig_pass(rig, rig->chip.second_began + 2500 * MS - rig->chip.now);
+			KUNIT_EXPECT_EQ(test, rig_read(rig), eve + div_s64(rig->chip.now, SECOND) -
+					(polling ? 101 : 105));
+		}
+	}
+}
+
+static void clock_poller_sees_every_second(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	time64_t time = RIG_TIME, got;
+	unsigned int cycles, calls;
+
+	rig_bind(rig);
+	while (time < RIG_TIME + 70) {
+		/* Back-to-back calls across each tick, from a different phase each time. */
+		rig_pass(rig, chip_next_tick(&rig->chip) - rig->chip.now - 4000 -
+			 (time - RIG_TIME) * 37);
+		for (calls = 0, got = time; got == time; calls++) {
+			KUNIT_ASSERT_LT(test, calls, 100);
+			cycles = rig->chip.cycles;
+			got = rig_read(rig);
+			if (got == time)
+				KUNIT_ASSERT_LE(test, rig->chip.cycles - cycles, 2);
+		}
+		KUNIT_ASSERT_EQ(test, got, ++time);
+	}
+	KUNIT_EXPECT_EQ(test, rig->chip.skipped, 0);
+}
+
+static void clock_same_seconds_a_minute_later(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_bind(rig);
+	rig_pass(rig, 60 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 60);
+
+	/* At resume the kernel's clocks have yet to learn of the time asleep. */
+	KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
+	rig_pass(rig, 60 * SECOND);
+	rig->asleep = 60 * SECOND;
+	KUNIT_ASSERT_EQ(test, rig_resume(rig), 0);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 120);
+}
+
+static void clock_bus_cycles(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int cycles, ms, most = 10 + rig->part->century;
+
+	rig_bind(rig);
+	for (ms = 500; ms < 5000; ms += 500) {
+		rig_pass(rig, ms * MS);
+		cycles = rig->chip.cycles;
+		KUNIT_EXPECT_GE(test, rig_read(rig), RIG_TIME);
+		KUNIT_EXPECT_LE(test, rig->chip.cycles - cycles, most);
+	}
+	KUNIT_ASSERT_EQ(test, rig_set(rig, RIG_TIME), 0);
+	KUNIT_EXPECT_LE(test, rig->chip.w_cycles, most);
+}
+
+/* The next tick must fall a whole number of seconds after the call began. */
+static void expect_set_in_phase(struct rig *rig, int takes)
+{
+	s64 began = rig->chip.now;
+
+	KUNIT_EXPECT_EQ(rig->test, set_and_count(rig, RIG_TIME), takes);
+	KUNIT_EXPECT_FALSE(rig->test, rig->chip.ks);
+	rig_pass(rig, began + 9990 * MS - rig->chip.now);
+	KUNIT_EXPECT_EQ(rig->test, rig_read(rig), RIG_TIME + 9);
+	rig_pass(rig, 20 * MS);
+	KUNIT_EXPECT_EQ(rig->test, rig_read(rig), RIG_TIME + 10);
+}
+
+static void clock_set_keeps_phase_and_calibration(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_poke(rig, CHIP_CONTROL, 0x2b);
+	rig_bind(rig);
+	rig_pass(rig, 300 * MS);
+	expect_set_in_phase(rig, rig->part->kick);
+	KUNIT_EXPECT_EQ(test, rig->chip.loads, 1);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], 0x2b);
+}
+
+static void clock_set_starts_it_and_probe_does_not(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_poke(rig, CHIP_SEC, CHIP_ST | 0x56);
+	rig_bind(rig);
+	rig_pass(rig, 5 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
+	RIG_EXPECT_LOGGED(rig, 1, "stopped");
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_SEC], CHIP_ST | 0x56);
+
+	expect_set_in_phase(rig, rig->part->kick ? 2 : 1);
+	KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ), 0);
+}
+
+static void clock_kicked_with_st_clear(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "mk48t12");
+
+	rig->chip.oscillates_at = CHIP_NEVER;
+	rig_bind(rig);
+	expect_set_in_phase(rig, 4);
+}
+
+static void clock_stalled(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_bind(rig);
+	rig->chip.crystal_dead = true;
+	rig_pass(rig, 4 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
+	RIG_EXPECT_LOGGED(rig, 1, "not running");
+}
+
+static void clock_garbled_stays_invalid(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_poke(rig, CHIP_MIN, 0x1f);
+	rig_bind(rig);
+	rig_pass(rig, 10 * SECOND);
+	KUNIT_ASSERT_EQ(test, rig->regs[CHIP_MIN], 0x10);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
+}
+
+static void clock_oscillator_attribute(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_poke(rig, CHIP_CONTROL, 0x2b);
+	rig_bind(rig);
+	KUNIT_EXPECT_EQ(test, rig_store(rig, "oscillator", "1"), 0);
+	KUNIT_EXPECT_EQ(test, rig_store(rig, "oscillator", "maybe"), -EINVAL);
+	KUNIT_EXPECT_EQ(test, rig_show(rig, "oscillator"), 1);
+
+	KUNIT_EXPECT_EQ(test, rig_store(rig, "oscillator", "0\n"), 0);
+	KUNIT_EXPECT_EQ(test, chip_next_tick(&rig->chip), CHIP_NEVER);
+	KUNIT_EXPECT_EQ(test, rig_store(rig, "oscillator", "1"), -EINVAL);
+	KUNIT_EXPECT_EQ(test, rig_show(rig, "oscillator"), 0);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], 0x2b);
+
+	expect_set_in_phase(rig, rig->part->kick ? 2 : 1);
+}
+
+static struct kunit_case clock_cases[] = {
+	RIG_SLOW_CASE(clock_every_day, all),
+	RIG_SLOW_CASE(clock_every_month_end, all),
+	RIG_CASE(clock_range, all),
+	RIG_CASE(clock_tick_at_each_cycle, all),
+	RIG_CASE(clock_poller_sees_every_second, all),
+	RIG_CASE(clock_same_seconds_a_minute_later, all),
+	RIG_CASE(clock_bus_cycles, all),
+	RIG_CASE(clock_set_keeps_phase_and_calibration, all),
+	RIG_CASE(clock_set_starts_it_and_probe_does_not, all),
+	KUNIT_CASE(clock_kicked_with_st_clear),
+	RIG_CASE(clock_stalled, all),
+	RIG_CASE(clock_garbled_stays_invalid, all),
+	RIG_CASE(clock_oscillator_attribute, all),
+	{ }
+};
+
+RIG_SUITE(clock);

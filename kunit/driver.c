@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The driver's own source, compiled with the bus, time and the log led to the
+ * rig. That is why the driver needs no hooks for tests.
+ */
+#include <linux/capability.h>
+#include <linux/delay.h>
+#include <linux/interrupt.h>
+#include <linux/module.h>
+#include <linux/nvmem-provider.h>
+#include <linux/reboot.h>
+#include <linux/uaccess.h>
+
+#include "hooks.h"
+
+#undef readb
+#undef writeb
+#undef mdelay
+#undef dev_crit
+#undef dev_warn
+#undef dev_warn_ratelimited
+#undef dev_info
+#undef put_user
+#undef devm_rtc_register_device
+#undef module_platform_driver
+#undef MODULE_DEVICE_TABLE
+
+#define readb				rig_readb
+#define writeb				rig_writeb
+#define devm_ioremap_resource		rig_ioremap_resource
+#define devm_ioremap			rig_ioremap
+#define ktime_get_boottime		rig_boottime
+#define usleep_range			rig_usleep_range
+#define msleep				rig_msleep
+#define mdelay				rig_msleep
+#define dev_crit			rig_log
+#define dev_warn			rig_log
+#define dev_warn_ratelimited		rig_log
+#define dev_info			rig_log
+#define dev_err_probe			rig_log_error
+#define emergency_restart		rig_restart
+#define devm_register_sys_off_handler	rig_register_restart
+#define devm_rtc_register_device	rig_register_rtc
+#define devm_rtc_nvmem_register		rig_register_nvmem
+#define devm_watchdog_register_device	rig_register_watchdog
+#define sysfs_remove_groups		rig_remove_groups
+#define put_user			rig_put_user
+#define module_platform_driver(driver)	struct platform_driver *const rig_driver = &(driver)
+/* Real chips must not load this module. */
+#define MODULE_DEVICE_TABLE(...)
+
+#include "alarm.c"
+#include "board.c"
+#include "calendar.c"
+#include "calibration.c"
+#include "clock.c"
+#include "control.c"
+#include "flags.c"
+#include "nvram.c"
+#include "parts.c"
+#include "probe.c"
+#include "rtc.c"
+#include "sysfs.c"
+#include "watchdog.c"

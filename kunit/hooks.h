@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What driver.c calls in place of the kernel's functions of like names. */
+#ifndef HOOKS_H
+#define HOOKS_H
+
+#include <linux/io.h>
+#include <linux/nvmem-provider.h>
+#include <linux/platform_device.h>
+#include <linux/reboot.h>
+#include <linux/rtc.h>
+#include <linux/watchdog.h>
+
+extern struct platform_driver *const rig_driver;
+
+u8 rig_readb(const void __iomem *addr);
+void rig_writeb(u8 val, void __iomem *addr);
+void __iomem *rig_ioremap_resource(struct device *dev, const struct resource *res);
+void __iomem *rig_ioremap(struct device *dev, resource_size_t start, resource_size_t size);
+ktime_t rig_boottime(void);
+void rig_usleep_range(unsigned long min, unsigned long max);
+void rig_msleep(unsigned int ms);
+__printf(2, 3) void rig_log(struct device *dev, const char *fmt, ...);
+__printf(3, 4) int rig_log_error(struct device *dev, int err, const char *fmt, ...);
+void rig_restart(void);
+int rig_register_restart(struct device *dev, enum sys_off_mode mode, int priority,
+			 int (*callback)(struct sys_off_data *data), void *data);
+int rig_register_rtc(struct rtc_device *rtc);
+int rig_register_nvmem(struct rtc_device *rtc, struct nvmem_config *config);
+int rig_register_watchdog(struct device *dev, struct watchdog_device *wdd);
+void rig_remove_groups(struct kobject *kobj, const struct attribute_group **groups);
+int rig_put_user(unsigned int val, unsigned int __user *ptr);
+
+#endif

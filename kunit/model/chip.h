@@ -1,0 +1,120 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A TIMEKEEPER chip as its data sheet describes it, for the kernel or a host
+ * program. It shares nothing with the driver. Times are in nanoseconds.
+ */
+#ifndef CHIP_H
+#define CHIP_H
+
+#include <linux/types.h>
+#ifdef __KERNEL__
+#include <linux/string.h>
+#else
+#include <stdbool.h>
+#include <string.h>
+#endif
+
+#define CHIP_MAX_SIZE	32768
+#define CHIP_SECOND	1000000000LL
+#define CHIP_NEVER	0x7fffffffffffffffLL
+
+/* The last 16 addresses, in order. */
+enum chip_reg {
+	CHIP_FLAGS, CHIP_CENTURY, CHIP_AL_SEC, CHIP_AL_MIN,
+	CHIP_AL_HOUR, CHIP_AL_DATE, CHIP_INTERRUPTS, CHIP_WATCHDOG,
+	CHIP_CONTROL, CHIP_SEC, CHIP_MIN, CHIP_HOUR,
+	CHIP_DAY, CHIP_DATE, CHIP_MONTH, CHIP_YEAR,
+	CHIP_REGS
+};
+
+#define CHIP_W		0x80	/* control */
+#define CHIP_R		0x40
+#define CHIP_ST		0x80	/* seconds */
+#define CHIP_KS		0x80	/* hours */
+#define CHIP_FT		0x40	/* day */
+#define CHIP_WDF	0x80	/* flags */
+#define CHIP_AF		0x40
+#define CHIP_BL		0x10
+#define CHIP_AFE	0x80	/* interrupts */
+#define CHIP_ABE	0x20
+#define CHIP_WDS	0x80	/* watchdog */
+
+struct chip_part {
+	const char *name;
+	unsigned int size;
+	unsigned int split;	/* cycles that positive calibration adds to a minute */
+	bool bok;
+	bool kick;
+	bool int_pin;		/* power-fail interrupt */
+	bool x_bits;		/* unused clock bits are RAM */
+	bool century;
+	bool ceb;
+	bool ble;
+	bool free_st_ft;	/* ST and FT can be written without W */
+	bool ft_pin;		/* FT drives a pin, not the seconds */
+	bool sixteen;		/* flags, alarm and watchdog */
+};
+
+/* What a read sees while the chip does not drive the bus. */
+enum chip_bus { CHIP_BUS_HOLDS, CHIP_BUS_PULLED_UP, CHIP_BUS_PULLED_DOWN };
+
+struct chip {
+	/* Conditions, for the caller to set */
+	int crystal_ppb;	/* positive is fast */
+	int watchdog_error;	/* in steps: -1, 0 or 1 */
+	bool battery_low;
+	bool crystal_dead;
+	enum chip_bus bus;
+
+	/* Observations */
+	__s64 now;
+	unsigned int cycles;
+	unsigned int w_cycles;	/* of the last W, with the writes that set and clear it */
+	unsigned int loads;
+	unsigned int skipped;	/* updates that fell while R or W was set */
+	unsigned int alarms;
+	unsigned int resets;	/* pulses on RST from the watchdog */
+	unsigned int violations;
+	const char *violation;
+
+	/* State */
+	const struct chip_part *part;
+	__u8 count[CHIP_REGS];
+	bool powered, bok, st, ks, ft, matching, alarm_pin, watchdog_pin;
+	__s64 selectable_at, oscillates_at, second_began, watchdog_at;
+	unsigned int divider;	/* seconds into the 64-minute calibration cycle */
+	unsigned int w_began;
+	__u8 last_on_bus;
+	_Alignas(8) __u8 mem[CHIP_MAX_SIZE];
+};
+
+#define CHIP_PARTS	9
+extern const struct chip_part chip_parts[CHIP_PARTS];
+
+/* By its own name or that of a variant; NULL if there is none. */
+const struct chip_part *chip_find(const char *name);
+/* A new chip: powered, RAM zero, clock stopped. */
+void chip_init(struct chip *chip, const struct chip_part *part);
+/* Go on from what is in the registers, as if it had long been there. */
+void chip_adopt(struct chip *chip);
+/* Let time pass. Stops early, returning false, at an alarm or a watchdog time-out. */
+bool chip_run(struct chip *chip, __s64 until);
+__s64 chip_next_tick(const struct chip *chip);
+void chip_power(struct chip *chip, bool on);
+__u8 chip_read(struct chip *chip, unsigned int addr);
+void chip_write(struct chip *chip, unsigned int addr, __u8 val);
+/* The interrupt pin is pulled low. */
+bool chip_irq(const struct chip *chip);
+void chip_violate(struct chip *chip, const char *what);
+
+static inline __u8 *chip_regs(struct chip *chip)
+{
+	return chip->mem + chip->part->size - CHIP_REGS;
+}
+
+static inline unsigned int chip_ram_size(const struct chip_part *part)
+{
+	return part->size - (part->sixteen ? 16 : 8);
+}
+
+#endif

@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The model itself: tests that lean on it prove little unless it bites
+ */
+#include "rig.h"
+
+static void poke_bus(struct rig *rig, enum chip_reg reg, u8 val)
+{
+	chip_write(&rig->chip, rig->part->size - CHIP_REGS + reg, val);
+}
+
+static void model_records_violations(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "m48t08");
+
+	poke_bus(rig, CHIP_MIN, 0x10);
+	KUNIT_EXPECT_EQ(test, rig->chip.violations, 1);
+	poke_bus(rig, CHIP_CONTROL, CHIP_W);
+	poke_bus(rig, CHIP_MONTH, 0x12);
+	KUNIT_EXPECT_EQ(test, rig->chip.violations, 1);
+	poke_bus(rig, CHIP_MONTH, 0x92);
+	KUNIT_EXPECT_EQ(test, rig->chip.violations, 2);
+	chip_read(&rig->chip, 8192);
+	KUNIT_EXPECT_EQ(test, rig->chip.violations, 3);
+	KUNIT_EXPECT_EQ(test, rig->chip.cycles, 5);
+	rig->chip.violations = 0;
+}
+
+static void model_skips_updates_under_r(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "m48t02");
+
+	poke_bus(rig, CHIP_CONTROL, CHIP_R);
+	rig_pass(rig, 2500 * MS);
+	poke_bus(rig, CHIP_CONTROL, 0);
+	rig_pass(rig, 400 * MS);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_SEC], 0x56);
+	rig_pass(rig, 200 * MS);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_SEC], 0x59);
+}
+
+static void model_restarts_the_second_after_w(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "m48t02");
+
+	rig_pass(rig, 900 * MS);
+	poke_bus(rig, CHIP_CONTROL, CHIP_W);
+	poke_bus(rig, CHIP_CONTROL, 0);
+	rig_pass(rig, 900 * MS);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_SEC], 0x56);
+}
+
+static void model_needs_its_kick(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "mk48t02");
+
+	rig_poke(rig, CHIP_SEC, CHIP_ST);
+	poke_bus(rig, CHIP_CONTROL, CHIP_W);
+	poke_bus(rig, CHIP_SEC, 0);
+	poke_bus(rig, CHIP_CONTROL, 0);
+	rig_pass(rig, 10 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_SEC], 0);
+}
+
+/* The data sheet's figures for one step: +10.7 and -5.35 seconds a month. */
+static void model_calibrates(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "m48t02");
+	s64 month = 2629800 * SECOND;
+
+	rig_poke_time(rig, mktime64(2026, 1, 1, 0, 0, 0));
+	rig_poke(rig, CHIP_CONTROL, 0x21);
+	rig_pass(rig, month);
+	KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_SEC, "\x10\x30\x10\x07\x31\x01\x26", 7);
+
+	rig_poke_time(rig, mktime64(2026, 1, 1, 0, 0, 0));
+	rig_poke(rig, CHIP_CONTROL, 0x01);
+	rig_pass(rig, month);
+	KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_SEC, "\x54\x29\x10\x07\x31\x01\x26", 7);
+}
+
+static struct kunit_case model_cases[] = {
+	KUNIT_CASE(model_records_violations),
+	KUNIT_CASE(model_skips_updates_under_r),
+	KUNIT_CASE(model_restarts_the_second_after_w),
+	KUNIT_CASE(model_needs_its_kick),
+	KUNIT_CASE(model_calibrates),
+	{ }
+};
+
+RIG_SUITE(model);

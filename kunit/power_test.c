@@ -1,0 +1,237 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The supply fails at each bus cycle of each operation
+ */
+#include <linux/interrupt.h>
+#include <linux/irq.h>
+
+#include "rig.h"
+
+#define NEW_TIME	mktime64(2031, 7, 4, 23, 45, 1)
+#define OLD_CAL		0x25
+#define NEW_CAL		0x0a
+#define WRITE_AT	33
+#define WRITE_LEN	520
+#define WRITE_BYTE	0x00
+
+enum operation { PROBE, PROBE_FT, GET, SET, START, CALIBRATE, ALARM, TEST, STOP, NVRAM, NR_OPS };
+
+static const char * const names[NR_OPS] = {
+	"probe", "probe with FT", "read", "set", "start", "calibrate", "alarm", "frequency test",
+	"stop", "NVRAM",
+};
+
+/* Returns false if the part has no such operation. */
+static bool prepare(struct rig *rig, enum operation op, unsigned int cycle)
+{
+	if ((op == CALIBRATE && !rig->part->split) || (op == ALARM && !rig->part->sixteen))
+		return false;
+
+	rig_renew(rig);
+	rig->regs[CHIP_SEC] |= op == START ? CHIP_ST : 0;
+	rig->regs[CHIP_DAY] |= op == PROBE_FT ? CHIP_FT : 0;
+	rig_poke(rig, CHIP_CONTROL, OLD_CAL);
+	/* The crystal that this calibration corrects */
+	rig->chip.crystal_ppb = -5 * 2034 * (int)rig->part->split / 128;
+	rig->chip.battery_low = cycle % 2;
+	if (op > PROBE_FT)
+		rig_bind(rig);
+	/* Waits for a tick are short, and what is on the bus is anyone's guess. */
+	rig_pass(rig, 5970 * MS);
+	rig->chip.last_on_bus = cycle * 37;
+
+	return true;
+}
+
+static time64_t operate(struct rig *rig, enum operation op)
+{
+	u8 buf[WRITE_LEN];
+
+	switch (op) {
+	case PROBE:
+	case PROBE_FT:
+		return rig_probe(rig);
+	case GET:
+		return rig_read(rig);
+	case SET:
+	case START:
+		return rig_set(rig, NEW_TIME);
+	case CALIBRATE:
+		return rig_set_offset(rig, NEW_CAL * 2034);
+	case ALARM:
+		return rig_set_alarm(rig, RIG_TIME + 5000);
+	case TEST:
+		return rig_store(rig, "frequency_test", "1");
+	case STOP:
+		return rig_store(rig, "oscillator", "0");
+	default:
+		memset(buf, WRITE_BYTE, sizeof(buf));
+		return rig_nvram(rig, true, WRITE_AT, buf, sizeof(buf));
+	}
+}
+
+/* A load by the failing chip restarts the second, hence the one that may be lost. */
+static bool is_now(struct rig *rig, time64_t got, time64_t then, s64 when)
+{
+	time64_t want = then + div_s64(rig->chip.now - when, SECOND);
+
+	return got == want || got == want - 1;
+}
+
+static void expect_outcome(struct rig *rig, enum operation op, time64_t result, s64 began,
+			   const char *where)
+{
+	bool sets = op == SET || op == START;
+	bool uses_w = sets || op == STOP || op == TEST || op == PROBE_FT;
+	time64_t got = rig_read(rig);
+	bool old = is_now(rig, got, RIG_TIME, 100 * SECOND) && op != START;
+	bool new = is_now(rig, got, NEW_TIME, began) && sets;
+	u8 cal = rig->regs[CHIP_CONTROL] & 0x3f;
+	struct kunit *test = rig->test;
+
+	KUNIT_ASSERT_TRUE_MSG(test, old || new || (uses_w && got == -EINVAL), "%s: %lld", where, got);
+	KUNIT_ASSERT_TRUE_MSG(test, cal == OLD_CAL || (op == CALIBRATE && cal == NEW_CAL), "%s: %#x",
+			      where, cal);
+	KUNIT_ASSERT_EQ_MSG(test, rig_ram_damage(rig, WRITE_AT, op == NVRAM ? WRITE_AT + WRITE_LEN : 0),
+			    -1, "%s", where);
+
+	/* What was reported as done is done. */
+	if (result < 0) {
+		KUNIT_ASSERT_EQ_MSG(test, result, -EIO, "%s", where);
+	} else if (op == GET) {
+		KUNIT_ASSERT_EQ_MSG(test, result, RIG_TIME + 5, "%s", where);
+	} else if (op == NVRAM) {
+		KUNIT_ASSERT_NULL_MSG(test, memchr_inv(rig->chip.mem + WRITE_AT, WRITE_BYTE, WRITE_LEN),
+				      "%s", where);
+	} else {
+		KUNIT_ASSERT_TRUE_MSG(test, !sets || new, "%s", where);
+		KUNIT_ASSERT_TRUE_MSG(test, op != CALIBRATE || cal == NEW_CAL, "%s", where);
+		KUNIT_ASSERT_TRUE_MSG(test, op != STOP || got == -EINVAL, "%s", where);
+	}
+}
+
+/* Returns false once the operation is over before the cut comes. */
+static bool cut_once(struct rig *rig, enum operation op, unsigned int cycle, enum chip_bus bus,
+		     bool reboot)
+{
+	time64_t result;
+	char where[64];
+	s64 began;
+
+	if (!prepare(rig, op, cycle))
+		return false;
+
+	snprintf(where, sizeof(where), "%s, cycle %u, bus %d", names[op], cycle, bus);
+	rig->chip.bus = bus;
+	rig->cut_at = rig->chip.cycles + cycle;
+	began = rig->chip.now;
+	result = operate(rig, op);
+	if (rig->chip.powered)
+		return false;
+
+	if (reboot || !rig->bound) {
+		/* Long enough for a midnight and a month's end. */
+		rig_power_cycle(rig, (op == SET ? 40 * DAY_SECS : 1000) * SECOND + 400 * MS);
+		rig_bind(rig);
+	} else {
+		rig_pass(rig, 100400 * MS);
+		chip_power(&rig->chip, true);
+		rig_pass(rig, 2 * MS);
+		if (op == TEST)
+			KUNIT_ASSERT_EQ_MSG(rig->test, rig_store(rig, "frequency_test", "0"), 0, "%s", where);
+	}
+	expect_outcome(rig, op, result, began, where);
+
+	return true;
+}
+
+static void cut_everywhere(struct kunit *test, bool reboot)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int cycle, points = 0;
+	enum operation op;
+	enum chip_bus bus;
+
+	rig->quick = true;
+	rig->wired = rig->part->sixteen;
+	for (op = reboot ? PROBE : GET; op < NR_OPS; op++) {
+		/* After a real cut nothing reads the bus, so how it floats matters not. */
+		for (bus = 0; bus <= (reboot ? 0 : CHIP_BUS_PULLED_DOWN); bus++)
+			for (cycle = 1; cut_once(rig, op, cycle, bus, reboot); cycle++)
+				points++;
+	}
+	kunit_info(test, "%s: %u cut points\n", rig->name, points);
+	KUNIT_EXPECT_GT(test, points, WRITE_LEN);
+}
+
+static void power_cut_and_reboot(struct kunit *test)
+{
+	cut_everywhere(test, true);
+}
+
+static void power_dropout_of_the_chip_alone(struct kunit *test)
+{
+	cut_everywhere(test, false);
+}
+
+/* The supply returns at each cycle of a user's retries. */
+static void power_returns_at_each_cycle(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int cycle;
+	time64_t got;
+	long offset;
+	u8 byte;
+
+	rig->quick = true;
+	for (cycle = 3; cycle < 300; cycle++) {
+		prepare(rig, GET, cycle);
+		rig->chip.bus = cycle % 3;
+		rig->cut_at = rig->chip.cycles + 1;
+		rig->back_at = rig->cut_at + cycle / 3;
+		do {
+			got = rig_read(rig);
+			KUNIT_ASSERT_TRUE_MSG(test, got == -EIO ||
+					      is_now(rig, got, RIG_TIME, 100 * SECOND),
+					      "cycle %u: %lld", cycle, got);
+			if (!rig_nvram(rig, false, 7, &byte, 1))
+				KUNIT_ASSERT_EQ(test, byte, rig_pattern(7));
+			if (rig->part->split && !rig_read_offset(rig, &offset))
+				KUNIT_ASSERT_EQ(test, offset, rig->part->kick ? -10170 : -20340);
+		} while (got == -EIO);
+		KUNIT_ASSERT_EQ_MSG(test, rig->regs[CHIP_CONTROL] & 0x3f, OLD_CAL, "cycle %u", cycle);
+		KUNIT_ASSERT_EQ(test, rig->chip.loads, 0);
+	}
+}
+
+static void power_fail_interrupt(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "m48t18");
+	unsigned int failure, i;
+
+	rig_bind(rig);
+	KUNIT_EXPECT_EQ(test, rig_show(rig, "power_fail_count"), -ENOENT);
+
+	rig->wired = true;
+	rig_bind(rig);
+	for (failure = 1; failure <= 2; failure++) {
+		/* The pin stays low, so the line fires again whenever it is unmasked. */
+		for (i = 0; i < 5; i++) {
+			generic_handle_irq_safe(rig->irq);
+			synchronize_irq(rig->irq);
+		}
+		KUNIT_EXPECT_EQ(test, rig_show(rig, "power_fail_count"), failure);
+		RIG_EXPECT_LOGGED(rig, failure, "power is failing");
+		rig_pass(rig, SECOND);
+	}
+}
+
+static struct kunit_case power_cases[] = {
+	RIG_SLOW_CASE(power_cut_and_reboot, all),
+	RIG_SLOW_CASE(power_dropout_of_the_chip_alone, all),
+	RIG_SLOW_CASE(power_returns_at_each_cycle, all),
+	KUNIT_CASE(power_fail_interrupt),
+	{ }
+};
+
+RIG_SUITE(power);

@@ -1,0 +1,362 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What a board declares, and the states that a chip is found in
+ */
+#include <linux/prandom.h>
+
+#include "rig.h"
+
+#define RANDOM_STATES	10000
+
+static void probe_healthy(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig->wired = true;
+	rig_poke(rig, CHIP_CONTROL, 0x15);
+	rig_bind(rig);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME);
+	KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ), 0);
+	KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_EPOCH_READ), -ENOIOCTLCMD);
+	KUNIT_EXPECT_EQ(test, rig->slept, 0);
+	KUNIT_EXPECT_EQ(test, rig->messages, 0);
+	KUNIT_EXPECT_EQ(test, rig->chip.loads, 0);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], 0x15);
+	KUNIT_EXPECT_EQ(test, rig_ram_damage(rig, 0, 0), -1);
+
+	KUNIT_EXPECT_EQ(test, test_bit(RTC_FEATURE_ALARM, rig->rtc->features), rig->part->sixteen);
+	KUNIT_EXPECT_EQ(test, !!rig->wdd, rig->part->sixteen);
+	KUNIT_EXPECT_EQ(test, rig_show(rig, "power_fail_count"), rig->part->int_pin ? 0 : -ENOENT);
+}
+
+static void probe_bad_declarations(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "m48t37");
+
+	rig->window = 8192;
+	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
+	RIG_EXPECT_LOGGED(rig, 1, "8192 bytes but the part needs 32768");
+
+	rig->window = 65534;
+	rig_add(rig, PROPERTY_ENTRY_U32("reg-shift", 1));
+	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
+	RIG_EXPECT_LOGGED(rig, 2, "65534 bytes but the part needs 65535");
+
+	rig_add(rig, PROPERTY_ENTRY_U32("reg-shift", 32));
+	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
+	RIG_EXPECT_LOGGED(rig, 3, "reg-shift is 32");
+
+	rig_add(rig, PROPERTY_ENTRY_U32("reg-shift", 0));
+	rig_add(rig, PROPERTY_ENTRY_U32("st,base-year", 68));
+	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
+	RIG_EXPECT_LOGGED(rig, 4, "st,base-year is 68");
+	KUNIT_EXPECT_EQ(test, rig->chip.cycles, 0);
+
+	rig_add(rig, PROPERTY_ENTRY_U32("st,base-year", 2000));
+	rig_add(rig, PROPERTY_ENTRY_BOOL("st,watchdog-irq"));
+	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
+	RIG_EXPECT_LOGGED(rig, 5, "needs an interrupt");
+}
+
+static void probe_empty_socket(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	chip_power(&rig->chip, false);
+	for (rig->chip.bus = 0; rig->chip.bus <= CHIP_BUS_PULLED_DOWN; rig->chip.bus++)
+		KUNIT_EXPECT_EQ(test, rig_probe(rig), -EIO);
+	RIG_EXPECT_LOGGED(rig, 3, "does not answer");
+}
+
+static void probe_r_left_set(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int late;
+
+	/* With 59, the first update brings the seconds that the register holds. */
+	for (late = 58; late <= 59; late++) {
+		rig_renew(rig);
+		rig_poke(rig, CHIP_CONTROL, CHIP_R);
+		rig_pass(rig, (3 * DAY_SECS + late) * SECOND + 300 * MS);
+		rig->regs[CHIP_CONTROL] |= 0x05;
+		rig_bind(rig);
+		KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 3 * DAY_SECS + (late == 58 ? 59 : 61));
+		KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], 0x05);
+		KUNIT_EXPECT_EQ(test, rig->chip.loads, 0);
+	}
+}
+
+static void probe_w_left_set(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int binds;
+	u8 byte = 0x5a;
+
+	rig_poke(rig, CHIP_CONTROL, CHIP_W | 0x05);
+	for (binds = 1; binds <= 2; binds++) {
+		rig_bind(rig);
+		KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
+		RIG_EXPECT_LOGGED(rig, binds, "cut short");
+		KUNIT_EXPECT_EQ(test, rig_nvram(rig, true, 0, &byte, 1), 0);
+		if (rig->part->split)
+			KUNIT_EXPECT_EQ(test, rig_set_offset(rig, 5 * 2034), 0);
+		KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], CHIP_W | 0x05);
+		KUNIT_EXPECT_EQ(test, rig->chip.loads, 0);
+	}
+	KUNIT_EXPECT_LE(test, rig->slept, 2 * 1200 * MS);
+
+	KUNIT_EXPECT_EQ(test, rig_set(rig, RIG_TIME), 0);
+	KUNIT_EXPECT_GE(test, rig_read(rig), RIG_TIME);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], 0x05);
+}
+
+static void probe_ft_or_ks_left_set(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int i;
+
+	rig->quick = true;
+	rig->wired = true;
+	for (i = 0; i < 12; i++) {
+		rig_renew(rig);
+		rig->regs[CHIP_DAY] |= i % 3 != 2 || !rig->part->kick ? CHIP_FT : 0;
+		rig->regs[CHIP_HOUR] |= i % 3 && rig->part->kick ? CHIP_KS : 0;
+		rig_poke(rig, CHIP_CONTROL, i >= 6 ? CHIP_R : 0);
+		rig_pass(rig, (100 + i) * SECOND + i * 77 * MS);
+		rig_bind(rig);
+		KUNIT_EXPECT_FALSE(test, rig->chip.ft || rig->chip.ks);
+
+		rig_run(rig, 300 * SECOND + 20 * MS - rig->chip.now);
+		KUNIT_EXPECT_EQ_MSG(test, rig_read(rig), RIG_TIME + 200, "case %u", i);
+	}
+	KUNIT_EXPECT_EQ(test, rig->interrupts, 0);
+}
+
+/* Clearing FT may take W, which must not bring half a date to life. */
+static void probe_ft_and_w_left_set(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig->regs[CHIP_DAY] |= CHIP_FT;
+	rig_poke(rig, CHIP_CONTROL, CHIP_W);
+	rig_bind(rig);
+	KUNIT_EXPECT_FALSE(test, rig->chip.ft);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
+	rig_bind(rig);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
+}
+
+static void probe_battery_low(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	bool tells = rig->part->bok || rig->part->ble || rig->part->sixteen;
+
+	/* The M48T58 looks at its battery once the time has been set. */
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, rig_set(rig, RIG_TIME), 0);
+	rig->chip.battery_low = true;
+	rig_power_cycle(rig, 10 * SECOND);
+	rig_bind(rig);
+
+	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 10 + rig->part->kick);
+	KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ), tells ? RTC_VL_BACKUP_LOW : 0);
+	KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ), tells ? RTC_VL_BACKUP_LOW : 0);
+	RIG_EXPECT_LOGGED(rig, tells, tells ? "replace the battery" : "");
+	KUNIT_EXPECT_EQ(test, rig_ram_damage(rig, 0, 0), -1);
+
+	/* A flag in the chip is not ours to clear. */
+	KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_CLR), 0);
+	KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ),
+			tells && !rig->part->bok ? RTC_VL_BACKUP_LOW : 0);
+}
+
+static void probe_battery_dead(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int fill;
+
+	for (fill = 0; fill <= 0xff; fill += 0x55) {
+		rig_renew(rig);
+		memset(rig->regs + CHIP_CONTROL, fill, 8);
+		chip_adopt(&rig->chip);
+		rig->chip.oscillates_at = CHIP_NEVER;
+		rig->chip.battery_low = true;
+		rig_power_cycle(rig, SECOND);
+		rig_bind(rig);
+		KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
+		KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ),
+				RTC_VL_DATA_INVALID | RTC_VL_BACKUP_LOW);
+		RIG_EXPECT_LOGGED(rig, 1, "battery is low and the time is lost");
+	}
+}
+
+/* Pure noise is nearly never a date, so every other state is a date with bits flipped. */
+static void scramble(struct rig *rig, struct rnd_state *rnd, unsigned int state)
+{
+	unsigned int i, first = rig->part->sixteen ? CHIP_FLAGS : CHIP_CONTROL;
+	u32 dice = prandom_u32_state(rnd);
+
+	if (state < 2)
+		memset(rig->regs + first, state ? 0xff : 0x00, CHIP_REGS - first);
+	else
+		prandom_bytes_state(rnd, rig->regs + first, CHIP_REGS - first);
+
+	if (state >= 2 && state % 2) {
+		rig_poke_time(rig, RIG_TIME + prandom_u32_state(rnd) / 4);
+		for (i = 0; i < (dice & 3); i++)
+			rig->regs[CHIP_SEC + prandom_u32_state(rnd) % 7] ^=
+				BIT(prandom_u32_state(rnd) % 8);
+	}
+
+	chip_adopt(&rig->chip);
+	if (rig->part->kick && !rig->chip.ks && !(dice & 0x1c))
+		rig->chip.oscillates_at = CHIP_NEVER;
+	rig->chip.bok = rig->part->bok && dice & 0x20;
+	rig_pass(rig, (dice >> 8) % 1000 * MS);
+}
+
+/* What the counters hold, written out as the driver would never do it. */
+static void expect_time_of_counters(struct rig *rig, time64_t time, unsigned int state)
+{
+	const u8 *count = rig->chip.count;
+	char want[32], got[32];
+
+	snprintf(want, sizeof(want), "%02x-%02x-%02xT%02x:%02x:%02x", count[CHIP_YEAR],
+		 count[CHIP_MONTH], count[CHIP_DATE], count[CHIP_HOUR], count[CHIP_MIN],
+		 count[CHIP_SEC]);
+	snprintf(got, sizeof(got), "%ptT", &time);
+	KUNIT_ASSERT_STREQ_MSG(rig->test, got + 2, want, "state %u", state);
+}
+
+static void probe_random_states(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int state, dates = 0;
+	struct rnd_state rnd;
+	time64_t time;
+	s64 began;
+
+	prandom_seed_state(&rnd, 48);
+	rig->wired = rig->part->sixteen;
+	for (state = 0; state < RANDOM_STATES + 2; state++) {
+		rig_renew(rig);
+		rig->quick = state >= 20;
+		scramble(rig, &rnd, state);
+		KUNIT_ASSERT_EQ_MSG(test, rig_probe(rig), 0, "state %u", state);
+		rig_run(rig, MS);
+
+		time = rig_read(rig);
+		if (time != -EINVAL) {
+			expect_time_of_counters(rig, time, state);
+			dates++;
+		}
+		KUNIT_ASSERT_LE_MSG(test, rig->messages, 2, "state %u", state);
+
+		began = rig->chip.now;
+		KUNIT_ASSERT_EQ_MSG(test, rig_set(rig, RIG_TIME), 0, "state %u", state);
+		rig_run(rig, began + 5500 * MS - rig->chip.now);
+		KUNIT_ASSERT_EQ_MSG(test, rig_read(rig), RIG_TIME + 5, "state %u", state);
+		KUNIT_ASSERT_FALSE_MSG(test, rig->chip.ft || rig->chip.ks, "state %u", state);
+		KUNIT_ASSERT_EQ_MSG(test, rig_ram_damage(rig, 0, 0), -1, "state %u", state);
+		KUNIT_ASSERT_EQ_MSG(test, rig->chip.violations, 0, "state %u: %s", state,
+				    rig->chip.violation);
+	}
+	kunit_info(test, "%s: %u states, %u of them dates\n", rig->name, state, dates);
+	KUNIT_EXPECT_GT(test, dates, RANDOM_STATES / 20);
+}
+
+static struct rig *legacy_rig;
+
+static unsigned char legacy_read(struct device *dev, u32 addr)
+{
+	return chip_read(&legacy_rig->chip, addr);
+}
+
+static void legacy_write(struct device *dev, u32 addr, u8 val)
+{
+	chip_write(&legacy_rig->chip, addr, val);
+}
+
+/* sparc64 declares an M48T08 like this. */
+static void probe_legacy_spares_the_idprom(struct kunit *test)
+{
+	struct m48t59_plat_data pdata = { .read_byte = legacy_read, .write_byte = legacy_write };
+	struct rig *rig = rig_new(test, "m48t08");
+
+	legacy_rig = rig;
+	rig->name = "rtc-m48t59";
+	rig->pdata = &pdata;
+	/* Any access but through the accessors is a violation. */
+	rig->window = 1;
+	rig_bind(rig);
+
+	KUNIT_EXPECT_EQ(test, rig_set(rig, mktime64(1999, 1, 1, 0, 0, 0)), 0);
+	KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ), 0);
+	KUNIT_EXPECT_EQ(test, rig_suspend(rig), 0);
+	KUNIT_EXPECT_EQ(test, rig_resume(rig), 0);
+	KUNIT_EXPECT_EQ(test, rig->nvmem.size, 8176);
+	KUNIT_EXPECT_NULL(test, rig->wdd);
+	rig_unbind(rig);
+	KUNIT_EXPECT_EQ(test, rig_ram_damage(rig, 0, 0), -1);
+}
+
+static void probe_legacy_types(struct kunit *test)
+{
+	struct m48t59_plat_data pdata = { .type = M48T59RTC_TYPE_M48T02 };
+	struct rig *rig = rig_new(test, "m48t02");
+
+	rig->name = "rtc-m48t59";
+	rig->pdata = &pdata;
+	rig_bind(rig);
+	KUNIT_EXPECT_EQ(test, rig->nvmem.size, 2040);
+
+	pdata.type = M48T59RTC_TYPE_M48T08;
+	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
+	RIG_EXPECT_LOGGED(rig, 1, "needs 8192");
+	pdata.type = 7;
+	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
+	RIG_EXPECT_LOGGED(rig, 2, "unknown type 7");
+
+	rig->part = chip_find("m48t59");
+	rig_renew(rig);
+	rig->pdata = NULL;
+	rig->window = 8192;
+	rig->wired = true;
+	rig_bind(rig);
+	KUNIT_EXPECT_NOT_NULL(test, rig->wdd);
+}
+
+static void probe_unbound_while_open(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "m48t37");
+	struct rtc_device *rtc;
+	struct rtc_time tm;
+
+	rig->wired = true;
+	rig_bind(rig);
+	rtc = rtc_class_open(dev_name(&rig->rtc->dev));
+	KUNIT_ASSERT_NOT_NULL(test, rtc);
+	rig_unbind(rig);
+	KUNIT_EXPECT_EQ(test, rtc_read_time(rtc, &tm), -ENODEV);
+	KUNIT_EXPECT_NOT_NULL(test, rtc->ops);
+	rtc_class_close(rtc);
+}
+
+static struct kunit_case probe_cases[] = {
+	RIG_CASE(probe_healthy, all),
+	KUNIT_CASE(probe_bad_declarations),
+	RIG_CASE(probe_empty_socket, all),
+	RIG_CASE(probe_r_left_set, all),
+	RIG_CASE(probe_w_left_set, all),
+	RIG_CASE(probe_ft_or_ks_left_set, all),
+	RIG_CASE(probe_ft_and_w_left_set, all),
+	RIG_CASE(probe_battery_low, all),
+	RIG_CASE(probe_battery_dead, bok),
+	RIG_SLOW_CASE(probe_random_states, all),
+	KUNIT_CASE(probe_legacy_spares_the_idprom),
+	KUNIT_CASE(probe_legacy_types),
+	KUNIT_CASE(probe_unbound_while_open),
+	{ }
+};
+
+RIG_SUITE(probe);

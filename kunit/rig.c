@@ -1,0 +1,617 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The rig: the hooks that driver.c calls, and the helpers that tests call
+ */
+#include <linux/bcd.h>
+#include <linux/interrupt.h>
+#include <linux/irq.h>
+#include <linux/module.h>
+
+#include "rig.h"
+
+#define RIG_WINDOW	0x10000000
+#define RIG_STORM	20
+
+/* The hooks have no argument to find it by, so there is one rig at a time. */
+static struct rig *the_rig;
+static struct platform_driver guarded_driver;
+
+/* Hooks */
+
+void rig_pass(struct rig *rig, s64 ns)
+{
+	s64 until = rig->chip.now + ns;
+
+	if (!irqs_disabled())
+		rig->irqs_off = 0;
+	while (!chip_run(&rig->chip, until))
+		;
+}
+
+static unsigned int rig_cycle(struct rig *rig, const void __iomem *addr)
+{
+	unsigned long offset = (unsigned long)addr - RIG_WINDOW;
+	unsigned int cycle = rig->chip.cycles + 1;
+
+	if (irqs_disabled() && ++rig->irqs_off > rig->longest_irqs_off)
+		rig->longest_irqs_off = rig->irqs_off;
+
+	if (cycle == rig->tick_at)
+		rig_pass(rig, chip_next_tick(&rig->chip) - rig->chip.now);
+	if (cycle == rig->cut_at)
+		chip_power(&rig->chip, false);
+	if (cycle == rig->back_at) {
+		chip_power(&rig->chip, true);
+		rig_pass(rig, MS);
+	}
+	rig_pass(rig, RIG_CYCLE_NS);
+
+	if (offset >= rig->window || offset & (BIT(rig->shift) - 1))
+		chip_violate(&rig->chip, "access outside the window or on another lane");
+
+	return offset >> rig->shift;
+}
+
+u8 rig_readb(const void __iomem *addr)
+{
+	if (the_rig->buffer)
+		return readb(addr);
+
+	return chip_read(&the_rig->chip, rig_cycle(the_rig, addr));
+}
+
+void rig_writeb(u8 val, void __iomem *addr)
+{
+	struct rig *rig = the_rig;
+	unsigned int offset;
+
+	if (rig->buffer) {
+		writeb(val, addr);
+		return;
+	}
+
+	offset = rig_cycle(rig, addr);
+	/* A failure in mid-write may corrupt the byte addressed. */
+	if (rig->chip.cycles + 1 == rig->cut_at && offset < chip_ram_size(rig->part))
+		rig->chip.mem[offset] = ~val;
+	chip_write(&rig->chip, offset, val);
+}
+
+void __iomem *rig_ioremap(struct device *dev, resource_size_t start, resource_size_t size)
+{
+	return (void __force __iomem *)(the_rig->buffer ?: (void *)RIG_WINDOW);
+}
+
+void __iomem *rig_ioremap_resource(struct device *dev, const struct resource *res)
+{
+	return rig_ioremap(dev, res->start, resource_size(res));
+}
+
+ktime_t rig_boottime(void)
+{
+	return the_rig->chip.now - the_rig->asleep;
+}
+
+void rig_usleep_range(unsigned long min, unsigned long max)
+{
+	might_sleep();
+	the_rig->slept += min * NSEC_PER_USEC;
+	rig_pass(the_rig, min * NSEC_PER_USEC);
+}
+
+void rig_msleep(unsigned int ms)
+{
+	rig_pass(the_rig, ms * MS);
+}
+
+static __printf(1, 0) void rig_vlog(const char *fmt, va_list args)
+{
+	the_rig->messages++;
+	vsnprintf(the_rig->message, sizeof(the_rig->message), fmt, args);
+}
+
+void rig_log(struct device *dev, const char *fmt, ...)
+{
+	va_list args;
+
+	va_start(args, fmt);
+	rig_vlog(fmt, args);
+	va_end(args);
+}
+
+int rig_log_error(struct device *dev, int err, const char *fmt, ...)
+{
+	va_list args;
+
+	va_start(args, fmt);
+	rig_vlog(fmt, args);
+	va_end(args);
+
+	return err;
+}
+
+void rig_restart(void)
+{
+	the_rig->restarts++;
+}
+
+int rig_register_restart(struct device *dev, enum sys_off_mode mode, int priority,
+			 int (*callback)(struct sys_off_data *data), void *data)
+{
+	the_rig->restart_handler = callback;
+	the_rig->restart_data.cb_data = data;
+
+	return 0;
+}
+
+int rig_register_rtc(struct rtc_device *rtc)
+{
+	the_rig->rtc = rtc;
+
+	return the_rig->quick ? 0 : devm_rtc_register_device(rtc);
+}
+
+void rig_remove_groups(struct kobject *kobj, const struct attribute_group **groups)
+{
+	if (!the_rig->quick)
+		sysfs_remove_groups(kobj, groups);
+}
+
+int rig_register_nvmem(struct rtc_device *rtc, struct nvmem_config *config)
+{
+	the_rig->nvmem = *config;
+
+	return the_rig->quick ? 0 : devm_rtc_nvmem_register(rtc, config);
+}
+
+/* The watchdog core pings on real time, so tests play its part. */
+int rig_register_watchdog(struct device *dev, struct watchdog_device *wdd)
+{
+	the_rig->wdd = wdd;
+
+	return 0;
+}
+
+int rig_put_user(unsigned int val, unsigned int __user *ptr)
+{
+	*(unsigned int __force *)ptr = val;
+
+	return 0;
+}
+
+/* Suites and parameters */
+
+/* The driver core only matches: rig_probe() makes the call, which is far quicker. */
+static int rig_match_only(struct platform_device *pdev)
+{
+	return -ENODEV;
+}
+
+int rig_suite_init(struct kunit_suite *suite)
+{
+	guarded_driver = (struct platform_driver) {
+		.driver.name = rig_driver->driver.name,
+		.id_table = rig_driver->id_table,
+		.probe = rig_match_only,
+	};
+
+	return platform_driver_register(&guarded_driver);
+}
+
+void rig_suite_exit(struct kunit_suite *suite)
+{
+	platform_driver_unregister(&guarded_driver);
+}
+
+static const void *rig_next(const void *prev, char *desc, bool (*want)(const struct chip_part *))
+{
+	const struct chip_part *part = prev ? (const struct chip_part *)prev + 1 : chip_parts;
+
+	for (; part < chip_parts + CHIP_PARTS; part++) {
+		strscpy(desc, part->name, KUNIT_PARAM_DESC_SIZE);
+		if (!want || want(part))
+			return part;
+	}
+
+	return NULL;
+}
+
+static bool has_alarm(const struct chip_part *part)
+{
+	return part->sixteen;
+}
+
+static bool has_calibration(const struct chip_part *part)
+{
+	return part->split;
+}
+
+static bool has_bok(const struct chip_part *part)
+{
+	return part->bok;
+}
+
+const void *rig_all_gen_params(const void *prev, char *desc)
+{
+	return rig_next(prev, desc, NULL);
+}
+
+const void *rig_alarm_gen_params(const void *prev, char *desc)
+{
+	return rig_next(prev, desc, has_alarm);
+}
+
+const void *rig_calibrated_gen_params(const void *prev, char *desc)
+{
+	return rig_next(prev, desc, has_calibration);
+}
+
+const void *rig_bok_gen_params(const void *prev, char *desc)
+{
+	return rig_next(prev, desc, has_bok);
+}
+
+/* The board */
+
+u8 rig_pattern(unsigned int addr)
+{
+	return addr * 7 + (addr >> 8) + 1;
+}
+
+/* Worked out once, as it is copied and compared many thousand times. */
+static const u8 *rig_patterned_ram(void)
+{
+	static u8 ram[CHIP_MAX_SIZE] __aligned(8);
+	unsigned int addr;
+
+	if (!ram[0])
+		for (addr = 0; addr < CHIP_MAX_SIZE; addr++)
+			ram[addr] = rig_pattern(addr);
+
+	return ram;
+}
+
+/* By words: the kernel's memcmp() goes by bytes, each checked by KASAN. */
+static __no_sanitize_address bool rig_same(const u64 *a, const u64 *b, unsigned int words)
+{
+	while (words && *a++ == *b++)
+		words--;
+
+	return !words;
+}
+
+int rig_ram_damage(struct rig *rig, unsigned int start, unsigned int end)
+{
+	unsigned int addr, size = chip_ram_size(rig->part);
+
+	if (rig_same((const u64 *)rig->chip.mem, (const u64 *)rig_patterned_ram(), size / 8))
+		return -1;
+
+	for (addr = 0; addr < size; addr++)
+		if (rig->chip.mem[addr] != rig_pattern(addr) && (addr < start || addr >= end))
+			return addr;
+
+	return -1;
+}
+
+void rig_poke(struct rig *rig, enum chip_reg reg, u8 val)
+{
+	rig->regs[reg] = val;
+	chip_adopt(&rig->chip);
+}
+
+void rig_poke_time(struct rig *rig, time64_t time)
+{
+	struct tm tm;
+
+	time64_to_tm(time, 0, &tm);
+	rig->regs[CHIP_SEC] = bin2bcd(tm.tm_sec);
+	rig->regs[CHIP_MIN] = bin2bcd(tm.tm_min);
+	rig->regs[CHIP_HOUR] = bin2bcd(tm.tm_hour);
+	rig->regs[CHIP_DAY] = tm.tm_wday + 1;
+	rig->regs[CHIP_DATE] = bin2bcd(tm.tm_mday);
+	rig->regs[CHIP_MONTH] = bin2bcd(tm.tm_mon + 1);
+	rig->regs[CHIP_YEAR] = bin2bcd((int)tm.tm_year % 100);
+	if (rig->part->century)
+		rig->regs[CHIP_CENTURY] = bin2bcd(19 + (int)tm.tm_year / 100);
+	chip_adopt(&rig->chip);
+}
+
+static void rig_expect_lawful(struct rig *rig)
+{
+	KUNIT_EXPECT_EQ_MSG(rig->test, rig->chip.violations, 0, "%s", rig->chip.violation);
+	KUNIT_EXPECT_LE(rig->test, rig->longest_irqs_off, 32);
+}
+
+void rig_renew(struct rig *rig)
+{
+	rig_unbind(rig);
+	rig_expect_lawful(rig);
+
+	chip_init(&rig->chip, rig->part);
+	rig->chip.now = 100 * SECOND;
+	rig->regs = chip_regs(&rig->chip);
+	memcpy(rig->chip.mem, rig_patterned_ram(), chip_ram_size(rig->part));
+	rig_poke_time(rig, RIG_TIME);
+	rig->cut_at = 0;
+	rig->back_at = 0;
+	rig->tick_at = 0;
+	rig->messages = 0;
+	rig->slept = 0;
+	rig->irqs_off = 0;
+}
+
+struct rig *rig_new(struct kunit *test, const char *part)
+{
+	struct rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(test, rig);
+	rig->test = test;
+	rig->part = part ? chip_find(part) : test->param_value;
+	rig->name = part ?: rig->part->name;
+	rig->window = rig->part->size;
+	rig->irq = irq_alloc_desc(NUMA_NO_NODE);
+	KUNIT_ASSERT_GT(test, rig->irq, 0);
+	irq_set_chip_and_handler(rig->irq, &dummy_irq_chip, handle_simple_irq);
+	irq_clear_status_flags(rig->irq, IRQ_NOREQUEST);
+
+	the_rig = rig;
+	rig_renew(rig);
+
+	return rig;
+}
+
+void rig_exit(struct kunit *test)
+{
+	struct rig *rig = the_rig;
+
+	if (!rig)
+		return;
+
+	rig_unbind(rig);
+	rig_expect_lawful(rig);
+	platform_device_unregister(rig->pdev);
+	irq_free_desc(rig->irq);
+	the_rig = NULL;
+}
+
+void rig_add(struct rig *rig, struct property_entry property)
+{
+	unsigned int i = 0;
+
+	while (rig->properties[i].name && strcmp(rig->properties[i].name, property.name))
+		i++;
+	KUNIT_ASSERT_LT(rig->test, i + 1, ARRAY_SIZE(rig->properties));
+	rig->properties[i] = property;
+}
+
+static void rig_declare(struct rig *rig)
+{
+	static struct resource bus = DEFINE_RES_MEM(0, 2 * RIG_WINDOW);
+	struct resource resources[] = {
+		DEFINE_RES_MEM(RIG_WINDOW, rig->window),
+		DEFINE_RES_IRQ(rig->irq),
+	};
+	struct platform_device_info info = {
+		.name = rig->name,
+		.id = PLATFORM_DEVID_AUTO,
+		.res = resources,
+		.num_res = rig->wired ? 2 : 1,
+		.data = rig->pdata,
+		.size_data = rig->pdata ? sizeof(*rig->pdata) : 0,
+		.properties = rig->properties,
+	};
+
+	/* A resource that has a parent is kept out of the machine's own memory map. */
+	resources[0].parent = &bus;
+	platform_device_unregister(rig->pdev);
+	rig->pdev = NULL;
+	rig->pdev = platform_device_register_full(&info);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, rig->pdev);
+}
+
+int rig_probe(struct rig *rig)
+{
+	int ret;
+
+	rig_unbind(rig);
+	if (!rig->pdev || !rig->quick)
+		rig_declare(rig);
+
+	KUNIT_ASSERT_NOT_NULL(rig->test, devres_open_group(&rig->pdev->dev, rig, GFP_KERNEL));
+	rig->bound = true;
+	ret = rig_driver->probe(rig->pdev);
+	if (ret)
+		rig_unbind(rig);
+
+	return ret;
+}
+
+void rig_bind(struct rig *rig)
+{
+	KUNIT_ASSERT_EQ_MSG(rig->test, rig_probe(rig), 0, "%s", rig->message);
+}
+
+void rig_unbind(struct rig *rig)
+{
+	if (rig->bound)
+		devres_release_group(&rig->pdev->dev, rig);
+	rig->bound = false;
+	rig->rtc = NULL;
+	rig->wdd = NULL;
+	rig->restart_handler = NULL;
+}
+
+int rig_suspend(struct rig *rig)
+{
+	return rig_driver->driver.pm->suspend(&rig->pdev->dev);
+}
+
+int rig_resume(struct rig *rig)
+{
+	int ret = rig_driver->driver.pm->resume(&rig->pdev->dev);
+
+	flush_work(&rig->rtc->irqwork);
+
+	return ret;
+}
+
+static void rig_interrupt(struct rig *rig)
+{
+	unsigned int tries = 0;
+
+	if (!rig->rtc)
+		return;
+
+	flush_work(&rig->rtc->irqwork);
+	while (rig->wired && rig->part->sixteen && chip_irq(&rig->chip) &&
+	       !irqd_irq_disabled(irq_get_irq_data(rig->irq))) {
+		KUNIT_ASSERT_LT_MSG(rig->test, tries++, RIG_STORM, "interrupt storm");
+		rig->interrupts++;
+		rig->irqs_off = 0;
+		generic_handle_irq_safe(rig->irq);
+		flush_work(&rig->rtc->irqwork);
+	}
+}
+
+void rig_run(struct rig *rig, s64 ns)
+{
+	s64 until = rig->chip.now + ns;
+	bool done;
+
+	rig_interrupt(rig);
+	do {
+		done = chip_run(&rig->chip, until);
+		rig_interrupt(rig);
+	} while (!done);
+}
+
+void rig_power_cycle(struct rig *rig, s64 ns)
+{
+	chip_power(&rig->chip, false);
+	rig_unbind(rig);
+	rig->cut_at = 0;
+	rig_pass(rig, ns);
+	chip_power(&rig->chip, true);
+	rig_pass(rig, 2 * MS);
+}
+
+/* Through the driver */
+
+time64_t rig_read(struct rig *rig)
+{
+	struct rtc_time tm;
+
+	return rtc_read_time(rig->rtc, &tm) ?: rtc_tm_to_time64(&tm);
+}
+
+int rig_set(struct rig *rig, time64_t time)
+{
+	struct rtc_time tm;
+	int ret;
+
+	rtc_time64_to_tm(time, &tm);
+	if (!rig->quick) {
+		ret = rtc_set_time(rig->rtc, &tm);
+		flush_work(&rig->rtc->irqwork);
+		return ret;
+	}
+
+	rtc_lock(rig->rtc);
+	ret = rig->rtc->ops->set_time(&rig->pdev->dev, &tm);
+	rtc_unlock(rig->rtc);
+
+	return ret;
+}
+
+int rig_set_alarm(struct rig *rig, time64_t time)
+{
+	struct rtc_wkalrm alarm = { .enabled = true };
+	int ret;
+
+	rtc_time64_to_tm(time, &alarm.time);
+	ret = rtc_set_alarm(rig->rtc, &alarm);
+	flush_work(&rig->rtc->irqwork);
+
+	return ret;
+}
+
+unsigned long rig_alarms(struct rig *rig)
+{
+	flush_work(&rig->rtc->irqwork);
+
+	return xchg(&rig->rtc->irq_data, 0) >> 8;
+}
+
+int rig_ioctl(struct rig *rig, unsigned int cmd)
+{
+	int ret;
+
+	rig->user_word = 0;
+	rtc_lock(rig->rtc);
+	ret = rig->rtc->ops->ioctl(&rig->pdev->dev, cmd, (unsigned long)&rig->user_word);
+	rtc_unlock(rig->rtc);
+
+	return ret ?: rig->user_word;
+}
+
+static struct device_attribute *rig_attribute(struct rig *rig, const char *name)
+{
+	const struct attribute_group **group;
+	struct attribute **attr;
+
+	for (group = rig->rtc->dev.groups; *group; group++)
+		for (attr = (*group)->attrs; *attr; attr++)
+			if (!strcmp((*attr)->name, name))
+				return container_of(*attr, struct device_attribute, attr);
+
+	return NULL;
+}
+
+static int rig_show_long(struct rig *rig, const char *attribute, long *val)
+{
+	struct device_attribute *attr = rig_attribute(rig, attribute);
+	char *page = (char *)get_zeroed_page(GFP_KERNEL);
+	int ret;
+
+	KUNIT_ASSERT_NOT_NULL(rig->test, page);
+	ret = attr ? attr->show(&rig->rtc->dev, attr, page) : -ENOENT;
+	if (ret >= 0)
+		ret = kstrtol(page, 10, val);
+	free_page((unsigned long)page);
+
+	return ret;
+}
+
+int rig_show(struct rig *rig, const char *attribute)
+{
+	long val;
+
+	return rig_show_long(rig, attribute, &val) ?: val;
+}
+
+int rig_read_offset(struct rig *rig, long *offset)
+{
+	return rig_show_long(rig, "offset", offset);
+}
+
+int rig_store(struct rig *rig, const char *attribute, const char *text)
+{
+	struct device_attribute *attr = rig_attribute(rig, attribute);
+
+	return attr ? min_t(int, attr->store(&rig->rtc->dev, attr, text, strlen(text)), 0) : -ENOENT;
+}
+
+int rig_set_offset(struct rig *rig, long offset)
+{
+	char text[24];
+
+	snprintf(text, sizeof(text), "%ld", offset);
+
+	return rig_store(rig, "offset", text);
+}
+
+int rig_nvram(struct rig *rig, bool write, unsigned int addr, void *buf, size_t len)
+{
+	return (write ? rig->nvmem.reg_write : rig->nvmem.reg_read)(rig->nvmem.priv, addr, buf, len);
+}

@@ -1,0 +1,131 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A board for tests: the driver, one model chip and a clock that only moves when
+ * the test, a bus cycle or a sleep in the driver moves it.
+ */
+#ifndef RIG_H
+#define RIG_H
+
+#include <kunit/test.h>
+#include <linux/property.h>
+#include <linux/rtc/m48t59.h>
+
+#include "hooks.h"
+#include "model/chip.h"
+
+#define MS		(CHIP_SECOND / 1000)
+#define SECOND		CHIP_SECOND
+#define DAY_SECS	(24 * 60 * 60)
+#define RIG_CYCLE_NS	200
+/* Friday 2026-12-18 12:34:56 */
+#define RIG_TIME	1797597296LL
+
+struct rig {
+	struct kunit *test;
+	const struct chip_part *part;
+	struct chip chip;
+	u8 *regs;
+
+	/* The board, to be set before rig_probe() */
+	const char *name;
+	struct property_entry properties[4];
+	const struct m48t59_plat_data *pdata;
+	unsigned int window, shift;
+	bool wired;		/* the interrupt */
+	bool quick;		/* register nothing with the cores */
+	u8 *buffer;		/* plain memory in place of the model */
+
+	/* Faults. Cycles count as chip.cycles does, and 0 is never. */
+	unsigned int cut_at;	/* the supply fails as this cycle begins */
+	unsigned int back_at;	/* and returns as this one does */
+	unsigned int tick_at;	/* the clock ticks as this cycle begins */
+	s64 asleep;		/* time that the kernel has not accounted for */
+
+	/* The driver as the kernel sees it */
+	struct platform_device *pdev;
+	struct rtc_device *rtc;
+	struct watchdog_device *wdd;
+	struct nvmem_config nvmem;
+	struct sys_off_data restart_data;
+	int (*restart_handler)(struct sys_off_data *data);
+	bool bound;
+	int irq;
+
+	/* What it did */
+	unsigned int messages, restarts, interrupts;
+	unsigned int irqs_off, longest_irqs_off;
+	s64 slept;
+	char message[200];
+	unsigned int user_word;
+};
+
+/* Parameters: every part, or those for which the name says that the test holds. */
+const void *rig_all_gen_params(const void *prev, char *desc);
+const void *rig_alarm_gen_params(const void *prev, char *desc);
+const void *rig_calibrated_gen_params(const void *prev, char *desc);
+const void *rig_bok_gen_params(const void *prev, char *desc);
+
+#define RIG_CASE(test, parts)	KUNIT_CASE_PARAM(test, rig_##parts##_gen_params)
+#define RIG_SLOW_CASE(test, parts) \
+	KUNIT_CASE_PARAM_ATTR(test, rig_##parts##_gen_params, { .speed = KUNIT_SPEED_SLOW })
+
+int rig_suite_init(struct kunit_suite *suite);
+void rig_suite_exit(struct kunit_suite *suite);
+void rig_exit(struct kunit *test);
+
+#define RIG_SUITE(id)					\
+	static struct kunit_suite id##_suite = {	\
+		.name = "rtc-m48t-" #id,		\
+		.suite_init = rig_suite_init,		\
+		.suite_exit = rig_suite_exit,		\
+		.exit = rig_exit,			\
+		.test_cases = id##_cases,		\
+	};						\
+	kunit_test_suite(id##_suite)
+
+/* A running chip at RIG_TIME, with a pattern in its RAM. NULL is the test's parameter. */
+struct rig *rig_new(struct kunit *test, const char *part);
+/* Unbind, and start again with such a chip on the same board. */
+void rig_renew(struct rig *rig);
+void rig_add(struct rig *rig, struct property_entry property);
+int rig_probe(struct rig *rig);
+/* The same, and it must succeed. */
+void rig_bind(struct rig *rig);
+void rig_unbind(struct rig *rig);
+int rig_suspend(struct rig *rig);
+int rig_resume(struct rig *rig);
+
+/* Let time pass, with interrupts and the core's work, or without. */
+void rig_run(struct rig *rig, s64 ns);
+void rig_pass(struct rig *rig, s64 ns);
+void rig_power_cycle(struct rig *rig, s64 ns);
+
+/* Behind the driver's back */
+void rig_poke_time(struct rig *rig, time64_t time);
+void rig_poke(struct rig *rig, enum chip_reg reg, u8 val);
+u8 rig_pattern(unsigned int addr);
+/* The first address outside [@start, @end) that has lost the pattern, or -1. */
+int rig_ram_damage(struct rig *rig, unsigned int start, unsigned int end);
+
+/* Through the driver. Those that return a value return an error in its place. */
+time64_t rig_read(struct rig *rig);
+int rig_set(struct rig *rig, time64_t time);
+int rig_set_alarm(struct rig *rig, time64_t time);
+/* Alarms that user space was told of since the last call. */
+unsigned long rig_alarms(struct rig *rig);
+int rig_ioctl(struct rig *rig, unsigned int cmd);
+int rig_show(struct rig *rig, const char *attribute);
+int rig_store(struct rig *rig, const char *attribute, const char *text);
+int rig_read_offset(struct rig *rig, long *offset);
+int rig_set_offset(struct rig *rig, long offset);
+int rig_nvram(struct rig *rig, bool write, unsigned int addr, void *buf, size_t len);
+
+#define RIG_EXPECT_LOGGED(rig, count, text) do {				\
+	struct rig *_rig = (rig);						\
+										\
+	KUNIT_EXPECT_EQ(_rig->test, _rig->messages, count);			\
+	KUNIT_EXPECT_TRUE_MSG(_rig->test, strstr(_rig->message, text), "logged: %s", \
+			      _rig->message);					\
+} while (0)
+
+#endif

@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The watchdog. These tests call its operations as the core would.
+ */
+#include "rig.h"
+
+static void watchdog_never_early(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int timeout;
+	s64 step;
+
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, rig->wdd->ops->start(rig->wdd), 0);
+	for (rig->chip.watchdog_error = -1; rig->chip.watchdog_error <= 1; rig->chip.watchdog_error++) {
+		for (timeout = 1; timeout <= 120; timeout++) {
+			/* The finest that reaches, with one step to spare */
+			step = timeout < 2 ? SECOND / 16 : timeout < 8 ? SECOND / 4 :
+			       timeout <= 30 ? SECOND : 4 * SECOND;
+			rig->chip.resets = 0;
+			KUNIT_ASSERT_EQ(test, rig->wdd->ops->set_timeout(rig->wdd, timeout), 0);
+			KUNIT_ASSERT_EQ(test, rig->wdd->timeout, timeout);
+
+			rig_pass(rig, timeout * SECOND - 1);
+			KUNIT_ASSERT_EQ_MSG(test, rig->chip.resets, 0, "%u s", timeout);
+			rig_pass(rig, 3 * step);
+			KUNIT_ASSERT_EQ_MSG(test, rig->chip.resets, 1, "%u s", timeout);
+		}
+	}
+}
+
+static void watchdog_start_ping_stop(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	struct watchdog_device *wdd;
+	unsigned int i, cycles;
+
+	rig_add(rig, PROPERTY_ENTRY_U32("timeout-sec", 10));
+	rig_bind(rig);
+	wdd = rig->wdd;
+	KUNIT_EXPECT_EQ(test, wdd->timeout, 10);
+	KUNIT_EXPECT_TRUE(test, watchdog_timeout_invalid(wdd, 0));
+	KUNIT_EXPECT_FALSE(test, watchdog_hw_running(wdd) || wdd->bootstatus);
+
+	KUNIT_ASSERT_EQ(test, wdd->ops->set_timeout(wdd, 10), 0);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_WATCHDOG], 0);
+	KUNIT_ASSERT_EQ(test, wdd->ops->start(wdd), 0);
+	/* RST, 11 steps, of 1 s */
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_WATCHDOG], 0xae);
+
+	cycles = rig->chip.cycles;
+	for (i = 0; i < 20; i++) {
+		rig_pass(rig, 9 * SECOND);
+		KUNIT_EXPECT_EQ(test, wdd->ops->ping(wdd), 0);
+	}
+	KUNIT_EXPECT_EQ(test, rig->chip.cycles - cycles, 20);
+
+	/* The core stretches what the chip cannot do. */
+	KUNIT_ASSERT_EQ(test, wdd->ops->set_timeout(wdd, 3600), 0);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_WATCHDOG], 0xff);
+	KUNIT_EXPECT_EQ(test, wdd->max_hw_heartbeat_ms, 120000);
+
+	KUNIT_ASSERT_EQ(test, wdd->ops->stop(wdd), 0);
+	rig_pass(rig, 500 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig->chip.resets + rig->chip.loads, 0);
+}
+
+static void watchdog_adopted(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	/* Half a second, while R makes the probe wait for a whole one */
+	rig->regs[CHIP_CONTROL] = CHIP_R;
+	rig_poke(rig, CHIP_WATCHDOG, CHIP_WDS | 8 << 2);
+	rig_bind(rig);
+	KUNIT_EXPECT_TRUE(test, watchdog_hw_running(rig->wdd));
+	rig_pass(rig, 55 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig->chip.resets, 0);
+	rig_pass(rig, 15 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig->chip.resets, 1);
+
+	rig_bind(rig);
+	KUNIT_EXPECT_EQ(test, rig->wdd->bootstatus, WDIOF_CARDRESET);
+	KUNIT_EXPECT_FALSE(test, watchdog_hw_running(rig->wdd));
+}
+
+static void watchdog_holds_the_pin_at_probe(struct kunit *test)
+{
+	static const u8 left[] = { 1 << 2, 0x03 };
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int i;
+
+	rig->wired = true;
+	rig_add(rig, PROPERTY_ENTRY_BOOL("st,watchdog-irq"));
+	for (i = 0; i < 4; i++) {
+		rig_renew(rig);
+		rig_poke(rig, CHIP_WATCHDOG, left[i % 2]);
+		rig_pass(rig, SECOND);
+		/* The boot loader may have read the flag. */
+		if (i >= 2)
+			rig->regs[CHIP_FLAGS] = 0;
+		KUNIT_ASSERT_TRUE(test, chip_irq(&rig->chip));
+		rig_bind(rig);
+		KUNIT_EXPECT_FALSE(test, chip_irq(&rig->chip));
+	}
+	KUNIT_EXPECT_EQ(test, rig->restarts, 0);
+}
+
+static void watchdog_on_the_interrupt(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	struct rtc_wkalrm alarm;
+	unsigned int reader;
+
+	rig->wired = true;
+	rig_add(rig, PROPERTY_ENTRY_BOOL("st,watchdog-irq"));
+	rig_bind(rig);
+	for (reader = 0; reader < 3; reader++) {
+		rig->chip.watchdog_error = reader - 1;
+		KUNIT_ASSERT_EQ(test, rig->wdd->ops->start(rig->wdd), 0);
+		rig_pass(rig, 70 * SECOND);
+		KUNIT_ASSERT_TRUE(test, chip_irq(&rig->chip));
+
+		/* Whoever reads the flag first acts on it. */
+		if (reader == 0) {
+			rig_run(rig, 0);
+		} else if (reader == 1) {
+			rig_ioctl(rig, RTC_VL_READ);
+		} else {
+			rtc_lock(rig->rtc);
+			rig->rtc->ops->read_alarm(&rig->pdev->dev, &alarm);
+			rtc_unlock(rig->rtc);
+		}
+		KUNIT_EXPECT_EQ(test, rig->restarts, reader + 1);
+		KUNIT_EXPECT_FALSE(test, chip_irq(&rig->chip));
+		KUNIT_EXPECT_TRUE(test, rig->regs[CHIP_FLAGS] & CHIP_WDF);
+
+		/* A restart runs no code of the driver's. */
+		rig->chip.selectable_at = rig->chip.now + MS;
+		rig->chip.bus = CHIP_BUS_PULLED_UP;
+		rig_unbind(rig);
+		rig_pass(rig, MS);
+		rig_bind(rig);
+		KUNIT_EXPECT_EQ(test, rig->wdd->bootstatus, WDIOF_CARDRESET);
+	}
+}
+
+static void watchdog_over_suspend_and_unbind(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, rig->wdd->ops->start(rig->wdd), 0);
+	KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
+	rig_pass(rig, 500 * SECOND);
+	KUNIT_ASSERT_EQ(test, rig_resume(rig), 0);
+	KUNIT_EXPECT_EQ(test, rig->chip.resets, 0);
+	rig_pass(rig, 70 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig->chip.resets, 1);
+
+	KUNIT_ASSERT_EQ(test, rig->wdd->ops->ping(rig->wdd), 0);
+	rig_unbind(rig);
+	KUNIT_EXPECT_EQ(test, !rig->regs[CHIP_WATCHDOG], !WATCHDOG_NOWAYOUT);
+}
+
+static void watchdog_as_reset_source(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_bind(rig);
+	KUNIT_EXPECT_NULL(test, rig->restart_handler);
+
+	rig_add(rig, PROPERTY_ENTRY_BOOL("reset-source"));
+	rig_bind(rig);
+	KUNIT_ASSERT_NOT_NULL(test, rig->restart_handler);
+	rig->chip.watchdog_error = 1;
+	rig->restart_handler(&rig->restart_data);
+	KUNIT_EXPECT_EQ(test, rig->chip.resets, 1);
+}
+
+static struct kunit_case watchdog_cases[] = {
+	RIG_SLOW_CASE(watchdog_never_early, alarm),
+	RIG_CASE(watchdog_start_ping_stop, alarm),
+	RIG_CASE(watchdog_adopted, alarm),
+	RIG_CASE(watchdog_holds_the_pin_at_probe, alarm),
+	RIG_CASE(watchdog_on_the_interrupt, alarm),
+	RIG_CASE(watchdog_over_suspend_and_unbind, alarm),
+	RIG_CASE(watchdog_as_reset_source, alarm),
+	{ }
+};
+
+RIG_SUITE(watchdog);

@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * count-cycles clock RTC | nvram FILE: print what each use costs on the bus
+ */
+#include <linux/rtc.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "../guest/boardctl.h"
+
+static __u8 *door;
+static int fd, spy;
+
+static unsigned int cycles(void)
+{
+	return backdoor_load(backdoor_control(door, CTL_CYCLES));
+}
+
+static void between_calls(void)
+{
+	if (spy >= 0 && pwrite(spy, "0", 1, 0) != 1)
+		err(1, "bus-spy");
+}
+
+static unsigned int call(unsigned long request, void *arg)
+{
+	unsigned int before = cycles();
+
+	between_calls();
+	if (ioctl(fd, request, arg))
+		err(1, "ioctl");
+	return cycles() - before;
+}
+
+/* Prints the dearest read, the mean call of a poll loop, and the time under W. */
+static void clock_costs(void)
+{
+	unsigned int ms, cost, dearest = 0, total = 0, calls = 0;
+	struct rtc_wkalrm alarm = { .enabled = 1 };
+	struct rtc_time tm;
+	time_t end;
+
+	for (ms = 700; ms < 4000; ms += 900) {
+		usleep(ms * 1000);
+		cost = call(RTC_RD_TIME, &tm);
+		dearest = cost > dearest ? cost : dearest;
+	}
+
+	for (end = time(NULL) + 4; time(NULL) < end; calls++)
+		total += call(RTC_RD_TIME, &tm);
+
+	call(RTC_SET_TIME, &tm);
+	printf("%u %.2f %u\n", dearest, (double)total / calls,
+	       backdoor_load(backdoor_control(door, CTL_W_CYCLES)));
+
+	/* For the longest run with interrupts off */
+	alarm.time = tm;
+	alarm.time.tm_year++;
+	call(RTC_WKALM_SET, &alarm);
+}
+
+/* Prints the bytes, and the cycles to read and to write them all; 0 if the data is wrong. */
+static void nvram_costs(void)
+{
+	static __u8 buf[32768];
+	unsigned int cost[2] = { }, before, writing;
+	off_t size = lseek(fd, 0, SEEK_END), at;
+	ssize_t len;
+
+	for (at = 0; at < size; at += 61)
+		backdoor_store(door + at, at | 1);
+
+	for (writing = 0; writing < 2 && (!writing || cost[0]); writing++) {
+		before = cycles();
+		for (at = 0; at < size; at += len) {
+			between_calls();
+			len = writing ? pwrite(fd, buf + at, size - at, at) :
+					pread(fd, buf + at, size - at, at);
+			if (len <= 0)
+				err(1, "nvmem");
+		}
+		cost[writing] = cycles() - before;
+
+		for (at = 0; at < size; at++) {
+			if (buf[at] != backdoor_load(door + at))
+				cost[writing] = 0;
+			buf[at] = ~buf[at];
+		}
+	}
+	printf("%lld %u %u\n", (long long)size, cost[0], cost[1]);
+}
+
+int main(int argc, char **argv)
+{
+	if (argc != 3)
+		errx(2, "usage: count-cycles clock RTC | nvram FILE");
+	door = backdoor_map(0);
+	spy = open("/sys/module/bus_spy/parameters/run", O_WRONLY);
+	fd = open(argv[2], O_RDWR);
+	if (fd < 0)
+		err(1, "%s", argv[2]);
+
+	if (!strcmp(argv[1], "clock"))
+		clock_costs();
+	else
+		nvram_costs();
+	return 0;
+}

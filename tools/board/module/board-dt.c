@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Board support for a kernel with a device tree: applies one as an overlay, and
+ * makes up for what an x86 lacks
+ */
+#include <linux/irq.h>
+#include <linux/irqdomain.h>
+#include <linux/kernel_read_file.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/of_platform.h>
+#include <linux/platform_device.h>
+#include <linux/reboot.h>
+#include <linux/vmalloc.h>
+
+#include "../backdoor.h"
+
+static char *dtb[2];
+module_param_array(dtb, charp, NULL, 0);
+MODULE_PARM_DESC(dtb, "Paths of the board's tree and of an overlay for it");
+
+static unsigned long restart;
+module_param(restart, ulong, 0);
+MODULE_PARM_DESC(restart, "Address of do_kernel_restart(), which is not exported");
+
+static struct irq_domain *domain;
+static struct sys_off_handler *restarter;
+static struct platform_device *bus;
+static int overlay[2];
+
+static const struct irq_domain_ops domain_ops = {
+	.xlate = irq_domain_xlate_onecell,
+};
+
+/* Other architectures call the restart handlers; x86 does not. */
+static int call_restart_handlers(struct sys_off_data *data)
+{
+	((void (*)(char *))restart)(NULL);
+
+	return NOTIFY_DONE;
+}
+
+static int apply(unsigned int i)
+{
+	void *blob = NULL;
+	ssize_t size;
+	int ret;
+
+	size = kernel_read_file_from_path(dtb[i], 0, &blob, INT_MAX, NULL, READING_FIRMWARE);
+	if (size < 0)
+		return size;
+
+	ret = of_overlay_fdt_apply(blob, size, &overlay[i], NULL);
+	vfree(blob);
+
+	return ret;
+}
+
+static int __init board_init(void)
+{
+	struct device_node *node;
+	int ret;
+
+	ret = apply(0);
+	if (ret)
+		return ret;
+
+	node = of_find_node_by_name(NULL, "interrupt-controller");
+	domain = irq_domain_add_legacy(node, 1, BOARD_IRQ, BOARD_IRQ, &domain_ops, NULL);
+	of_node_put(node);
+	/* Any 8259 line ends suspend-to-idle, but its driver does not say so. */
+	irq_get_chip(BOARD_IRQ)->flags |= IRQCHIP_SKIP_SET_WAKE;
+
+	if (restart)
+		restarter = register_sys_off_handler(SYS_OFF_MODE_RESTART_PREPARE, 0,
+						     call_restart_handlers, NULL);
+
+	/* An overlay makes a device of the bus, but not of what is on it. */
+	node = of_find_node_by_name(NULL, "bus");
+	bus = of_find_device_by_node(node);
+	of_platform_default_populate(node, NULL, &bus->dev);
+	of_node_put(node);
+
+	WARN_ON(dtb[1] && apply(1));
+
+	return 0;
+}
+module_init(board_init);
+
+static void __exit board_exit(void)
+{
+	if (overlay[1])
+		of_overlay_remove(&overlay[1]);
+	of_platform_depopulate(&bus->dev);
+	put_device(&bus->dev);
+	unregister_sys_off_handler(restarter);
+	/* The line itself is the 8259's and stays. */
+	irq_get_irq_data(BOARD_IRQ)->domain = NULL;
+	irq_domain_remove(domain);
+	of_overlay_remove(&overlay[0]);
+}
+module_exit(board_exit);
+
+MODULE_DESCRIPTION("Device tree for the rtc-m48t QEMU board");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Board support for a kernel with no device tree: declares the chip as a
+ * platform device, with its properties in a software node
+ */
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+
+#include "../backdoor.h"
+
+static char *part = "m48t37";
+module_param(part, charp, 0);
+MODULE_PARM_DESC(part, "Platform device id of the chip");
+
+static struct platform_device *chip;
+
+static int __init board_init(void)
+{
+	static const struct resource resources[] = {
+		DEFINE_RES_MEM(BOARD_BASE, 0x8000),
+		DEFINE_RES_IRQ(BOARD_IRQ),
+	};
+	static const struct property_entry properties[] = {
+		PROPERTY_ENTRY_U32("timeout-sec", 30),
+		{ }
+	};
+	const struct platform_device_info info = {
+		.name = part,
+		.id = PLATFORM_DEVID_NONE,
+		.res = resources,
+		.num_res = ARRAY_SIZE(resources),
+		.properties = properties,
+	};
+
+	chip = platform_device_register_full(&info);
+
+	return PTR_ERR_OR_ZERO(chip);
+}
+module_init(board_init);
+
+static void __exit board_exit(void)
+{
+	platform_device_unregister(chip);
+}
+module_exit(board_exit);
+
+MODULE_DESCRIPTION("Platform device for the rtc-m48t QEMU board");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The board's address decoder, and real time for the chips behind it
+ */
+#include <stdio.h>
+#include <time.h>
+
+#include "board.h"
+
+void board_catch_up(struct board *board)
+{
+	unsigned int i, resets = board->chip[0].resets;
+	struct timespec ts;
+
+	clock_gettime(CLOCK_MONOTONIC, &ts);
+	for (i = 0; i < BOARD_SOCKETS; i++)
+		while (!chip_run(&board->chip[i],
+				 ts.tv_sec * CHIP_SECOND + ts.tv_nsec + board->skipped))
+			;
+	if (board->chip[0].resets != resets && !board->rst_unwired)
+		board->reset = true;
+}
+
+void board_power_cycle(struct board *board, __s64 ns)
+{
+	unsigned int i;
+
+	for (i = 0; i < BOARD_SOCKETS; i++)
+		chip_power(&board->chip[i], false);
+	board->skipped += ns;
+	board_catch_up(board);
+	board->irq_while_off = chip_irq(&board->chip[0]);
+	for (i = 0; i < BOARD_SOCKETS; i++)
+		chip_power(&board->chip[i], true);
+}
+
+static void plug(struct board *board, struct chip *chip, unsigned int index)
+{
+	unsigned int violations = chip->violations;
+	const char *violation = chip->violation;
+
+	chip_init(chip, &chip_parts[index % CHIP_PARTS]);
+	chip->violations = violations;
+	chip->violation = violation;
+	board_catch_up(board);
+}
+
+static void set_control(struct board *board, unsigned int socket, unsigned int control, __u32 val)
+{
+	struct chip *chip = &board->chip[socket];
+
+	switch (control) {
+	case CTL_PLUG:
+		plug(board, chip, val);
+		board->shift[socket] = 0;
+		break;
+	case CTL_SHIFT:
+		board->shift[socket] = val & 3;
+		break;
+	case CTL_ADOPT:
+		chip_adopt(chip);
+		break;
+	case CTL_BATTERY_LOW:
+		chip->battery_low = val;
+		break;
+	case CTL_CRYSTAL_PPB:
+		chip->crystal_ppb = val;
+		break;
+	case CTL_SUPPLY:
+		chip_power(chip, val);
+		break;
+	case CTL_VIOLATIONS:
+		chip->violations = 0;
+		break;
+	case CTL_RST_WIRED:
+		board->rst_unwired = !val;
+		break;
+	case CTL_POWER_CYCLE:
+		board->off_seconds = val;
+		break;
+	case CTL_EXIT:
+		board->exit = true;
+		board->status = val;
+		break;
+	default:
+		chip_violate(chip, "no such control to write");
+	}
+}
+
+static __u32 get_control(struct board *board, struct chip *chip, unsigned int control)
+{
+	switch (control) {
+	case CTL_CYCLES:
+		return chip->cycles;
+	case CTL_W_CYCLES:
+		return chip->w_cycles;
+	case CTL_VIOLATIONS:
+		return chip->violations;
+	case CTL_BOOT:
+		return board->boot;
+	case CTL_CAUSE:
+		return board->cause;
+	case CTL_IRQ_WHILE_OFF:
+		return board->irq_while_off;
+	default:
+		chip_violate(chip, "no such control to read");
+		return 0;
+	}
+}
+
+__u64 board_access(struct board *board, unsigned int offset, unsigned int width, bool write,
+		   __u64 val)
+{
+	unsigned int socket = offset / BOARD_SOCKET_SIZE % BOARD_SOCKETS;
+	unsigned int addr = offset % BOARD_SOCKET_SIZE;
+	unsigned int lane = (1U << board->shift[socket]) - 1;
+	struct chip *chip = &board->chip[socket];
+
+	board_catch_up(board);
+
+	if (offset < BOARD_BACKDOOR) {
+		if (width != 1 || (addr & lane) != lane)
+			chip_violate(chip, "access wider than a byte, or on another lane");
+		if (!write)
+			return chip_read(chip, addr >> board->shift[socket]);
+		chip_write(chip, addr >> board->shift[socket], val);
+	} else if (addr < BOARD_CONTROLS) {
+		if (!write)
+			return chip->mem[addr];
+		chip->mem[addr] = val;
+	} else {
+		if (!write)
+			return get_control(board, chip, (addr - BOARD_CONTROLS) / 4);
+		set_control(board, socket, (addr - BOARD_CONTROLS) / 4, val);
+	}
+	return 0;
+}

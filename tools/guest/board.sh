@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash disable=SC2034
+# Putting chips on the board and finding them again.
+
+driver=/sys/bus/platform/drivers/rtc-m48t
+
+# find_chip [DIR]: set dev, rtc, sys and nvram for a chip; by default the first.
+find_chip() {
+	local dir
+
+	dev='' sys='' rtc='' nvram=''
+	for dir in "${1:-$driver}"/*/rtc/rtc* "${1:-$driver}"/rtc/rtc*; do
+		[ -e "$dir" ] || continue
+		dev=$(realpath "$dir/../..")
+		sys=/sys/class/rtc/${dir##*/}
+		rtc=/dev/${dir##*/}
+		nvram=$(echo "$dev"/m48t_nvram*/nvmem)
+		return
+	done
+	return 1
+}
+
+# Load the driver by its alias, as udev would.
+coldplug() {
+	local alias
+
+	[ -e $driver ] || grep -h 'm\?48t\|[dv]s164' /sys/bus/*/devices/*/modalias |
+		while read -r alias; do modprobe -q "$alias"; done
+	find_chip ""
+}
+
+# device_tree NAME [TEXT [OVERLAY]]: give the kernel dts/NAME.dts with TEXT at
+# its end, then dts/OVERLAY.dtso. The kernel has a root node already, so the tree
+# is flattened and goes in as an overlay too, its references hidden in strings.
+device_tree() {
+	{ cat /dts/qemu-board.dtsi "/dts/$1.dts"; echo "${2:-}"; } |
+		sed -e '1i/dts-v1/;' -e '/^\/[di]/d' -e 's/ = <&\(\w*\)>/-ref = "\1"/' | dtc -q -O dts |
+		sed -e '/^\t\(model\|compatible\|#address-cells\|#size-cells\) =/d' \
+			-e 's/-ref = "\(\w*\)"/ = <\&\1>/' -e 's|^/ {|/plugin/; \&{/} {|' |
+		dtc -q -O dtb -o /tmp/board.dtbo || return
+	[ -z "${3:-}" ] || dtc -q -O dtb -o /tmp/extra.dtbo "/dts/$3.dtso" || return
+	modprobe board-dt "dtb=/tmp/board.dtbo${3:+,/tmp/extra.dtbo}" "restart=${restart:-0}"
+	coldplug
+}
+
+# declare_chip PART [PROPERTIES]: tell the kernel of the chip in the first socket.
+declare_chip() {
+	local vendor=st
+
+	if [ ! -e /sys/firmware/devicetree ]; then
+		modprobe board-platform "part=$1"
+		coldplug
+		return
+	fi
+	case $1 in [dv]s*) vendor=dallas ;; esac
+	device_tree minimal "&rtc { compatible = \"$vendor,$(echo "$1" | tr v d)\"; ${2:-} };"
+}
+
+# With whatever pins the part has.
+declare_wired_chip() {
+	case $1 in
+	m48t37 | m48t59) declare_chip "$1" 'interrupts = <5>; wakeup-source;' ;;
+	m48t08 | m48t18) declare_chip "$1" 'interrupts = <5>;' ;;
+	*) declare_chip "$1" ;;
+	esac
+}
+
+remove_chips() {
+	rmmod board-dt board-platform 2>/dev/null
+	true
+}
+
+# power_cycle SECONDS: the script starts again, with "boardctl get boot" one higher.
+power_cycle() {
+	stty onlcr
+	boardctl set power-cycle "$1"
+}

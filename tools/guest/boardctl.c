@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * boardctl [-1] get CONTROL | set CONTROL VALUE | plug PART |
+ *               peek ADDRESS [COUNT] | poke ADDRESS BYTE...
+ *
+ * The board's back door, for scripts. -1 picks the second socket.
+ */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "../../kunit/model/chip.h"
+#include "boardctl.h"
+
+static const char * const controls[] = {
+	[CTL_PLUG] = "plug",
+	[CTL_SHIFT] = "shift",
+	[CTL_ADOPT] = "adopt",
+	[CTL_BATTERY_LOW] = "battery-low",
+	[CTL_CRYSTAL_PPB] = "crystal-ppb",
+	[CTL_SUPPLY] = "supply",
+	[CTL_CYCLES] = "cycles",
+	[CTL_W_CYCLES] = "w-cycles",
+	[CTL_VIOLATIONS] = "violations",
+	[CTL_RST_WIRED] = "rst-wired",
+	[CTL_POWER_CYCLE] = "power-cycle",
+	[CTL_EXIT] = "exit",
+	[CTL_BOOT] = "boot",
+	[CTL_CAUSE] = "cause",
+	[CTL_IRQ_WHILE_OFF] = "irq-while-off",
+};
+
+static __u32 *control(__u8 *door, const char *name)
+{
+	unsigned int i;
+
+	for (i = 0; i < sizeof(controls) / sizeof(*controls); i++)
+		if (!strcmp(name, controls[i]))
+			return backdoor_control(door, i);
+	errx(2, "no control named '%s'", name);
+}
+
+int main(int argc, char **argv)
+{
+	int second = argc > 1 && !strcmp(argv[1], "-1");
+	__u8 *door = backdoor_map(second);
+	long i, addr, count;
+
+	argc -= second;
+	argv += second;
+	if (argc < 3)
+		errx(2, "usage: see boardctl.c");
+	addr = strtol(argv[2], NULL, 0);
+
+	if (!strcmp(argv[1], "get")) {
+		printf("%u\n", backdoor_load(control(door, argv[2])));
+	} else if (!strcmp(argv[1], "set") && argc == 4) {
+		backdoor_store(control(door, argv[2]), strtol(argv[3], NULL, 0));
+	} else if (!strcmp(argv[1], "plug") && chip_find(argv[2])) {
+		backdoor_store(control(door, "plug"), chip_find(argv[2]) - chip_parts);
+	} else if (!strcmp(argv[1], "peek")) {
+		count = argc > 3 ? strtol(argv[3], NULL, 0) : 1;
+		for (i = 0; i < count; i++)
+			printf("%02x%c", backdoor_load(door + addr + i), i + 1 < count ? ' ' : '\n');
+	} else if (!strcmp(argv[1], "poke")) {
+		for (i = 3; i < argc; i++)
+			backdoor_store(door + addr + i - 3, strtol(argv[i], NULL, 16));
+	} else {
+		errx(2, "cannot %s %s", argv[1], argv[2]);
+	}
+	return 0;
+}

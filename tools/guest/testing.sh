@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash disable=SC2154
+# What the guest's tests share.
+. /guest/board.sh
+. /guest/tap.sh
+
+boot=$(boardctl get boot)
+if [ "$boot" -gt "${boots:-1}" ]; then
+	echo "not ok - the guest rebooted unasked"
+	exit 1
+fi
+
+# plug PART: a new chip in the first socket, running at 2026-12-18 12:34:56.
+plug() {
+	remove_chips
+	boardctl plug "$1"
+	case $1 in
+	*48t[01]2 | ds1642) size=2048 ;;
+	m48t3?) size=32768 ;;
+	*) size=8192 ;;
+	esac
+	boardctl poke $((size - 7)) 56 34 12 06 18 12 26
+	boardctl set adopt 1
+	dmesg -c | kernel_complaints
+}
+
+# Errors that the console, at its log level, has shown but nothing else would fail on.
+kernel_complaints() {
+	grep 'OF: ERROR\|nobody cared' | sed 's/^/not ok - /'
+}
+
+put() { echo "$2" >"$1"; }
+
+# nv_write OFFSET TEXT, nv_read OFFSET COUNT
+nv_write() {
+	printf %s "$2" | dd of="$nvram" bs=4096 seek="$1" oflag=seek_bytes conv=notrunc status=none
+}
+
+nv_read() {
+	dd if="$nvram" bs=1 skip="$1" count="$2" status=none
+}
+
+as_user() {
+	setpriv --reuid 1000 --regid 1000 --clear-groups "$@"
+}
+
+interrupts() {
+	awk '$1 == "5:" { print $2 + $3 }' /proc/interrupts
+}
+
+uptime_ms() {
+	awk '{ printf "%d", $1 * 1000 }' /proc/uptime
+}

@@ -1,0 +1,131 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash disable=SC2154,SC2034
+# m48tctl against the real driver.
+. /guest/testing.sh
+cd /tmp || exit
+
+is "--help" "$(m48tctl --help)" 'Usage: m48tctl*calibrate*'
+refused "no chip" "no chip found" m48tctl status
+refused "no command" "no command named 'frob'" m48tctl frob
+refused "a missing file" "takes one file" m48tctl backup
+refused "calibrate needs a way" "one of --frequency" m48tctl calibrate
+
+plug m48t02
+declare_chip m48t02
+refused "not our RTC" "no chip of" m48tctl -d rtc7 status
+
+# gives CODE OPTION VALUE: from a calibration of 0.
+gives() {
+	is "calibrate $2 '$3' gives $1" "$(LC_ALL=de_DE.UTF-8 m48tctl calibrate -n "$2" "$3" 2>&1)" \
+		"*Calibration: *code $1 *"
+}
+gives -10 --frequency 512.01024
+gives -10 --frequency '512,01024 Hz'
+gives -10 --frequency " +512.01024$(printf '\302\240')HZ "
+gives +5 --frequency 511.98976hz
+gives -10 --drift +20
+gives -10 --drift 20ppm
+gives -10 --drift '20,3 PPM fast'
+gives -10 --drift '20000 ppb'
+gives +5 --drift -20ppm
+gives +5 --drift "$(printf '\342\210\222')20 ppm"
+gives -4 --drift 'gained 21 s in 30 days'
+gives +2 --drift 'Lost 21 seconds in 1 month'
+gives +8 --drift 'lost 1 min 30 s over a month'
+gives -11 --drift '2s fast per day'
+gives +3 --drift '-1,0 s/day'
+is "--dry-run changed nothing" "$(boardctl peek 2040)" 00
+
+refuses() { refused "calibrate $2 '$3' is refused" "$1" m48tctl calibrate "$2" "$3"; }
+refuses "close to 512" --frequency 51201024
+refuses "one decimal mark" --frequency 512.010,24
+refuses "not understood" --frequency '512.01 kHz'
+refuses "number is missing" --frequency ''
+refuses "number is missing" --drift nan
+refuses "not understood" --drift 2e1
+refuses "gained or lost" --drift '21 s in 30 days'
+refuses "direction once" --drift 'lost -21 s in 30 days'
+refuses "needs a unit" --drift 'gained 21'
+refuses "what period" --drift 'gained 21 s'
+refuses "longer than nothing" --drift 'gained 21 s in 0 days'
+refuses "thousands" --drift 'gained 1,000 s in 1 year'
+refuses "range, -126.1 to +63.1 ppm" --drift 70ppm
+refuses "needs a unit" --measure 60
+refuses "between 3 seconds" --measure 1s
+
+m48tctl calibrate --frequency 512.01024 Hz >/dev/null
+m48tctl calibrate --frequency 512.01024 Hz >/dev/null
+is "a frequency does not depend on the setting" "$(boardctl peek 2040)" 0a
+m48tctl calibrate --drift gained 21 s in 30 days >/dev/null
+is "a drift does" "$(boardctl peek 2040)" 0e
+is "status" "$(m48tctl status)" \
+	'*m48t02*2026-12-18T12:3*ok*code -14, -28.476 ppm, -74.9 s a month*m48t_nvram0/nvmem, 2040 bytes*none*none'
+refused "a short measurement is not acted on" "too uncertain" m48tctl calibrate --measure 3s
+
+put "$sys/offset" 0
+boardctl set crystal-ppb -100000
+is "measuring shows progress and uncertainty" "$(m48tctl calibrate --measure 30s 2>&1)" \
+	'*Measuring: 33 of 33 s*Drift: *+/- *ppm*Calibration*'
+between "and finds a crystal 100 ppm slow" "$(cat "$sys/offset")" -126108 -70000
+boardctl set crystal-ppb 0
+
+head -c 2048 /dev/urandom >dump
+head -c 2040 dump >image
+control=$(boardctl peek 2040)
+check "restore takes a whole-chip dump" m48tctl restore dump
+is "and skips its clock" "$(boardctl peek 2040) $(cat "$sys/date")" "$control 2026-12-18"
+check "the bytes are there" cmp image "$nvram"
+check "backup" m48tctl backup saved
+check "is a raw image" cmp image saved
+is "for root alone" "$(stat -c %a saved)" 600
+check "verify" m48tctl verify saved
+
+boardctl poke 77 "$(printf %x $((0x$(boardctl peek 77) ^ 1)))"
+refused "verify finds one bit" "in 1 of 2040 bytes, first at 0x004d" m48tctl verify saved
+check "restore --dry-run" m48tctl restore -n saved
+refused "changes nothing" "in 1 of" m48tctl verify dump
+check "restore from a pipe" sh -c 'cat saved | m48tctl restore -'
+
+for bytes in 0 2039 2041 2049 8192; do
+	head -c $bytes /dev/zero >odd
+	refused "restore refuses $bytes bytes" "takes 2040 (a backup) or 2048" m48tctl restore odd
+done
+refused "and an endless input" "more than 2048" timeout 10 m48tctl restore /dev/zero
+refused "and a directory" "Is a directory" m48tctl restore /tmp
+check "all without writing" m48tctl verify saved
+
+mkdir out && echo old >out/backup
+refused "a backup that cannot be finished" "left as it was" sh -c 'ulimit -f 1; m48tctl backup out/backup'
+boardctl set supply 0
+refused "or of a chip with no supply" "does not answer" m48tctl backup out/backup
+boardctl set supply 1
+is "leaves the old one and nothing else" "$(cat out/*)" old
+refused "backup replaces no device" "ordinary file" m48tctl backup /dev/null
+
+for command in status "backup x" "verify image" "restore image" stop "calibrate --drift 1"; do
+	# shellcheck disable=SC2086
+	refused "$command as a user" "only root" as_user m48tctl $command
+done
+
+m48tctl stop --dry-run >/dev/null
+is "stop --dry-run" "$(cat "$sys/oscillator")" 1
+is "stop says what is lost" "$(m48tctl stop)" '*time is lost*'
+is "and stops" "$(boardctl peek 2041) $(m48tctl status)" '[89a-d]? *invalid: the clock is stopped*'
+check "keeping the NVRAM" m48tctl verify saved
+
+plug mk48t02
+declare_chip mk48t02
+gives -5 --frequency 512.00512
+gives +10 --drift -20ppm
+
+plug ds1643
+declare_chip ds1643
+refused "a part with no calibration" "has no calibration" m48tctl calibrate --drift 20ppm
+is "or battery warning" "$(m48tctl status)" '*unmonitored*Calibration:  none*8184 bytes*'
+
+plug m48t37
+device_tree m48t37
+rtccall "$rtc" alarm 1800000000
+is "status --json" "$(m48tctl status --json | tr -d ' \n')" \
+	'{"device":"/dev/rtc0","part":"m48t37","time":"2026-12-18T12:3?:??Z","time_invalid":null,"battery":"ok","calibration":{"code":0,"ppm":0.000,"seconds_per_month":0.0},"nvram":{"path":"/sys/bus/nvmem/devices/m48t_nvram0/nvmem","size":32752},"alarm":"set","alarm_time":"2027-01-15T08:00:00Z","watchdog":{"device":"/dev/watchdog0","active":false,"timeout":30,"caused_reset":false},"power_fail_count":null}'
+is "status leaves the watchdog off" "$(boardctl peek 0x7ff7)" 00

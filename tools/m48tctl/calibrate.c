@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * From an error in the rate to a calibration code. An error is positive if the
+ * clock is fast, and so is the kernel's offset that cancels it; the data
+ * sheets' code has the other sign.
+ */
+#include <err.h>
+#include <errno.h>
+#include <stdio.h>
+
+#include "m48tctl.h"
+
+/* The nearest code; beyond the last, one more than the last. */
+int offset_to_code(const struct device *dev, double ppb)
+{
+	double steps = ppb < 0 ? -ppb / dev->part->faster_ppb : ppb / SLOWER_PPB;
+	int rounded = steps > MAX_STEPS + 1 ? MAX_STEPS + 1 : (int)(steps + 0.5);
+
+	return ppb < 0 ? rounded : -rounded;
+}
+
+static long code_to_offset(const struct device *dev, int code)
+{
+	return -code * (code > 0 ? dev->part->faster_ppb : SLOWER_PPB);
+}
+
+static long present_offset(const struct device *dev)
+{
+	long long offset;
+	int error;
+
+	if (!dev->part->faster_ppb)
+		errx(1, "this part, the %s, has no calibration", dev->part->name);
+	error = attr_read_long(dev, "offset", &offset);
+	if (error)
+		fail("reading the calibration", error);
+	return offset;
+}
+
+static int correct(const struct device *dev, long old, double crystal_ppb, bool dry_run)
+{
+	int code = offset_to_code(dev, crystal_ppb);
+	long offset = code_to_offset(dev, code);
+	double left = (crystal_ppb - offset) / 1000;
+
+	if (code > MAX_STEPS || code < -MAX_STEPS)
+		errx(1, "a crystal error of %+.1f ppm is beyond this part's range, %+.1f to %+.1f ppm",
+		     crystal_ppb / 1000, code_to_offset(dev, MAX_STEPS) / 1000.0,
+		     code_to_offset(dev, -MAX_STEPS) / 1000.0);
+
+	if (!dry_run) {
+		attr_write(dev, "offset", offset);
+		if (present_offset(dev) != offset)
+			errx(1, "the chip did not keep the calibration");
+	}
+
+	printf("Crystal error:  %+.2f ppm\n", crystal_ppb / 1000);
+	printf("Calibration:    code %+d (offset %ld ppb), was code %+d\n", code, offset,
+	       offset_to_code(dev, old));
+	printf("Error left:     %+.2f ppm, %+.1f s a month\n", left, left * MONTH_SECS / 1e6);
+	if (dry_run)
+		puts("Dry run: nothing was changed.");
+	return 0;
+}
+
+/* The test frequency is taken before the calibration circuit. */
+int calibrate_by_frequency(const struct device *dev, const char *text, bool dry_run)
+{
+	double hz = parse_frequency(text);
+
+	return correct(dev, present_offset(dev), (hz / 512 - 1) * 1e9, dry_run);
+}
+
+/* Drift is what the present calibration leaves. */
+int calibrate_by_drift(const struct device *dev, const char *text, bool dry_run)
+{
+	double ppm = parse_drift_ppm(text);
+	long old = present_offset(dev);
+
+	return correct(dev, old, old + ppm * 1000, dry_run);
+}
+
+int calibrate_by_measuring(const struct device *dev, const char *text, bool dry_run)
+{
+	double seconds = parse_period(text);
+	long old = present_offset(dev);
+	struct drift drift = measure(dev, seconds, offset_to_code(dev, old));
+	double size = drift.ppm < 0 ? -drift.ppm : drift.ppm;
+
+	printf("Drift:          %+.2f +/- %.2f ppm\n", drift.ppm, drift.uncertainty);
+	fflush(stdout);
+	if (drift.uncertainty > SLOWER_PPB / 2000.0 && drift.uncertainty > size / 2)
+		errx(1, "that is too uncertain to act on; measure for longer, best for 64min");
+	return correct(dev, old, old + drift.ppm * 1000, dry_run);
+}

@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Finding the chip, and getting at it through sysfs and /dev
+ */
+#include <ctype.h>
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "m48tctl.h"
+
+#define CLASS	"/sys/class/rtc/"
+
+static const struct part parts[] = {
+	/* Board code that declares this does not say which part it has. */
+	{ "rtc-m48t59", 4068, false },
+	{ "m48t02", 4068, true }, { "m48t12", 4068, true },
+	{ "mk48t02", 2034, true }, { "mk48t12", 2034, true },
+	{ "m48t08", 4068, false }, { "m48t18", 4068, false },
+	{ "m48t35", 4068, false }, { "m48t37", 4068, true },
+	{ "m48t58", 4068, true }, { "m48t59", 4068, true },
+	{ "ds1642", 0, false }, { "ds1643", 0, false }, { "vs1643", 0, false },
+};
+
+const char *explain(int error)
+{
+	if ((error == EACCES || error == EPERM) && geteuid())
+		return "only root may do this";
+	if (error == EBUSY)
+		return "another program has it open";
+	if (error == EIO)
+		return "the chip does not answer; check its supply";
+	return strerror(error);
+}
+
+_Noreturn void fail(const char *what, int error)
+{
+	errx(1, "%s: %s", what, explain(error));
+}
+
+bool attr_find(const struct device *dev, const char *pattern, char *path)
+{
+	glob_t found;
+	bool ok;
+
+	snprintf(path, PATH_MAX, CLASS "%s/%s", dev->name, pattern);
+	if (glob(path, 0, NULL, &found))
+		return false;
+	ok = realpath(found.gl_pathv[0], path);
+	globfree(&found);
+	return ok;
+}
+
+/* Returns 0 or an error number. */
+int attr_read(const struct device *dev, const char *pattern, char *buf, size_t size)
+{
+	char path[PATH_MAX];
+	ssize_t len;
+	int fd, error;
+
+	if (!attr_find(dev, pattern, path))
+		return ENOENT;
+	fd = open(path, O_RDONLY);
+	if (fd < 0)
+		return errno;
+	len = read(fd, buf, size - 1);
+	error = len < 0 ? errno : 0;
+	close(fd);
+	if (!error) {
+		buf[len] = 0;
+		buf[strcspn(buf, "\n")] = 0;
+	}
+	return error;
+}
+
+int attr_read_long(const struct device *dev, const char *pattern, long long *val)
+{
+	char buf[32];
+	int error = attr_read(dev, pattern, buf, sizeof(buf));
+
+	if (!error)
+		*val = strtoll(buf, NULL, 10);
+	return error;
+}
+
+void attr_write(const struct device *dev, const char *name, long val)
+{
+	char path[PATH_MAX];
+	int fd;
+
+	snprintf(path, sizeof(path), CLASS "%s/%s", dev->name, name);
+	fd = open(path, O_WRONLY);
+	if (fd < 0 || dprintf(fd, "%ld", val) < 0 || close(fd))
+		fail(path, errno);
+}
+
+int rtc_open(const struct device *dev)
+{
+	char path[PATH_MAX];
+
+	snprintf(path, sizeof(path), "/dev/%s", dev->name);
+	return open(path, O_RDONLY);
+}
+
+/* The alias ends "platform:m48t02", or has "Cst,m48t02" among its compatibles. */
+static const struct part *identify(const struct device *dev)
+{
+	char path[PATH_MAX], alias[256];
+	const char *at;
+	size_t i;
+
+	if (!attr_find(dev, "device/driver", path) || strcmp(strrchr(path, '/'), "/rtc-m48t") ||
+	    attr_read(dev, "device/modalias", alias, sizeof(alias)))
+		return NULL;
+
+	for (at = strpbrk(alias, ":,"); at; at = strpbrk(at + 1, ":,"))
+		for (i = 0; i < ARRAY_SIZE(parts); i++)
+			if (!strncasecmp(at + 1, parts[i].name, strlen(parts[i].name)))
+				return &parts[i];
+	return NULL;
+}
+
+static bool probe(struct device *dev, const char *name)
+{
+	char path[PATH_MAX];
+	struct stat st;
+
+	*dev = (struct device){ };
+	snprintf(dev->name, sizeof(dev->name), "%s%s", isdigit((unsigned char)*name) ? "rtc" : "",
+		 name);
+	dev->part = identify(dev);
+
+	if (attr_find(dev, "device/m48t_nvram*", path)) {
+		snprintf(dev->nvram, sizeof(dev->nvram), "/sys/bus/nvmem/devices%s/nvmem",
+			 strrchr(path, '/'));
+		if (stat(dev->nvram, &st))
+			*dev->nvram = 0;
+		else
+			dev->nvram_size = st.st_size;
+	}
+	return dev->part;
+}
+
+void device_find(struct device *dev, const char *wanted)
+{
+	char path[PATH_MAX], names[256] = "";
+	glob_t found = { };
+	struct device next;
+	size_t i, count = 0;
+
+	if (wanted) {
+		bool is_path = strchr(wanted, '/');
+
+		if (is_path && !realpath(wanted, path))
+			fail(wanted, errno);
+		if (!probe(dev, is_path ? strrchr(path, '/') + 1 : wanted))
+			errx(1, "%s is no chip of the rtc-m48t driver's", wanted);
+		return;
+	}
+
+	glob(CLASS "rtc*", 0, NULL, &found);
+	for (i = 0; i < found.gl_pathc; i++) {
+		if (!probe(&next, found.gl_pathv[i] + strlen(CLASS)))
+			continue;
+		*dev = next;
+		snprintf(names + strlen(names), sizeof(names) - strlen(names), "%s%.16s (%s)",
+			 count++ ? ", " : "", dev->name, dev->part->name);
+	}
+	globfree(&found);
+
+	if (!count)
+		errx(1, "no chip found: is rtc-m48t loaded, and does the board declare one?");
+	if (count > 1)
+		errx(1, "there are several chips; pick one with --device: %s", names);
+}

@@ -1,0 +1,187 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What there is to know about a chip, for people or as JSON
+ */
+#include <errno.h>
+#include <linux/rtc.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "m48tctl.h"
+
+struct report {
+	char time[32], alarm[80], watchdog[NAME_MAX + 1];
+	const char *invalid, *battery, *alarm_state;
+	bool calibrated, watchdog_known, watchdog_active, watchdog_reset;
+	long long offset, watchdog_timeout, power_fails;
+	int error;	/* the first that left a gap */
+};
+
+static void note(struct report *r, int error)
+{
+	if (!r->error)
+		r->error = error;
+}
+
+static void gather_time(const struct device *dev, struct report *r)
+{
+	long long val;
+	int error = attr_read_long(dev, "since_epoch", &val);
+	time_t time = error ? 0 : val;
+
+	if (!error) {
+		strftime(r->time, sizeof(r->time), "%Y-%m-%dT%H:%M:%SZ", gmtime(&time));
+	} else if (error != EINVAL) {
+		r->invalid = explain(error);
+		note(r, error);
+	} else if (!attr_read_long(dev, "oscillator", &val) && !val) {
+		r->invalid = "the clock is stopped; set it with 'hwclock --systohc'";
+	} else if (!attr_read_long(dev, "frequency_test", &val) && val) {
+		r->invalid = "the frequency test is on";
+	} else {
+		r->invalid = "garbled, half set or not ticking (see dmesg); set it with 'hwclock --systohc'";
+	}
+}
+
+static void gather_by_ioctl(const struct device *dev, struct report *r)
+{
+	struct rtc_wkalrm alarm;
+	struct rtc_time *tm = &alarm.time;
+	int fd = rtc_open(dev);
+	unsigned int low;
+
+	r->battery = "unknown";
+	r->alarm_state = "unknown";
+	if (fd < 0) {
+		note(r, errno);
+		return;
+	}
+
+	if (ioctl(fd, RTC_VL_READ, &low))
+		note(r, errno);
+	else
+		r->battery = low & RTC_VL_BACKUP_LOW ? "low" : dev->part->warns ? "ok" : "unmonitored";
+
+	if (ioctl(fd, RTC_WKALM_RD, &alarm)) {
+		r->alarm_state = "none";
+	} else {
+		r->alarm_state = alarm.enabled ? "set" : "off";
+		if (alarm.enabled)
+			snprintf(r->alarm, sizeof(r->alarm), "%04d-%02d-%02dT%02d:%02d:%02dZ",
+				 tm->tm_year + 1900, tm->tm_mon + 1, tm->tm_mday, tm->tm_hour,
+				 tm->tm_min, tm->tm_sec);
+	}
+	close(fd);
+}
+
+/* Only through sysfs: opening a watchdog starts it. */
+static void gather_watchdog(const struct device *dev, struct report *r)
+{
+	char path[PATH_MAX], state[16];
+	long long bootstatus;
+
+	if (!attr_find(dev, "device/watchdog/watchdog*", path))
+		return;
+	snprintf(r->watchdog, sizeof(r->watchdog), "%s", strrchr(path, '/') + 1);
+
+	r->watchdog_known = !attr_read(dev, "device/watchdog/*/state", state, sizeof(state)) &&
+			    !attr_read_long(dev, "device/watchdog/*/timeout", &r->watchdog_timeout) &&
+			    !attr_read_long(dev, "device/watchdog/*/bootstatus", &bootstatus);
+	r->watchdog_active = r->watchdog_known && !strcmp(state, "active");
+	r->watchdog_reset = r->watchdog_known && bootstatus;
+}
+
+static void print_text(const struct device *dev, const struct report *r)
+{
+	printf("Device:       /dev/%s\n", dev->name);
+	printf("Part:         %s\n", dev->part->name);
+	printf("Time:         %s%s\n", r->invalid ? "invalid: " : "", r->invalid ?: r->time);
+	printf("Battery:      %s%s\n", r->battery,
+	       strcmp(r->battery, "low") ? "" : "; verify the NVRAM and replace the battery");
+
+	if (r->calibrated)
+		printf("Calibration:  code %+d, %+.3f ppm, %+.1f s a month\n",
+		       offset_to_code(dev, r->offset), -r->offset / 1e3, -r->offset * MONTH_SECS / 1e9);
+	else
+		printf("Calibration:  %s\n", dev->part->faster_ppb ? "unknown" : "none");
+
+	if (*dev->nvram)
+		printf("NVRAM:        %s, %zu bytes\n", dev->nvram, dev->nvram_size);
+	else
+		puts("NVRAM:        not offered by this kernel");
+
+	printf("Alarm:        %s\n", *r->alarm ? r->alarm : r->alarm_state);
+	printf("Watchdog:     %s%s", *r->watchdog ? "/dev/" : "none", r->watchdog);
+	if (r->watchdog_known)
+		printf(", %s, timeout %lld s%s", r->watchdog_active ? "in use" : "not in use",
+		       r->watchdog_timeout, r->watchdog_reset ? ", caused the last reset" : "");
+	putchar('\n');
+	if (r->power_fails >= 0)
+		printf("Power fails:  %lld\n", r->power_fails);
+}
+
+/* No string here holds a character that JSON would have escaped. */
+static void print_string(const char *key, const char *val)
+{
+	if (val && *val)
+		printf("  \"%s\": \"%s\",\n", key, val);
+	else
+		printf("  \"%s\": null,\n", key);
+}
+
+static void print_json(const struct device *dev, const struct report *r)
+{
+	printf("{\n  \"device\": \"/dev/%s\",\n", dev->name);
+	print_string("part", dev->part->name);
+	print_string("time", r->time);
+	print_string("time_invalid", r->invalid);
+	print_string("battery", r->battery);
+
+	if (r->calibrated)
+		printf("  \"calibration\": {\"code\": %d, \"ppm\": %.3f, \"seconds_per_month\": %.1f},\n",
+		       offset_to_code(dev, r->offset), -r->offset / 1e3, -r->offset * MONTH_SECS / 1e9);
+	else
+		print_string("calibration", NULL);
+
+	if (*dev->nvram)
+		printf("  \"nvram\": {\"path\": \"%s\", \"size\": %zu},\n", dev->nvram, dev->nvram_size);
+	else
+		print_string("nvram", NULL);
+
+	print_string("alarm", r->alarm_state);
+	print_string("alarm_time", r->alarm);
+
+	if (r->watchdog_known)
+		printf("  \"watchdog\": {\"device\": \"/dev/%s\", \"active\": %s, \"timeout\": %lld, \"caused_reset\": %s},\n",
+		       r->watchdog, r->watchdog_active ? "true" : "false", r->watchdog_timeout,
+		       r->watchdog_reset ? "true" : "false");
+	else if (*r->watchdog)
+		printf("  \"watchdog\": {\"device\": \"/dev/%s\"},\n", r->watchdog);
+	else
+		print_string("watchdog", NULL);
+
+	if (r->power_fails >= 0)
+		printf("  \"power_fail_count\": %lld\n}\n", r->power_fails);
+	else
+		puts("  \"power_fail_count\": null\n}");
+}
+
+int status(const struct device *dev, bool json)
+{
+	struct report r = { .power_fails = -1 };
+
+	gather_time(dev, &r);
+	gather_by_ioctl(dev, &r);
+	gather_watchdog(dev, &r);
+	r.calibrated = !attr_read_long(dev, "offset", &r.offset);
+	attr_read_long(dev, "power_fail_count", &r.power_fails);
+
+	(json ? print_json : print_text)(dev, &r);
+	fflush(stdout);
+	if (r.error)
+		fail("the report is incomplete", r.error);
+	return 0;
+}
