@@ -66,8 +66,8 @@ declare_wired_chip() {
 }
 
 remove_chips() {
-	rmmod board-dt board-platform 2>/dev/null
-	true
+	[ ! -e /sys/module/board_dt ] || rmmod board-dt
+	[ ! -e /sys/module/board_platform ] || rmmod board-platform
 }
 
 # power_cycle SECONDS: the script starts again, with "boardctl get boot" one higher.

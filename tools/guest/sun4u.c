@@ -135,17 +135,32 @@ static void idprom(void)
 	check(access("/dev/watchdog", F_OK), "there is no watchdog without an interrupt");
 }
 
+/* Its alarm tests die of SIGBUS here under any driver, and it cannot leave them out. */
 static void rtctest(void)
 {
-	int status = -1;
+	static const char * const wanted[] = {
+		"\nok 1 rtc.date_read\n", "\nok 2 rtc.date_read_loop\n",
+		"\nok 3 rtc.uie_read\n", "\nok 4 rtc.uie_select\n",
+	};
+	int fd = open("/out", O_RDWR | O_CREAT | O_APPEND, 0600);
+	static char out[16384];
+	bool ok;
+	size_t i;
 
 	if (!fork()) {
-		execl("/rtctest", "rtctest", "-t", "date_read", "-t", "date_read_loop", "-t",
-		      "uie_read", "-t", "uie_select", NULL);
+		dup2(fd, STDOUT_FILENO);
+		dup2(fd, STDERR_FILENO);
+		execl("/rtctest", "rtctest", NULL);
 		_exit(127);
 	}
-	wait(&status);
-	check(!status, "rtctest's date and update tests");
+	wait(NULL);
+
+	ok = pread(fd, out, sizeof(out) - 1, 0) > 0;
+	for (i = 0; i < sizeof(wanted) / sizeof(*wanted); i++)
+		ok &= !!strstr(out, wanted[i]);
+	if (!ok)
+		puts(out);
+	check(ok, "rtctest's date and update tests");
 }
 
 int main(void)
@@ -161,5 +176,5 @@ int main(void)
 	puts("# the end");
 	fflush(stdout);
 	tcdrain(STDOUT_FILENO);
-	return reboot(RB_AUTOBOOT);
+	return reboot(RB_POWER_OFF);
 }

@@ -181,8 +181,8 @@ build_rtctest() {
 # Print the path of the ACPI table that declares the chip.
 acpi_table() {
 	need acpica-tools:iasl
-	iasl -p "$build/prp0001.$$" "$top/tools/board/prp0001.asl" >/dev/null
-	mv "$build/prp0001.$$.aml" "$build/prp0001.aml"
+	iasl -p "$build/prp0001-$$" "$top/tools/board/prp0001.asl" >/dev/null
+	mv "$build/prp0001-$$.aml" "$build/prp0001.aml"
 	echo "$build/prp0001.aml"
 }
 

@@ -5,10 +5,8 @@
 
 plug m48t37
 declare_wired_chip m48t37
-rtctest >/tmp/out
-sed 's/^/# /' /tmp/out | grep 'ok \|Totals'
-is "m48t37: 8 of 8" "$(cat /tmp/out)" '*Totals: pass:8 fail:0 xfail:0 xpass:0 skip:0 error:0*'
+is "m48t37: 8 of 8" "$(rtctest 2>&1)" '*Totals: pass:8 fail:0 xfail:0 xpass:0 skip:0 error:0*'
 
 plug m48t02
 declare_chip m48t02
-is "m48t02: no failure" "$(rtctest "$rtc")" '*Totals: pass:[1-8] fail:0 *error:0*'
+is "m48t02: no failure" "$(rtctest "$rtc" 2>&1)" '*Totals: pass:[1-8] fail:0 *error:0*'
