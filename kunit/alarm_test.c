@@ -115,10 +115,7 @@ static void alarm_flag_reaches_another_reader_first(struct kunit *test)
 		if (reader == 0) {
 			KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ), 0);
 		} else if (reader == 1) {
-			rtc_lock(rig->rtc);
-			KUNIT_EXPECT_EQ(test, rig->rtc->ops->read_alarm(&rig->pdev->dev, &alarm), 0);
-			rtc_unlock(rig->rtc);
-			KUNIT_EXPECT_TRUE(test, alarm.pending);
+			KUNIT_EXPECT_TRUE(test, rig_driver_alarm(rig).pending);
 		} else {
 			/* All that /proc/driver/rtc does */
 			KUNIT_EXPECT_NULL(test, rig->rtc->ops->proc);
@@ -128,6 +125,24 @@ static void alarm_flag_reaches_another_reader_first(struct kunit *test)
 		rig_run(rig, MS);
 		KUNIT_EXPECT_EQ_MSG(test, rig_alarms(rig), 1, "reader %u", reader);
 	}
+}
+
+/* The alarm goes off, but R keeps its second from the registers. */
+static void alarm_in_the_middle_of_a_read(struct kunit *test)
+{
+	struct rig *rig = wired_rig(test);
+	unsigned int cycle;
+
+	for (cycle = 1; cycle <= 12; cycle++) {
+		KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, rig_read(rig) + 6), 0);
+		rig_run(rig, rig->chip.second_began + 5500 * MS - rig->chip.now);
+		rig->tick_at = rig->chip.cycles + cycle;
+		rig_read(rig);
+		rig->tick_at = 0;
+		rig_run(rig, 1100 * MS);
+		KUNIT_EXPECT_EQ_MSG(test, rig_alarms(rig), 1, "cycle %u", cycle);
+	}
+	KUNIT_EXPECT_GT(test, rig->chip.skipped, 0);
 }
 
 static irqreturn_t other_device(int irq, void *data)
@@ -190,10 +205,8 @@ static void alarm_pending_at_probe(struct kunit *test)
 	rig_power_cycle(rig, 0);
 	rig_bind(rig);
 	KUNIT_EXPECT_FALSE(test, chip_irq(&rig->chip));
-	RIG_EXPECT_LOGGED(rig, 1, "alarm went off");
-	rtc_lock(rig->rtc);
-	KUNIT_EXPECT_EQ(test, rig->rtc->ops->read_alarm(&rig->pdev->dev, &alarm), 0);
-	rtc_unlock(rig->rtc);
+	RIG_EXPECT_LOGGED(1, "alarm went off");
+	alarm = rig_driver_alarm(rig);
 	KUNIT_EXPECT_TRUE(test, alarm.pending && !alarm.enabled);
 
 	/* And not again a month later. */
@@ -270,6 +283,7 @@ static struct kunit_case alarm_cases[] = {
 	RIG_CASE(alarm_set_but_not_enabled, alarm),
 	RIG_CASE(alarm_reprogrammed_a_thousand_times, alarm),
 	RIG_CASE(alarm_flag_reaches_another_reader_first, alarm),
+	RIG_CASE(alarm_in_the_middle_of_a_read, alarm),
 	RIG_CASE(alarm_on_a_shared_line, alarm),
 	RIG_CASE(alarm_goes_off_during_unbind, alarm),
 	RIG_CASE(alarm_pending_at_probe, alarm),

@@ -103,9 +103,9 @@ static void bytes_that_are_no_date(struct kunit *test)
 		rig->regs[CHIP_MONTH] = 0x02;
 		rig->regs[bad[i][0]] = bad[i][1];
 		rig_bind(rig);
-		KUNIT_EXPECT_EQ_MSG(test, rig_read(rig), -EINVAL, "%#x in %x", bad[i][1], bad[i][0]);
+		KUNIT_EXPECT_EQ_MSG(test, rig_read(rig), -EINVAL, "case %u", i);
 		KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ), RTC_VL_DATA_INVALID);
-		RIG_EXPECT_LOGGED(rig, i + 1, "hwclock --systohc");
+		RIG_EXPECT_LOGGED(i + 1, "hwclock --systohc");
 	}
 }
 
@@ -121,13 +121,16 @@ static void bytes_century(struct kunit *test)
 	};
 	struct rig *rig = buffer_rig(test, "m48t37");
 	unsigned int i;
+	time64_t want;
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
 		rig->regs[CHIP_CENTURY] = cases[i].century;
 		rig->regs[CHIP_YEAR] = cases[i].yy;
 		rig_bind(rig);
-		KUNIT_EXPECT_EQ(test, rig_read(rig),
-				cases[i].year ? mktime64(cases[i].year, 12, 18, 12, 34, 56) : -EINVAL);
+		want = -EINVAL;
+		if (cases[i].year)
+			want = mktime64(cases[i].year, 12, 18, 12, 34, 56);
+		KUNIT_EXPECT_EQ(test, rig_read(rig), want);
 	}
 
 	KUNIT_ASSERT_EQ(test, rig_set(rig, mktime64(1985, 1, 1, 0, 0, 0)), 0);
@@ -150,7 +153,7 @@ static void bytes_base_year(struct kunit *test)
 
 	rig_add(rig, PROPERTY_ENTRY_U32("st,base-year", 1970));
 	rig_bind(rig);
-	RIG_EXPECT_LOGGED(rig, 1, "leap years");
+	RIG_EXPECT_LOGGED(1, "leap years");
 	KUNIT_ASSERT_EQ(test, rig_set(rig, RIG_TIME), 0);
 	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_YEAR], 0x56);
 }

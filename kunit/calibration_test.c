@@ -19,7 +19,8 @@ static void calibration_all_codes(struct kunit *test)
 	for (code = 0; code < 64; code++) {
 		rig->regs[CHIP_CONTROL] = code;
 		KUNIT_ASSERT_EQ(test, rig_read_offset(rig, &offset), 0);
-		KUNIT_EXPECT_EQ(test, offset, code < 32 ? 2034L * code : faster_step(rig) * (32L - code));
+		KUNIT_EXPECT_EQ(test, offset,
+				code < 32 ? 2034L * code : faster_step(rig) * (32L - code));
 
 		rig->regs[CHIP_CONTROL] = code ^ 0x3f;
 		KUNIT_ASSERT_EQ(test, rig_set_offset(rig, offset), 0);

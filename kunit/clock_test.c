@@ -43,12 +43,12 @@ static void clock_every_day(struct kunit *test)
 static void clock_every_month_end(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
-	time64_t midnight, time;
+	time64_t first = first_second(rig), midnight, time;
 	struct tm tm;
 
 	rig->quick = true;
 	rig_bind(rig);
-	for (midnight = first_second(rig) + DAY_SECS; midnight < LAST_SECOND; midnight += DAY_SECS) {
+	for (midnight = LAST_SECOND + 1 - DAY_SECS; midnight > first; midnight -= DAY_SECS) {
 		time64_to_tm(midnight, 0, &tm);
 		if (tm.tm_mday != 1 && !(tm.tm_mon == 1 && tm.tm_mday == 29))
 			continue;
@@ -190,7 +190,7 @@ static void clock_set_starts_it_and_probe_does_not(struct kunit *test)
 	rig_pass(rig, 5 * SECOND);
 	KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
 	KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
-	RIG_EXPECT_LOGGED(rig, 1, "stopped");
+	RIG_EXPECT_LOGGED(1, "stopped");
 	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_SEC], CHIP_ST | 0x56);
 
 	expect_set_in_phase(rig, rig->part->kick ? 2 : 1);
@@ -214,7 +214,7 @@ static void clock_stalled(struct kunit *test)
 	rig->chip.crystal_dead = true;
 	rig_pass(rig, 4 * SECOND);
 	KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
-	RIG_EXPECT_LOGGED(rig, 1, "not running");
+	RIG_EXPECT_LOGGED(1, "not running");
 }
 
 static void clock_garbled_stays_invalid(struct kunit *test)

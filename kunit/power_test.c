@@ -87,13 +87,15 @@ static void expect_outcome(struct rig *rig, enum operation op, time64_t result, 
 	bool old = is_now(rig, got, RIG_TIME, 100 * SECOND) && op != START;
 	bool new = is_now(rig, got, NEW_TIME, began) && sets;
 	u8 cal = rig->regs[CHIP_CONTROL] & 0x3f;
+	unsigned int end = op == NVRAM ? WRITE_AT + WRITE_LEN : 0;
+	const u8 *written = rig->chip.mem + WRITE_AT;
 	struct kunit *test = rig->test;
 
-	KUNIT_ASSERT_TRUE_MSG(test, old || new || (uses_w && got == -EINVAL), "%s: %lld", where, got);
-	KUNIT_ASSERT_TRUE_MSG(test, cal == OLD_CAL || (op == CALIBRATE && cal == NEW_CAL), "%s: %#x",
-			      where, cal);
-	KUNIT_ASSERT_EQ_MSG(test, rig_ram_damage(rig, WRITE_AT, op == NVRAM ? WRITE_AT + WRITE_LEN : 0),
-			    -1, "%s", where);
+	KUNIT_ASSERT_TRUE_MSG(test, old || new || (uses_w && got == -EINVAL),
+			      "%s: %lld", where, got);
+	KUNIT_ASSERT_TRUE_MSG(test, cal == OLD_CAL || (op == CALIBRATE && cal == NEW_CAL),
+			      "%s: %#x", where, cal);
+	KUNIT_ASSERT_EQ_MSG(test, rig_ram_damage(rig, WRITE_AT, end), -1, "%s", where);
 
 	/* What was reported as done is done. */
 	if (result < 0) {
@@ -101,7 +103,7 @@ static void expect_outcome(struct rig *rig, enum operation op, time64_t result, 
 	} else if (op == GET) {
 		KUNIT_ASSERT_EQ_MSG(test, result, RIG_TIME + 5, "%s", where);
 	} else if (op == NVRAM) {
-		KUNIT_ASSERT_NULL_MSG(test, memchr_inv(rig->chip.mem + WRITE_AT, WRITE_BYTE, WRITE_LEN),
+		KUNIT_ASSERT_NULL_MSG(test, memchr_inv(written, WRITE_BYTE, WRITE_LEN),
 				      "%s", where);
 	} else {
 		KUNIT_ASSERT_TRUE_MSG(test, !sets || new, "%s", where);
@@ -133,12 +135,14 @@ static bool cut_once(struct rig *rig, enum operation op, unsigned int cycle, enu
 		/* Long enough for a midnight and a month's end. */
 		rig_power_cycle(rig, (op == SET ? 40 * DAY_SECS : 1000) * SECOND + 400 * MS);
 		rig_bind(rig);
+		/* That may have waited for a tick, where calibration blurs the second. */
+		rig_pass(rig, 100 * MS);
 	} else {
 		rig_pass(rig, 100400 * MS);
 		chip_power(&rig->chip, true);
 		rig_pass(rig, 2 * MS);
 		if (op == TEST)
-			KUNIT_ASSERT_EQ_MSG(rig->test, rig_store(rig, "frequency_test", "0"), 0, "%s", where);
+			KUNIT_ASSERT_EQ(rig->test, rig_store(rig, "frequency_test", "0"), 0);
 	}
 	expect_outcome(rig, op, result, began, where);
 
@@ -199,7 +203,8 @@ static void power_returns_at_each_cycle(struct kunit *test)
 			if (rig->part->split && !rig_read_offset(rig, &offset))
 				KUNIT_ASSERT_EQ(test, offset, rig->part->kick ? -10170 : -20340);
 		} while (got == -EIO);
-		KUNIT_ASSERT_EQ_MSG(test, rig->regs[CHIP_CONTROL] & 0x3f, OLD_CAL, "cycle %u", cycle);
+		KUNIT_ASSERT_EQ_MSG(test, rig->regs[CHIP_CONTROL] & 0x3f, OLD_CAL,
+				    "cycle %u", cycle);
 		KUNIT_ASSERT_EQ(test, rig->chip.loads, 0);
 	}
 }
@@ -221,7 +226,7 @@ static void power_fail_interrupt(struct kunit *test)
 			synchronize_irq(rig->irq);
 		}
 		KUNIT_EXPECT_EQ(test, rig_show(rig, "power_fail_count"), failure);
-		RIG_EXPECT_LOGGED(rig, failure, "power is failing");
+		RIG_EXPECT_LOGGED(failure, "power is failing");
 		rig_pass(rig, SECOND);
 	}
 }

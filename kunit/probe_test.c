@@ -35,27 +35,27 @@ static void probe_bad_declarations(struct kunit *test)
 
 	rig->window = 8192;
 	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
-	RIG_EXPECT_LOGGED(rig, 1, "8192 bytes but the part needs 32768");
+	RIG_EXPECT_LOGGED(1, "8192 bytes but the part needs 32768");
 
 	rig->window = 65534;
 	rig_add(rig, PROPERTY_ENTRY_U32("reg-shift", 1));
 	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
-	RIG_EXPECT_LOGGED(rig, 2, "65534 bytes but the part needs 65535");
+	RIG_EXPECT_LOGGED(2, "65534 bytes but the part needs 65535");
 
 	rig_add(rig, PROPERTY_ENTRY_U32("reg-shift", 32));
 	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
-	RIG_EXPECT_LOGGED(rig, 3, "reg-shift is 32");
+	RIG_EXPECT_LOGGED(3, "reg-shift is 32");
 
 	rig_add(rig, PROPERTY_ENTRY_U32("reg-shift", 0));
 	rig_add(rig, PROPERTY_ENTRY_U32("st,base-year", 68));
 	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
-	RIG_EXPECT_LOGGED(rig, 4, "st,base-year is 68");
+	RIG_EXPECT_LOGGED(4, "st,base-year is 68");
 	KUNIT_EXPECT_EQ(test, rig->chip.cycles, 0);
 
 	rig_add(rig, PROPERTY_ENTRY_U32("st,base-year", 2000));
 	rig_add(rig, PROPERTY_ENTRY_BOOL("st,watchdog-irq"));
 	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
-	RIG_EXPECT_LOGGED(rig, 5, "needs an interrupt");
+	RIG_EXPECT_LOGGED(5, "needs an interrupt");
 }
 
 static void probe_empty_socket(struct kunit *test)
@@ -65,7 +65,7 @@ static void probe_empty_socket(struct kunit *test)
 	chip_power(&rig->chip, false);
 	for (rig->chip.bus = 0; rig->chip.bus <= CHIP_BUS_PULLED_DOWN; rig->chip.bus++)
 		KUNIT_EXPECT_EQ(test, rig_probe(rig), -EIO);
-	RIG_EXPECT_LOGGED(rig, 3, "does not answer");
+	RIG_EXPECT_LOGGED(3, "does not answer");
 }
 
 static void probe_r_left_set(struct kunit *test)
@@ -80,7 +80,8 @@ static void probe_r_left_set(struct kunit *test)
 		rig_pass(rig, (3 * DAY_SECS + late) * SECOND + 300 * MS);
 		rig->regs[CHIP_CONTROL] |= 0x05;
 		rig_bind(rig);
-		KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 3 * DAY_SECS + (late == 58 ? 59 : 61));
+		KUNIT_EXPECT_EQ(test, rig_read(rig),
+				RIG_TIME + 3 * DAY_SECS + (late == 58 ? 59 : 61));
 		KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], 0x05);
 		KUNIT_EXPECT_EQ(test, rig->chip.loads, 0);
 	}
@@ -96,7 +97,7 @@ static void probe_w_left_set(struct kunit *test)
 	for (binds = 1; binds <= 2; binds++) {
 		rig_bind(rig);
 		KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
-		RIG_EXPECT_LOGGED(rig, binds, "cut short");
+		RIG_EXPECT_LOGGED(binds, "cut short");
 		KUNIT_EXPECT_EQ(test, rig_nvram(rig, true, 0, &byte, 1), 0);
 		if (rig->part->split)
 			KUNIT_EXPECT_EQ(test, rig_set_offset(rig, 5 * 2034), 0);
@@ -161,7 +162,7 @@ static void probe_battery_low(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 10 + rig->part->kick);
 	KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ), tells ? RTC_VL_BACKUP_LOW : 0);
 	KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ), tells ? RTC_VL_BACKUP_LOW : 0);
-	RIG_EXPECT_LOGGED(rig, tells, tells ? "replace the battery" : "");
+	RIG_EXPECT_LOGGED(tells, tells ? "replace the battery" : "");
 	KUNIT_EXPECT_EQ(test, rig_ram_damage(rig, 0, 0), -1);
 
 	/* A flag in the chip is not ours to clear. */
@@ -186,7 +187,7 @@ static void probe_battery_dead(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
 		KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ),
 				RTC_VL_DATA_INVALID | RTC_VL_BACKUP_LOW);
-		RIG_EXPECT_LOGGED(rig, 1, "battery is low and the time is lost");
+		RIG_EXPECT_LOGGED(1, "battery is low and the time is lost");
 	}
 }
 
@@ -312,10 +313,10 @@ static void probe_legacy_types(struct kunit *test)
 
 	pdata.type = M48T59RTC_TYPE_M48T08;
 	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
-	RIG_EXPECT_LOGGED(rig, 1, "needs 8192");
+	RIG_EXPECT_LOGGED(1, "needs 8192");
 	pdata.type = 7;
 	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
-	RIG_EXPECT_LOGGED(rig, 2, "unknown type 7");
+	RIG_EXPECT_LOGGED(2, "unknown type 7");
 
 	rig->part = chip_find("m48t59");
 	rig_renew(rig);

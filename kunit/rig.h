@@ -16,6 +16,7 @@
 #define MS		(CHIP_SECOND / 1000)
 #define SECOND		CHIP_SECOND
 #define DAY_SECS	(24 * 60 * 60)
+#define RIG_WINDOW	0x10000000
 #define RIG_CYCLE_NS	200
 /* Friday 2026-12-18 12:34:56 */
 #define RIG_TIME	1797597296LL
@@ -58,6 +59,9 @@ struct rig {
 	char message[200];
 	unsigned int user_word;
 };
+
+/* The hooks have no argument to find it by, so there is one rig at a time. */
+extern struct rig *the_rig;
 
 /* Parameters: every part, or those for which the name says that the test holds. */
 const void *rig_all_gen_params(const void *prev, char *desc);
@@ -111,6 +115,8 @@ int rig_ram_damage(struct rig *rig, unsigned int start, unsigned int end);
 time64_t rig_read(struct rig *rig);
 int rig_set(struct rig *rig, time64_t time);
 int rig_set_alarm(struct rig *rig, time64_t time);
+/* From the driver itself, as the core keeps its own. */
+struct rtc_wkalrm rig_driver_alarm(struct rig *rig);
 /* Alarms that user space was told of since the last call. */
 unsigned long rig_alarms(struct rig *rig);
 int rig_ioctl(struct rig *rig, unsigned int cmd);
@@ -120,12 +126,11 @@ int rig_read_offset(struct rig *rig, long *offset);
 int rig_set_offset(struct rig *rig, long offset);
 int rig_nvram(struct rig *rig, bool write, unsigned int addr, void *buf, size_t len);
 
-#define RIG_EXPECT_LOGGED(rig, count, text) do {				\
-	struct rig *_rig = (rig);						\
-										\
-	KUNIT_EXPECT_EQ(_rig->test, _rig->messages, count);			\
-	KUNIT_EXPECT_TRUE_MSG(_rig->test, strstr(_rig->message, text), "logged: %s", \
-			      _rig->message);					\
+/* The number of messages so far, and some of the last one's text. */
+#define RIG_EXPECT_LOGGED(count, text) do {						\
+	KUNIT_EXPECT_EQ(the_rig->test, the_rig->messages, count);			\
+	KUNIT_EXPECT_TRUE_MSG(the_rig->test, strstr(the_rig->message, text), "%s",	\
+			      the_rig->message);					\
 } while (0)
 
 #endif

@@ -8,11 +8,13 @@ static void watchdog_never_early(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
 	unsigned int timeout;
+	int error;
 	s64 step;
 
 	rig_bind(rig);
 	KUNIT_ASSERT_EQ(test, rig->wdd->ops->start(rig->wdd), 0);
-	for (rig->chip.watchdog_error = -1; rig->chip.watchdog_error <= 1; rig->chip.watchdog_error++) {
+	for (error = -1; error <= 1; error++) {
+		rig->chip.watchdog_error = error;
 		for (timeout = 1; timeout <= 120; timeout++) {
 			/* The finest that reaches, with one step to spare */
 			step = timeout < 2 ? SECOND / 16 : timeout < 8 ? SECOND / 4 :
@@ -109,7 +111,6 @@ static void watchdog_holds_the_pin_at_probe(struct kunit *test)
 static void watchdog_on_the_interrupt(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
-	struct rtc_wkalrm alarm;
 	unsigned int reader;
 
 	rig->wired = true;
@@ -122,15 +123,12 @@ static void watchdog_on_the_interrupt(struct kunit *test)
 		KUNIT_ASSERT_TRUE(test, chip_irq(&rig->chip));
 
 		/* Whoever reads the flag first acts on it. */
-		if (reader == 0) {
+		if (reader == 0)
 			rig_run(rig, 0);
-		} else if (reader == 1) {
+		else if (reader == 1)
 			rig_ioctl(rig, RTC_VL_READ);
-		} else {
-			rtc_lock(rig->rtc);
-			rig->rtc->ops->read_alarm(&rig->pdev->dev, &alarm);
-			rtc_unlock(rig->rtc);
-		}
+		else
+			rig_driver_alarm(rig);
 		KUNIT_EXPECT_EQ(test, rig->restarts, reader + 1);
 		KUNIT_EXPECT_FALSE(test, chip_irq(&rig->chip));
 		KUNIT_EXPECT_TRUE(test, rig->regs[CHIP_FLAGS] & CHIP_WDF);

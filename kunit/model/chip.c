@@ -5,7 +5,6 @@
  */
 #include "chip.h"
 
-#define REG(chip, reg)	((chip)->mem[(chip)->part->size - CHIP_REGS + (reg)])
 #define NS_PER_128_CYCLES	3906250
 #define NS_PER_FT_EDGE		976563
 #define CALIBRATION_SECONDS	(64 * 60)
@@ -52,6 +51,11 @@ void chip_violate(struct chip *chip, const char *what)
 	chip->violation = what;
 }
 
+static __u8 peek(const struct chip *chip, unsigned int reg)
+{
+	return chip->mem[chip->part->size - CHIP_REGS + reg];
+}
+
 static bool is_time(const struct chip *chip, unsigned int reg)
 {
 	return reg > CHIP_CONTROL || (reg == CHIP_CENTURY && chip->part->century);
@@ -80,7 +84,7 @@ static bool oscillating(const struct chip *chip)
 /* The length of the next 1 or 60 seconds; the last second of a minute is the calibrated one. */
 static __s64 length(const struct chip *chip, unsigned int seconds)
 {
-	__u8 control = REG(chip, CHIP_CONTROL);
+	__u8 control = peek(chip, CHIP_CONTROL);
 	__s64 ns = seconds * (CHIP_SECOND - chip->crystal_ppb);
 
 	if (!chip->part->split || chip->divider % 60 + seconds < 60 ||
@@ -135,8 +139,8 @@ static void count_minute(struct chip *chip)
 	    !carries(chip, CHIP_YEAR, 0, 0x99))
 		return;
 	carries(chip, CHIP_CENTURY, 0, 0x99);
-	if (chip->part->ceb && REG(chip, CHIP_DAY) & 0x20)
-		REG(chip, CHIP_DAY) ^= 0x10;
+	if (chip->part->ceb && peek(chip, CHIP_DAY) & 0x20)
+		chip_regs(chip)[CHIP_DAY] ^= 0x10;
 }
 
 /* Harder: an update that finds R or W set is dropped, not put off. */
@@ -175,7 +179,7 @@ static unsigned int alarm_fields(const struct chip *chip)
 	unsigned int i, rpt = 0;
 
 	for (i = 0; i < 4; i++)
-		rpt |= (REG(chip, CHIP_AL_SEC + i) >> 7) << i;
+		rpt |= (peek(chip, CHIP_AL_SEC + i) >> 7) << i;
 	return rpt == 0x0 ? 4 : rpt == 0x8 ? 3 : rpt == 0xc ? 2 : rpt == 0xe ? 1 : 0;
 }
 
@@ -191,16 +195,16 @@ static void compare(struct chip *chip, bool tick)
 
 	fields = alarm_fields(chip);
 	for (i = 0; i < fields && match; i++)
-		match = (REG(chip, CHIP_AL_SEC + i) & counted[against[i]]) ==
+		match = (peek(chip, CHIP_AL_SEC + i) & counted[against[i]]) ==
 			chip->count[against[i]];
-	if (fields == 4 && !REG(chip, CHIP_AL_DATE))
+	if (fields == 4 && !peek(chip, CHIP_AL_DATE))
 		match = false;
 
 	if (match && (tick || !chip->matching)) {
 		chip->alarms++;
-		REG(chip, CHIP_FLAGS) |= CHIP_AF;
+		chip_regs(chip)[CHIP_FLAGS] |= CHIP_AF;
 		/* Harder: AFE counts at this moment only, and clearing it releases nothing. */
-		if (REG(chip, CHIP_INTERRUPTS) & CHIP_AFE)
+		if (peek(chip, CHIP_INTERRUPTS) & CHIP_AFE)
 			chip->alarm_pin = true;
 	}
 	chip->matching = match;
@@ -218,11 +222,11 @@ static void load(struct chip *chip)
 /* Table 13. Harder: W falling in this way loads the counters too. */
 static void clear_control_bits(struct chip *chip)
 {
-	bool w = REG(chip, CHIP_CONTROL) & CHIP_W;
+	bool w = peek(chip, CHIP_CONTROL) & CHIP_W;
 
-	REG(chip, CHIP_CONTROL) &= ~(CHIP_W | CHIP_R);
-	REG(chip, CHIP_DAY) &= ~CHIP_FT;
-	REG(chip, CHIP_WATCHDOG) = 0;
+	chip_regs(chip)[CHIP_CONTROL] &= ~(CHIP_W | CHIP_R);
+	chip_regs(chip)[CHIP_DAY] &= ~CHIP_FT;
+	chip_regs(chip)[CHIP_WATCHDOG] = 0;
 	chip->ft = false;
 	chip->watchdog_at = CHIP_NEVER;
 	chip->watchdog_pin = false;
@@ -232,7 +236,7 @@ static void clear_control_bits(struct chip *chip)
 
 static void restart_watchdog(struct chip *chip)
 {
-	__u8 val = REG(chip, CHIP_WATCHDOG);
+	__u8 val = peek(chip, CHIP_WATCHDOG);
 	int steps = ((val >> 2) & 0x1f) + chip->watchdog_error;
 
 	chip->watchdog_at = CHIP_NEVER;
@@ -246,11 +250,11 @@ static void restart_watchdog(struct chip *chip)
 static void watchdog_times_out(struct chip *chip)
 {
 	chip->watchdog_at = CHIP_NEVER;
-	REG(chip, CHIP_FLAGS) |= CHIP_WDF;
-	if (REG(chip, CHIP_WATCHDOG) & CHIP_WDS) {
+	chip_regs(chip)[CHIP_FLAGS] |= CHIP_WDF;
+	if (peek(chip, CHIP_WATCHDOG) & CHIP_WDS) {
 		chip->resets++;
 		clear_control_bits(chip);
-		REG(chip, CHIP_INTERRUPTS) &= ~(CHIP_AFE | CHIP_ABE);
+		chip_regs(chip)[CHIP_INTERRUPTS] &= ~(CHIP_AFE | CHIP_ABE);
 	} else {
 		chip->watchdog_pin = true;
 	}
@@ -270,9 +274,9 @@ static bool minute_is_dull(const struct chip *chip)
 	if (alarm_fields(chip) < 4)
 		return false;
 	/* The coming minute is on the same date unless this is the day's last. */
-	return !REG(chip, CHIP_AL_DATE) ||
+	return !peek(chip, CHIP_AL_DATE) ||
 	       (chip->count[CHIP_MIN] != 0x59 &&
-		(REG(chip, CHIP_AL_HOUR) & 0x3f) != chip->count[CHIP_HOUR]);
+		(peek(chip, CHIP_AL_HOUR) & 0x3f) != chip->count[CHIP_HOUR]);
 }
 
 bool chip_run(struct chip *chip, __s64 until)
@@ -319,7 +323,7 @@ static bool ft_level(const struct chip *chip)
 
 bool chip_irq(const struct chip *chip)
 {
-	__u8 enables = REG(chip, CHIP_INTERRUPTS), watchdog = REG(chip, CHIP_WATCHDOG);
+	__u8 enables = peek(chip, CHIP_INTERRUPTS), watchdog = peek(chip, CHIP_WATCHDOG);
 
 	if (!chip->part->sixteen)
 		return chip->part->int_pin && !chip->powered;
@@ -369,8 +373,8 @@ static bool selected(struct chip *chip, unsigned int addr)
 
 	/* Harder: it is the cell that toggles, so R and W freeze it at either level. */
 	if (chip->ft && !chip->part->ft_pin && oscillating(chip) &&
-	    !(REG(chip, CHIP_CONTROL) & (CHIP_R | CHIP_W)))
-		REG(chip, CHIP_SEC) = (REG(chip, CHIP_SEC) & ~1) | ft_level(chip);
+	    !(peek(chip, CHIP_CONTROL) & (CHIP_R | CHIP_W)))
+		chip_regs(chip)[CHIP_SEC] = (peek(chip, CHIP_SEC) & ~1) | ft_level(chip);
 
 	return chip->powered && chip->now >= chip->selectable_at;
 }
@@ -418,14 +422,14 @@ static void write_time(struct chip *chip, unsigned int reg, __u8 val)
 {
 	__u8 free = !chip->part->free_st_ft ? 0 : reg == CHIP_SEC ? CHIP_ST :
 		    reg == CHIP_DAY ? CHIP_FT : 0;
-	__u8 changed = REG(chip, reg) ^ val;
+	__u8 changed = peek(chip, reg) ^ val;
 
-	if (!(REG(chip, CHIP_CONTROL) & CHIP_W) && (!free || (changed && !(changed & free))))
+	if (!(peek(chip, CHIP_CONTROL) & CHIP_W) && (!free || (changed && !(changed & free))))
 		chip_violate(chip, "time register written without W");
 
 	if (reg == CHIP_DATE && chip->part->ble)
-		val = (val & ~0x40) | (REG(chip, reg) & 0x40);
-	REG(chip, reg) = val;
+		val = (val & ~0x40) | (peek(chip, reg) & 0x40);
+	chip_regs(chip)[reg] = val;
 
 	if (free && reg == CHIP_DAY)
 		chip->ft = val & CHIP_FT;
@@ -437,9 +441,9 @@ static void write_time(struct chip *chip, unsigned int reg, __u8 val)
 
 static void write_control(struct chip *chip, __u8 val)
 {
-	__u8 old = REG(chip, CHIP_CONTROL);
+	__u8 old = peek(chip, CHIP_CONTROL);
 
-	REG(chip, CHIP_CONTROL) = val;
+	chip_regs(chip)[CHIP_CONTROL] = val;
 	if (val & ~old & CHIP_W)
 		chip->w_began = chip->cycles;
 	if (old & ~val & CHIP_W) {
@@ -504,6 +508,6 @@ void chip_init(struct chip *chip, const struct chip_part *part)
 	memset(chip, 0, sizeof(*chip));
 	chip->part = part;
 	chip->powered = true;
-	REG(chip, CHIP_SEC) = CHIP_ST;
+	chip_regs(chip)[CHIP_SEC] = CHIP_ST;
 	chip_adopt(chip);
 }

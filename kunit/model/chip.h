@@ -59,6 +59,8 @@ struct chip_part {
 enum chip_bus { CHIP_BUS_HOLDS, CHIP_BUS_PULLED_UP, CHIP_BUS_PULLED_DOWN };
 
 struct chip {
+	__u8 mem[CHIP_MAX_SIZE];
+
 	/* Conditions, for the caller to set */
 	int crystal_ppb;	/* positive is fast */
 	int watchdog_error;	/* in steps: -1, 0 or 1 */
@@ -85,7 +87,6 @@ struct chip {
 	unsigned int divider;	/* seconds into the 64-minute calibration cycle */
 	unsigned int w_began;
 	__u8 last_on_bus;
-	_Alignas(8) __u8 mem[CHIP_MAX_SIZE];
 };
 
 #define CHIP_PARTS	9

@@ -29,7 +29,7 @@ static const char * const controls[] = {
 	[CTL_IRQ_WHILE_OFF] = "irq-while-off",
 };
 
-static __u32 *control(__u8 *door, const char *name)
+static __u32 *lookup(__u8 *door, const char *name)
 {
 	unsigned int i;
 
@@ -52,15 +52,16 @@ int main(int argc, char **argv)
 	addr = strtol(argv[2], NULL, 0);
 
 	if (!strcmp(argv[1], "get")) {
-		printf("%u\n", backdoor_load(control(door, argv[2])));
+		printf("%u\n", backdoor_load(lookup(door, argv[2])));
 	} else if (!strcmp(argv[1], "set") && argc == 4) {
-		backdoor_store(control(door, argv[2]), strtol(argv[3], NULL, 0));
+		backdoor_store(lookup(door, argv[2]), strtol(argv[3], NULL, 0));
 	} else if (!strcmp(argv[1], "plug") && chip_find(argv[2])) {
-		backdoor_store(control(door, "plug"), chip_find(argv[2]) - chip_parts);
+		backdoor_store(lookup(door, "plug"), chip_find(argv[2]) - chip_parts);
 	} else if (!strcmp(argv[1], "peek")) {
 		count = argc > 3 ? strtol(argv[3], NULL, 0) : 1;
 		for (i = 0; i < count; i++)
-			printf("%02x%c", backdoor_load(door + addr + i), i + 1 < count ? ' ' : '\n');
+			printf("%02x%c", backdoor_load(door + addr + i),
+			       i + 1 < count ? ' ' : '\n');
 	} else if (!strcmp(argv[1], "poke")) {
 		for (i = 3; i < argc; i++)
 			backdoor_store(door + addr + i - 3, strtol(argv[i], NULL, 16));

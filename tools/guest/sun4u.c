@@ -136,7 +136,7 @@ static void idprom(void)
 }
 
 /* Its alarm tests die of SIGBUS here under any driver, and it cannot leave them out. */
-static void rtctest(void)
+static void run_selftest(void)
 {
 	static const char * const wanted[] = {
 		"\nok 1 rtc.date_read\n", "\nok 2 rtc.date_read_loop\n",
@@ -171,7 +171,7 @@ int main(void)
 	dates_are_shared();
 	awkward_dates();
 	idprom();
-	rtctest();
+	run_selftest();
 
 	puts("# the end");
 	fflush(stdout);

@@ -44,7 +44,7 @@ static int correct(const struct device *dev, long old, double crystal_ppb, bool 
 	double left = (crystal_ppb - offset) / 1000;
 
 	if (code > MAX_STEPS || code < -MAX_STEPS)
-		errx(1, "a crystal error of %+.1f ppm is beyond this part's range, %+.1f to %+.1f ppm",
+		errx(1, "a crystal error of %+.1f ppm is beyond the range, %+.1f to %+.1f ppm",
 		     crystal_ppb / 1000, code_to_offset(dev, MAX_STEPS) / 1000.0,
 		     code_to_offset(dev, -MAX_STEPS) / 1000.0);
 
@@ -84,7 +84,7 @@ int calibrate_by_measuring(const struct device *dev, const char *text, bool dry_
 {
 	double seconds = parse_period(text);
 	long old = present_offset(dev);
-	struct drift drift = measure(dev, seconds, offset_to_code(dev, old));
+	struct drift drift = measure_drift(dev, seconds, offset_to_code(dev, old));
 	double size = drift.ppm < 0 ? -drift.ppm : drift.ppm;
 
 	printf("Drift:          %+.2f +/- %.2f ppm\n", drift.ppm, drift.uncertainty);

@@ -39,7 +39,7 @@ const char *explain(int error)
 	return strerror(error);
 }
 
-_Noreturn void fail(const char *what, int error)
+noreturn void fail(const char *what, int error)
 {
 	errx(1, "%s: %s", what, explain(error));
 }
@@ -65,7 +65,7 @@ int attr_read(const struct device *dev, const char *pattern, char *buf, size_t s
 	int fd, error;
 
 	if (!attr_find(dev, pattern, path))
-		return ENOENT;
+		*path = 0;
 	fd = open(path, O_RDONLY);
 	if (fd < 0)
 		return errno;

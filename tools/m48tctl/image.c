@@ -60,7 +60,7 @@ static void hold_signals(void)
 static size_t nvram_size(const struct device *dev)
 {
 	if (!dev->nvram_size || dev->nvram_size > MAX_CHIP_SIZE)
-		errx(1, "this kernel offers no NVRAM: it needs CONFIG_RTC_NVMEM and CONFIG_NVMEM_SYSFS");
+		errx(1, "no NVRAM: the kernel needs CONFIG_RTC_NVMEM and CONFIG_NVMEM_SYSFS");
 	return dev->nvram_size;
 }
 
@@ -80,12 +80,13 @@ static void read_file(const struct device *dev, const char *path, struct image *
 	size_t size = nvram_size(dev), whole = (size + 2047) / 2048 * 2048;
 	int fd = strcmp(path, "-") ? open(path, O_RDONLY) : STDIN_FILENO;
 	ssize_t len = fd < 0 ? -1 : read_all(fd, image, whole + 1);
+	size_t got = len;
 
 	if (len < 0)
 		err(1, "%s", path);
-	if ((size_t)len != size && (size_t)len != whole)
-		errx(1, "%s has %s%zu bytes, but this %s takes %zu (a backup) or %zu (a dump of the whole chip)",
-		     path, (size_t)len > whole ? "more than " : "", (size_t)len > whole ? whole : (size_t)len,
+	if (got != size && got != whole)
+		errx(1, "%s has %s%zu bytes; this %s takes %zu (a backup) or %zu (a whole chip)",
+		     path, got > whole ? "more than " : "", got > whole ? whole : got,
 		     dev->part->name, size, whole);
 	close(fd);
 }
@@ -100,8 +101,8 @@ static void compare(const struct device *dev, const struct image *want, const ch
 		if (got.byte[i] != want->byte[i] && !count++)
 			first = i;
 	if (count)
-		errx(1, "the NVRAM differs from %s in %zu of %zu bytes, first at 0x%04zx (0x%02x, not 0x%02x)",
-		     what, count, dev->nvram_size, first, got.byte[first], want->byte[first]);
+		errx(1, "the NVRAM differs from %s in %zu of %zu bytes, first at 0x%04zx",
+		     what, count, dev->nvram_size, first);
 }
 
 static bool write_file(int fd, const struct image *image, size_t size)
@@ -118,7 +119,7 @@ static bool write_file(int fd, const struct image *image, size_t size)
 	       !memcmp(back.byte, image->byte, size);
 }
 
-int backup(const struct device *dev, const char *path)
+int image_backup(const struct device *dev, const char *path)
 {
 	char real[PATH_MAX], temp[PATH_MAX + 8];
 	const char *target = realpath(path, real) ?: path;
@@ -152,14 +153,14 @@ int backup(const struct device *dev, const char *path)
 	return 0;
 }
 
-int restore(const struct device *dev, const char *path, bool dry_run)
+int image_restore(const struct device *dev, const char *path, bool dry_run)
 {
 	struct image image;
 	struct stat st;
 	int fd;
 
 	read_file(dev, path, &image);
-	if (!stat(dev->nvram, &st) && !(st.st_mode & S_IWUSR))
+	if (!stat(dev->nvram, &st) && !(st.st_mode & 0200))
 		errx(1, "the board declares this NVRAM read-only");
 	if (dry_run) {
 		printf("Dry run: %s would fit; nothing was changed.\n", path);
@@ -179,7 +180,7 @@ int restore(const struct device *dev, const char *path, bool dry_run)
 	return 0;
 }
 
-int verify(const struct device *dev, const char *path)
+int image_verify(const struct device *dev, const char *path)
 {
 	struct image image;
 

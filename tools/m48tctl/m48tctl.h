@@ -5,6 +5,7 @@
 #include <limits.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdnoreturn.h>
 
 #define EXIT_USAGE	2
 
@@ -36,7 +37,7 @@ int attr_read_long(const struct device *dev, const char *pattern, long long *val
 void attr_write(const struct device *dev, const char *name, long val);
 int rtc_open(const struct device *dev);
 const char *explain(int error);
-_Noreturn void fail(const char *what, int error);
+noreturn void fail(const char *what, int error);
 
 /* number.c. These exit, giving the reason, on text that they cannot be sure of. */
 double parse_frequency(const char *text);
@@ -57,11 +58,11 @@ struct drift {
 	double ppm, uncertainty;
 };
 
-struct drift measure(const struct device *dev, double seconds, int code);
+struct drift measure_drift(const struct device *dev, double seconds, int code);
 
 /* image.c */
-int backup(const struct device *dev, const char *path);
-int restore(const struct device *dev, const char *path, bool dry_run);
-int verify(const struct device *dev, const char *path);
+int image_backup(const struct device *dev, const char *path);
+int image_restore(const struct device *dev, const char *path, bool dry_run);
+int image_verify(const struct device *dev, const char *path);
 
 #endif

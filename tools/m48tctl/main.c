@@ -37,7 +37,7 @@ struct options {
 	char *value;
 };
 
-static _Noreturn void misuse(const char *what)
+static noreturn void misuse(const char *what)
 {
 	errx(EXIT_USAGE, "%s; try 'm48tctl --help'", what);
 }
@@ -74,7 +74,8 @@ static void parse_options(struct options *opts, int argc, char **argv)
 			if (opts->calibrate)
 				misuse("give only one of --frequency, --drift and --measure");
 			opts->calibrate = opt == 'D' ? calibrate_by_drift :
-					  opt == 'F' ? calibrate_by_frequency : calibrate_by_measuring;
+					  opt == 'F' ? calibrate_by_frequency :
+						       calibrate_by_measuring;
 			opts->value = optarg;
 			break;
 		case 'h':
@@ -105,7 +106,7 @@ static char *join(const char *first, char **rest)
 	return text;
 }
 
-static int stop(const struct device *dev, bool dry_run)
+static int stop_clock(const struct device *dev, bool dry_run)
 {
 	if (!dry_run)
 		attr_write(dev, "oscillator", 0);
@@ -132,10 +133,12 @@ static enum command parse_command(const struct options *opts, int count, char **
 			errx(EXIT_USAGE, "no command named '%s'; try 'm48tctl --help'", words[0]);
 
 	takes_file = cmd == BACKUP || cmd == RESTORE || cmd == VERIFY;
-	if ((cmd == CALIBRATE) != !!opts->calibrate)
-		misuse("calibrate, and only it, takes one of --frequency, --drift and --measure");
+	if (cmd == CALIBRATE && !opts->calibrate)
+		misuse("calibrate takes one of --frequency, --drift and --measure");
+	if (cmd != CALIBRATE && opts->calibrate)
+		misuse("--frequency, --drift and --measure are for calibrate");
 	if (cmd != CALIBRATE && count != 1 + takes_file)
-		misuse(takes_file ? "this command takes one file" : "this command takes no arguments");
+		misuse(takes_file ? "this command takes one file" : "too many arguments");
 	if (opts->json && cmd != STATUS)
 		misuse("--json is for status");
 	if (opts->dry_run && cmd != CALIBRATE && cmd != RESTORE && cmd != STOP)
@@ -154,13 +157,13 @@ static int run(const struct options *opts, enum command cmd, char **args)
 	case CALIBRATE:
 		return opts->calibrate(&dev, join(opts->value, args), opts->dry_run);
 	case BACKUP:
-		return backup(&dev, args[0]);
+		return image_backup(&dev, args[0]);
 	case RESTORE:
-		return restore(&dev, args[0], opts->dry_run);
+		return image_restore(&dev, args[0], opts->dry_run);
 	case VERIFY:
-		return verify(&dev, args[0]);
+		return image_verify(&dev, args[0]);
 	default:
-		return stop(&dev, opts->dry_run);
+		return stop_clock(&dev, opts->dry_run);
 	}
 }
 

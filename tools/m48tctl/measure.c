@@ -5,6 +5,7 @@
 #include <err.h>
 #include <errno.h>
 #include <linux/rtc.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
@@ -86,12 +87,13 @@ static void warn_of_the_reference(void)
 static void show_progress(long done, long total)
 {
 	if (isatty(STDERR_FILENO))
-		fprintf(stderr, "\rMeasuring: %ld of %ld s%s", done, total, done == total ? "\n" : "");
+		fprintf(stderr, "Measuring: %ld of %ld s%c", done, total,
+			done == total ? '\n' : '\r');
 	else if (done * 10 / total != (done - 1) * 10 / total)
 		fprintf(stderr, "Measuring: %ld of %ld s\n", done, total);
 }
 
-struct drift measure(const struct device *dev, double seconds, int code)
+struct drift measure_drift(const struct device *dev, double seconds, int code)
 {
 	double lump = !code ? 0 : (code > 0 && dev->part->faster_ppb > SLOWER_PPB ? 2 : 1) / 256.0;
 	struct tick first[END_TICKS], tick = { }, last;
@@ -112,9 +114,9 @@ struct drift measure(const struct device *dev, double seconds, int code)
 	for (i = 0; i < ticks + END_TICKS; i++) {
 		last = tick;
 		tick = next_tick(fd, i ? last.at - last.doubt + 1 : 0);
-		slip = tick.at - last.at - 1;
+		slip = fabs(tick.at - last.at - 1);
 		allowed = tick.doubt + last.doubt + lump + 0.0005;
-		if (i && (tick.second != (last.second + 1) % 60 || slip > allowed || slip < -allowed))
+		if (i && (tick.second != (last.second + 1) % 60 || slip > allowed))
 			errx(1, "the ticks jumped: was the clock set, or the system suspended?");
 
 		if (i < END_TICKS)
@@ -122,8 +124,10 @@ struct drift measure(const struct device *dev, double seconds, int code)
 		if (i >= ticks) {
 			span = tick.at - first[i - ticks].at;
 			doubt = tick.doubt + first[i - ticks].doubt + lumpiness(lump, code, ticks);
-			if (doubt / span * 1e6 < best.uncertainty)
-				best = (struct drift){ (ticks / span - 1) * 1e6, doubt / span * 1e6 };
+			if (doubt / span * 1e6 < best.uncertainty) {
+				best.ppm = (ticks / span - 1) * 1e6;
+				best.uncertainty = doubt / span * 1e6;
+			}
 		}
 		show_progress(i + 1, ticks + END_TICKS);
 	}

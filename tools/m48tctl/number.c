@@ -19,7 +19,9 @@ struct number {
 	bool maybe_thousands;	/* 1,000 or 1.000 */
 };
 
-static _Noreturn void refuse(const struct input *in, const char *why)
+static const char two_readings[] = "three digits after the mark could be thousands or decimals";
+
+static noreturn void refuse(const struct input *in, const char *why)
 {
 	errx(EXIT_USAGE, "cannot use '%s': %s; write it like %s", in->text, why, in->example);
 }
@@ -60,7 +62,7 @@ static void end(struct input *in)
 		refuse(in, "the unit or the words after the number are not understood");
 }
 
-static bool number(struct input *in, struct number *num)
+static bool take_number(struct input *in, struct number *num)
 {
 	size_t whole, fraction = 0;
 	bool minus = word(in, "-|\u2212|\u2013");
@@ -100,7 +102,7 @@ static struct number need_number(struct input *in)
 {
 	struct number num;
 
-	if (!number(in, &num))
+	if (!take_number(in, &num))
 		refuse(in, "a number is missing");
 	return num;
 }
@@ -137,17 +139,17 @@ static double duration(struct input *in, struct number num)
 	do {
 		unit = time_unit(in);
 		if (!unit)
-			refuse(in, "a time needs a unit: ms, s, min, h, days, weeks, months or years");
+			refuse(in, "a time needs a unit, such as s, min, h or days");
 		if (num.maybe_thousands)
-			refuse(in, "three digits after the mark could be thousands or decimals");
+			refuse(in, two_readings);
 		if (num.has_sign && total)
 			refuse(in, "a sign is out of place");
 		total += (total < 0 ? -unit : unit) * num.value;
-	} while (number(in, &num));
+	} while (take_number(in, &num));
 	return total;
 }
 
-static double period(struct input *in, struct number num)
+static double take_period(struct input *in, struct number num)
 {
 	double seconds = duration(in, num);
 
@@ -161,7 +163,7 @@ double parse_period(const char *text)
 {
 	struct input in = { text, text, "'90 s', 64min or 2h" };
 
-	return period(&in, need_number(&in));
+	return take_period(&in, need_number(&in));
 }
 
 double parse_frequency(const char *text)
@@ -206,7 +208,7 @@ double parse_drift_ppm(const char *text)
 		drift = amount.value;
 		if (word(&in, "ppb")) {
 			if (amount.maybe_thousands)
-				refuse(&in, "three digits after the mark could be thousands or decimals");
+				refuse(&in, two_readings);
 			drift /= 1000;
 		} else if (!word(&in, "ppm") && before) {
 			refuse(&in, "the amount needs a unit");
@@ -221,6 +223,6 @@ double parse_drift_ppm(const char *text)
 	if (!word(&in, "in|over|after|per|every|a|an|/"))
 		refuse(&in, "say over what period");
 	if (!word(&in, "a|an|one"))
-		number(&in, &count);
-	return drift / period(&in, count) * 1e6;
+		take_number(&in, &count);
+	return drift / take_period(&in, count) * 1e6;
 }

@@ -12,11 +12,15 @@
 
 #include "m48tctl.h"
 
+#define WATCHDOG	"device/watchdog/watchdog*"
+
 struct report {
 	char time[32], alarm[80], watchdog[NAME_MAX + 1];
 	const char *invalid, *battery, *alarm_state;
 	bool calibrated, watchdog_known, watchdog_active, watchdog_reset;
-	long long offset, watchdog_timeout, power_fails;
+	double ppm, per_month;
+	int code;
+	long long watchdog_timeout, power_fails;
 	int error;	/* the first that left a gap */
 };
 
@@ -42,8 +46,20 @@ static void gather_time(const struct device *dev, struct report *r)
 	} else if (!attr_read_long(dev, "frequency_test", &val) && val) {
 		r->invalid = "the frequency test is on";
 	} else {
-		r->invalid = "garbled, half set or not ticking (see dmesg); set it with 'hwclock --systohc'";
+		r->invalid = "garbled, half set or stalled (see dmesg); run 'hwclock --systohc'";
 	}
+}
+
+static void gather_calibration(const struct device *dev, struct report *r)
+{
+	long long offset;
+
+	r->calibrated = !attr_read_long(dev, "offset", &offset);
+	if (!r->calibrated)
+		return;
+	r->code = offset_to_code(dev, offset);
+	r->ppm = -offset / 1e3;
+	r->per_month = r->ppm * MONTH_SECS / 1e6;
 }
 
 static void gather_by_ioctl(const struct device *dev, struct report *r)
@@ -62,8 +78,10 @@ static void gather_by_ioctl(const struct device *dev, struct report *r)
 
 	if (ioctl(fd, RTC_VL_READ, &low))
 		note(r, errno);
+	else if (low & RTC_VL_BACKUP_LOW)
+		r->battery = "low";
 	else
-		r->battery = low & RTC_VL_BACKUP_LOW ? "low" : dev->part->warns ? "ok" : "unmonitored";
+		r->battery = dev->part->warns ? "ok" : "unmonitored";
 
 	if (ioctl(fd, RTC_WKALM_RD, &alarm)) {
 		r->alarm_state = "none";
@@ -83,13 +101,13 @@ static void gather_watchdog(const struct device *dev, struct report *r)
 	char path[PATH_MAX], state[16];
 	long long bootstatus;
 
-	if (!attr_find(dev, "device/watchdog/watchdog*", path))
+	if (!attr_find(dev, WATCHDOG, path))
 		return;
 	snprintf(r->watchdog, sizeof(r->watchdog), "%s", strrchr(path, '/') + 1);
 
-	r->watchdog_known = !attr_read(dev, "device/watchdog/*/state", state, sizeof(state)) &&
-			    !attr_read_long(dev, "device/watchdog/*/timeout", &r->watchdog_timeout) &&
-			    !attr_read_long(dev, "device/watchdog/*/bootstatus", &bootstatus);
+	r->watchdog_known = !attr_read(dev, WATCHDOG "/state", state, sizeof(state)) &&
+			    !attr_read_long(dev, WATCHDOG "/timeout", &r->watchdog_timeout) &&
+			    !attr_read_long(dev, WATCHDOG "/bootstatus", &bootstatus);
 	r->watchdog_active = r->watchdog_known && !strcmp(state, "active");
 	r->watchdog_reset = r->watchdog_known && bootstatus;
 }
@@ -104,7 +122,7 @@ static void print_text(const struct device *dev, const struct report *r)
 
 	if (r->calibrated)
 		printf("Calibration:  code %+d, %+.3f ppm, %+.1f s a month\n",
-		       offset_to_code(dev, r->offset), -r->offset / 1e3, -r->offset * MONTH_SECS / 1e9);
+		       r->code, r->ppm, r->per_month);
 	else
 		printf("Calibration:  %s\n", dev->part->faster_ppb ? "unknown" : "none");
 
@@ -140,28 +158,32 @@ static void print_json(const struct device *dev, const struct report *r)
 	print_string("time_invalid", r->invalid);
 	print_string("battery", r->battery);
 
-	if (r->calibrated)
-		printf("  \"calibration\": {\"code\": %d, \"ppm\": %.3f, \"seconds_per_month\": %.1f},\n",
-		       offset_to_code(dev, r->offset), -r->offset / 1e3, -r->offset * MONTH_SECS / 1e9);
-	else
+	if (r->calibrated) {
+		printf("  \"calibration\": {\"code\": %d, \"ppm\": %.3f, ", r->code, r->ppm);
+		printf("\"seconds_per_month\": %.1f},\n", r->per_month);
+	} else {
 		print_string("calibration", NULL);
+	}
 
 	if (*dev->nvram)
-		printf("  \"nvram\": {\"path\": \"%s\", \"size\": %zu},\n", dev->nvram, dev->nvram_size);
+		printf("  \"nvram\": {\"path\": \"%s\", \"size\": %zu},\n", dev->nvram,
+		       dev->nvram_size);
 	else
 		print_string("nvram", NULL);
 
 	print_string("alarm", r->alarm_state);
 	print_string("alarm_time", r->alarm);
 
-	if (r->watchdog_known)
-		printf("  \"watchdog\": {\"device\": \"/dev/%s\", \"active\": %s, \"timeout\": %lld, \"caused_reset\": %s},\n",
-		       r->watchdog, r->watchdog_active ? "true" : "false", r->watchdog_timeout,
-		       r->watchdog_reset ? "true" : "false");
-	else if (*r->watchdog)
-		printf("  \"watchdog\": {\"device\": \"/dev/%s\"},\n", r->watchdog);
-	else
+	if (*r->watchdog) {
+		printf("  \"watchdog\": {\"device\": \"/dev/%s\"", r->watchdog);
+		if (r->watchdog_known)
+			printf(", \"active\": %s, \"timeout\": %lld, \"caused_reset\": %s",
+			       r->watchdog_active ? "true" : "false", r->watchdog_timeout,
+			       r->watchdog_reset ? "true" : "false");
+		puts("},");
+	} else {
 		print_string("watchdog", NULL);
+	}
 
 	if (r->power_fails >= 0)
 		printf("  \"power_fail_count\": %lld\n}\n", r->power_fails);
@@ -176,7 +198,7 @@ int status(const struct device *dev, bool json)
 	gather_time(dev, &r);
 	gather_by_ioctl(dev, &r);
 	gather_watchdog(dev, &r);
-	r.calibrated = !attr_read_long(dev, "offset", &r.offset);
+	gather_calibration(dev, &r);
 	attr_read_long(dev, "power_fail_count", &r.power_fails);
 
 	(json ? print_json : print_text)(dev, &r);

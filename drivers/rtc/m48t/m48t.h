@@ -232,6 +232,8 @@ int m48t_clock_stop(struct m48t *m48t);
 /* calibration.c */
 int m48t_read_offset(struct device *dev, long *offset);
 int m48t_set_offset(struct device *dev, long offset);
+
+/* frequency.c */
 int m48t_test_init(struct m48t *m48t);
 int m48t_test_start(struct m48t *m48t);
 int m48t_test_stop(struct m48t *m48t);
@@ -264,7 +266,10 @@ int m48t_check_health(struct m48t *m48t);
 int m48t_rtc_register(struct m48t *m48t);
 
 /* sysfs.c */
-int m48t_sysfs_init(struct m48t *m48t, int irq);
+extern const struct attribute_group m48t_group;
+
+/* power-fail.c */
+extern const struct attribute_group m48t_power_fail_group;
 int m48t_power_fail_init(struct m48t *m48t, int irq);
 
 /* nvram.c */

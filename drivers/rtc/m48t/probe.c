@@ -41,6 +41,7 @@ static int m48t_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct m48t *m48t;
+	bool power_fail;
 	int irq, ret;
 
 	irq = platform_get_irq_optional(pdev, 0);
@@ -88,7 +89,10 @@ static int m48t_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = m48t_sysfs_init(m48t, irq);
+	power_fail = m48t->part->power_fail && irq;
+	ret = rtc_add_group(m48t->rtc, &m48t_group);
+	if (!ret && power_fail)
+		ret = rtc_add_group(m48t->rtc, &m48t_power_fail_group);
 	if (ret)
 		return ret;
 
@@ -96,9 +100,11 @@ static int m48t_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = m48t_power_fail_init(m48t, irq);
-	if (ret)
-		return ret;
+	if (power_fail) {
+		ret = m48t_power_fail_init(m48t, irq);
+		if (ret)
+			return ret;
+	}
 
 	return m48t_nvram_register(m48t);
 }

@@ -163,9 +163,7 @@ int m48t_rtc_register(struct m48t *m48t)
 	struct rtc_device *rtc = m48t->rtc;
 	int ret;
 
-	rtc_lock(rtc);
 	rtc->ops = m48t->part->faster_ppb ? &m48t_ops : &m48t_uncalibrated_ops;
-	rtc_unlock(rtc);
 
 	ret = devm_add_action_or_reset(m48t->dev, m48t_rtc_unbound, rtc);
 	if (ret)

@@ -54,14 +54,14 @@ declare_chip m48t37 'interrupts = <5>;'
 exec 3<"$rtc" 4<"$nvram"
 rtccall - uie <&3
 refused "the driver stays loaded while its RTC is open" "" rmmod rtc-m48t
-check "unbind with the RTC open" put $driver/unbind c0000000.rtc
+check "unbind with the RTC open" put "$driver/unbind" c0000000.rtc
 for call in read vl-read "set 1800000000" "alarm 1800000000" "correction 0"; do
 	# shellcheck disable=SC2086
 	refused "then $call fails" ioctl rtccall - $call <&3
 done
 refused "and so does NVRAM" "No such device" cat <&4
 exec 3<&- 4<&-
-check "bind again" put $driver/bind c0000000.rtc
+check "bind again" put "$driver/bind" c0000000.rtc
 is "with the time kept" "$(hwclock --show)" '2026-12-18 12:3*'
 check "unload" rmmod rtc-m48t
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=dash disable=SC2154,SC2034
+# shellcheck shell=dash disable=SC2154,SC2034,SC3028
 # Every kind of user at once on two CPUs, while the driver is unbound and bound.
 . /guest/testing.sh
 

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The power-fail interrupt of the M48T08 and M48T18, and its count in sysfs
+ */
+#include <linux/delay.h>
+#include <linux/interrupt.h>
+#include <linux/sysfs.h>
+
+#include "m48t.h"
+
+#define M48T_POWER_FAIL_MS	100
+
+static ssize_t power_fail_count_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct m48t *m48t = dev_get_drvdata(dev->parent);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(m48t->power_fails));
+}
+static DEVICE_ATTR_RO(power_fail_count);
+
+static struct attribute *m48t_power_fail_attrs[] = {
+	&dev_attr_power_fail_count.attr,
+	NULL
+};
+
+const struct attribute_group m48t_power_fail_group = {
+	.attrs = m48t_power_fail_attrs,
+};
+
+/*
+ * The pin is low for as long as the supply is, and no register shows or clears
+ * it. The line stays masked while this thread sleeps.
+ */
+static irqreturn_t m48t_power_fail(int irq, void *data)
+{
+	struct m48t *m48t = data;
+
+	if (ktime_after(ktime_get_boottime(), m48t->power_fail_end)) {
+		WRITE_ONCE(m48t->power_fails, m48t->power_fails + 1);
+		dev_warn_ratelimited(m48t->dev, "power is failing: check the supply\n");
+		sysfs_notify(&m48t->rtc->dev.kobj, NULL, dev_attr_power_fail_count.attr.name);
+	}
+
+	msleep(M48T_POWER_FAIL_MS);
+	m48t->power_fail_end = ktime_add_ms(ktime_get_boottime(), M48T_POWER_FAIL_MS);
+
+	return IRQ_HANDLED;
+}
+
+int m48t_power_fail_init(struct m48t *m48t, int irq)
+{
+	int ret;
+
+	ret = devm_request_threaded_irq(m48t->dev, irq, NULL, m48t_power_fail, IRQF_ONESHOT,
+					dev_name(m48t->dev), m48t);
+	if (ret)
+		return dev_err_probe(m48t->dev, ret, "cannot get interrupt %d\n", irq);
+
+	return 0;
+}

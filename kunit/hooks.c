@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The driver's bus, time and log, as the rig provides them
+ */
+#include "rig.h"
+
+struct rig *the_rig;
+
+void rig_pass(struct rig *rig, s64 ns)
+{
+	s64 until = rig->chip.now + ns;
+
+	if (!irqs_disabled())
+		rig->irqs_off = 0;
+	while (!chip_run(&rig->chip, until))
+		;
+}
+
+static unsigned int rig_cycle(struct rig *rig, const void __iomem *addr)
+{
+	unsigned long offset = (unsigned long)addr - RIG_WINDOW;
+	unsigned int cycle = rig->chip.cycles + 1;
+
+	if (irqs_disabled() && ++rig->irqs_off > rig->longest_irqs_off)
+		rig->longest_irqs_off = rig->irqs_off;
+
+	if (cycle == rig->tick_at)
+		rig_pass(rig, chip_next_tick(&rig->chip) - rig->chip.now);
+	if (cycle == rig->cut_at)
+		chip_power(&rig->chip, false);
+	if (cycle == rig->back_at) {
+		chip_power(&rig->chip, true);
+		rig_pass(rig, MS);
+	}
+	rig_pass(rig, RIG_CYCLE_NS);
+
+	if (offset >= rig->window || offset & (BIT(rig->shift) - 1))
+		chip_violate(&rig->chip, "access outside the window or on another lane");
+
+	return offset >> rig->shift;
+}
+
+u8 rig_readb(const void __iomem *addr)
+{
+	if (the_rig->buffer)
+		return readb(addr);
+
+	return chip_read(&the_rig->chip, rig_cycle(the_rig, addr));
+}
+
+void rig_writeb(u8 val, void __iomem *addr)
+{
+	struct rig *rig = the_rig;
+	unsigned int offset;
+
+	if (rig->buffer) {
+		writeb(val, addr);
+		return;
+	}
+
+	offset = rig_cycle(rig, addr);
+	/* A failure in mid-write may corrupt the byte addressed. */
+	if (rig->chip.cycles + 1 == rig->cut_at && offset < chip_ram_size(rig->part))
+		rig->chip.mem[offset] = ~val;
+	chip_write(&rig->chip, offset, val);
+}
+
+void __iomem *rig_ioremap(struct device *dev, resource_size_t start, resource_size_t size)
+{
+	return (void __force __iomem *)(the_rig->buffer ?: (void *)RIG_WINDOW);
+}
+
+void __iomem *rig_ioremap_resource(struct device *dev, const struct resource *res)
+{
+	return rig_ioremap(dev, res->start, resource_size(res));
+}
+
+ktime_t rig_boottime(void)
+{
+	return the_rig->chip.now - the_rig->asleep;
+}
+
+void rig_usleep_range(unsigned long min, unsigned long max)
+{
+	might_sleep();
+	the_rig->slept += min * NSEC_PER_USEC;
+	rig_pass(the_rig, min * NSEC_PER_USEC);
+}
+
+void rig_msleep(unsigned int ms)
+{
+	rig_pass(the_rig, ms * MS);
+}
+
+static __printf(1, 0) void rig_vlog(const char *fmt, va_list args)
+{
+	the_rig->messages++;
+	vsnprintf(the_rig->message, sizeof(the_rig->message), fmt, args);
+}
+
+void rig_log(struct device *dev, const char *fmt, ...)
+{
+	va_list args;
+
+	va_start(args, fmt);
+	rig_vlog(fmt, args);
+	va_end(args);
+}
+
+int rig_log_error(struct device *dev, int err, const char *fmt, ...)
+{
+	va_list args;
+
+	va_start(args, fmt);
+	rig_vlog(fmt, args);
+	va_end(args);
+
+	return err;
+}
+
+void rig_restart(void)
+{
+	the_rig->restarts++;
+}
+
+int rig_register_restart(struct device *dev, enum sys_off_mode mode, int priority,
+			 int (*callback)(struct sys_off_data *data), void *data)
+{
+	the_rig->restart_handler = callback;
+	the_rig->restart_data.cb_data = data;
+
+	return 0;
+}
+
+int rig_register_rtc(struct rtc_device *rtc)
+{
+	the_rig->rtc = rtc;
+
+	return the_rig->quick ? 0 : devm_rtc_register_device(rtc);
+}
+
+void rig_remove_groups(struct kobject *kobj, const struct attribute_group **groups)
+{
+	if (!the_rig->quick)
+		sysfs_remove_groups(kobj, groups);
+}
+
+int rig_register_nvmem(struct rtc_device *rtc, struct nvmem_config *config)
+{
+	the_rig->nvmem = *config;
+
+	return the_rig->quick ? 0 : devm_rtc_nvmem_register(rtc, config);
+}
+
+/* The watchdog core pings on real time, so tests play its part. */
+int rig_register_watchdog(struct device *dev, struct watchdog_device *wdd)
+{
+	the_rig->wdd = wdd;
+
+	return 0;
+}
+
+int rig_put_user(unsigned int val, unsigned int __user *ptr)
+{
+	*(unsigned int __force *)ptr = val;
+
+	return 0;
+}
