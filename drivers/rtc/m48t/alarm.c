@@ -48,8 +48,14 @@ static int m48t_alarm_change(struct m48t *m48t, time64_t time, bool arm)
 	int ret;
 
 	/* After an early match the core asks again, in a second that still matches. */
-	if (time == m48t->alarm && arm && m48t->armed)
+	if (time == m48t->alarm && arm && m48t->armed) {
+		/* Or it was due, and R kept that second from the registers. */
+		if (READ_ONCE(m48t->pending) && time == m48t->time + 1) {
+			m48t->stale = true;
+			rtc_update_irq(m48t->rtc, 1, RTC_IRQF | RTC_AF);
+		}
 		return 0;
+	}
 
 	/* The chip gives the pin to the alarm rather than the frequency test. */
 	ret = arm ? m48t_test_stop(m48t) : 0;
