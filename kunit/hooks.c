@@ -16,6 +16,18 @@ void rig_pass(struct rig *rig, s64 ns)
 		;
 }
 
+/* The driver's own rules, which no single-threaded test would show by their effects. */
+static void rig_check_context(struct rig *rig, unsigned int addr)
+{
+	bool ram = addr < chip_ram_size(rig->part);
+
+	if (ram && preemptible())
+		chip_violate(&rig->chip, "RAM accessed with preemption on");
+	if (rig->rtc && (ram || addr >= rig->part->size - 8) &&
+	    !mutex_is_locked(&rig->rtc->ops_lock))
+		chip_violate(&rig->chip, "RAM or clock accessed without rtc_lock()");
+}
+
 static unsigned int rig_cycle(struct rig *rig, const void __iomem *addr)
 {
 	unsigned long offset = (unsigned long)addr - RIG_WINDOW;
@@ -36,6 +48,7 @@ static unsigned int rig_cycle(struct rig *rig, const void __iomem *addr)
 
 	if (offset >= rig->window || offset & (BIT(rig->shift) - 1))
 		chip_violate(&rig->chip, "access outside the window or on another lane");
+	rig_check_context(rig, offset >> rig->shift);
 
 	return offset >> rig->shift;
 }
@@ -59,6 +72,9 @@ void rig_writeb(u8 val, void __iomem *addr)
 	}
 
 	offset = rig_cycle(rig, addr);
+	if (offset == rig->part->size - 8 && !irqs_disabled() &&
+	    val & ~rig->regs[CHIP_CONTROL] & (CHIP_R | CHIP_W))
+		chip_violate(&rig->chip, "R or W set with interrupts on");
 	/* A failure in mid-write may corrupt the byte addressed. */
 	if (rig->chip.cycles + 1 == rig->cut_at && offset < chip_ram_size(rig->part))
 		rig->chip.mem[offset] = ~val;

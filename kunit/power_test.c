@@ -132,8 +132,10 @@ static bool cut_once(struct rig *rig, enum operation op, unsigned int cycle, enu
 		return false;
 
 	if (reboot || !rig->bound) {
-		/* Long enough for a midnight and a month's end. */
-		rig_power_cycle(rig, (op == SET ? 40 * DAY_SECS : 1000) * SECOND + 400 * MS);
+		/* Half a date that the chip has loaded gets to count past a month's end. */
+		bool may_load = op == SET && rig->part->sixteen;
+
+		rig_power_cycle(rig, (may_load ? 40 * DAY_SECS : 1000) * SECOND + 400 * MS);
 		rig_bind(rig);
 		/* That may have waited for a tick, where calibration blurs the second. */
 		rig_pass(rig, 100 * MS);
@@ -209,6 +211,31 @@ static void power_returns_at_each_cycle(struct kunit *test)
 	}
 }
 
+/* No real dropout is so short, but a marginal bus may lose one cycle. */
+static void power_set_loses_one_cycle(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "m48t08");
+	unsigned int cycle, retried = 0;
+	s64 began;
+
+	rig->quick = true;
+	for (cycle = 1; cycle < 80; cycle++) {
+		prepare(rig, SET, cycle);
+		rig->cut_at = rig->chip.cycles + cycle;
+		rig->back_at = rig->cut_at + 1;
+		began = rig->chip.now;
+		if (!rig_set(rig, NEW_TIME)) {
+			retried += rig->chip.loads > 1;
+			rig->cut_at = 0;
+			rig_pass(rig, began + 5500 * MS - rig->chip.now);
+			KUNIT_EXPECT_EQ_MSG(test, rig_read(rig), NEW_TIME + 5, "cycle %u", cycle);
+		}
+		/* The write that was lost may have been the one that sets W. */
+		rig->chip.violations = 0;
+	}
+	KUNIT_EXPECT_GT(test, retried, 0);
+}
+
 static void power_fail_interrupt(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, "m48t18");
@@ -235,6 +262,7 @@ static struct kunit_case power_cases[] = {
 	RIG_SLOW_CASE(power_cut_and_reboot, all),
 	RIG_SLOW_CASE(power_dropout_of_the_chip_alone, all),
 	RIG_SLOW_CASE(power_returns_at_each_cycle, all),
+	KUNIT_CASE(power_set_loses_one_cycle),
 	KUNIT_CASE(power_fail_interrupt),
 	{ }
 };

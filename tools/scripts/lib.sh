@@ -22,6 +22,14 @@ as_root() {
 	if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 
+apt_get() {
+	mkdir -p "$cache"
+	{
+		flock 7
+		as_root env DEBIAN_FRONTEND=noninteractive apt-get "$@"
+	} >>"$cache/apt.log" 2>&1 7>"$cache/apt.lock"
+}
+
 # need PACKAGE:PROOF...: install each Debian package whose proof, a command or
 # an absolute path, is missing.
 need() {
@@ -39,30 +47,20 @@ need() {
 		die "please install: ${proofs[*]} (Debian's packages: ${packages[*]})"
 
 	say "Installing ${packages[*]}"
-	mkdir -p "$cache"
-	{
-		flock 7
-		as_root apt-get update || true
-		as_root env DEBIAN_FRONTEND=noninteractive \
-			apt-get install -y --no-install-recommends "${packages[@]}"
-	} >>"$cache/apt.log" 2>&1 7>"$cache/apt.lock" ||
+	apt_get update || true
+	apt_get install -y --no-install-recommends "${packages[@]}" ||
 		die "could not install ${packages[*]}: $(tail -n 3 "$cache/apt.log")"
 }
 
 # candidate PACKAGE: the version that apt would fetch.
 candidate() {
-	local version _
-
 	command -v apt-cache >/dev/null ||
 		die "Debian's $1 is needed and this host has no apt;" \
 			"use KERNEL=dt with LINUX_SOURCE=<a Linux 6.12 source tree>"
-	for _ in stale fresh; do
-		version=$(LC_ALL=C apt-cache policy "$1" | sed -n 's/^ *Candidate: \([0-9]\)/\1/p')
-		[ -z "$version" ] || break
-		as_root apt-get update >/dev/null 2>&1 || true
-	done
-	[ -n "$version" ] || die "apt offers no $1; Debian 12 does"
-	echo "$version"
+	# A new machine's lists may be missing, or name files that are long gone.
+	[ -e "$cache/apt.log" ] || apt_get update || true
+	LC_ALL=C apt-cache policy "$1" | sed -n 's/^ *Candidate: \([0-9]\)/\1/p' | grep . ||
+		die "apt offers no $1; Debian 12 does, after apt-get update"
 }
 
 # unpack DIR PACKAGE...: download packages and extract them, installing nothing.
