@@ -215,7 +215,7 @@ static void power_returns_at_each_cycle(struct kunit *test)
 static void power_set_loses_one_cycle(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, "m48t08");
-	unsigned int cycle, retried = 0;
+	unsigned int cycle, retried = 0, unseen = 0;
 	s64 began;
 
 	rig->quick = true;
@@ -224,16 +224,20 @@ static void power_set_loses_one_cycle(struct kunit *test)
 		rig->cut_at = rig->chip.cycles + cycle;
 		rig->back_at = rig->cut_at + 1;
 		began = rig->chip.now;
-		if (!rig_set(rig, NEW_TIME)) {
+		/* Losing the write that sets W shows only as violations: the manual says so. */
+		if (!rig_set(rig, NEW_TIME) && !rig->chip.violations) {
 			retried += rig->chip.loads > 1;
 			rig->cut_at = 0;
+			rig_pass(rig, 3 * SECOND);
+			rig_read(rig);
 			rig_pass(rig, began + 5500 * MS - rig->chip.now);
 			KUNIT_EXPECT_EQ_MSG(test, rig_read(rig), NEW_TIME + 5, "cycle %u", cycle);
 		}
-		/* The write that was lost may have been the one that sets W. */
+		unseen += !!rig->chip.violations;
 		rig->chip.violations = 0;
 	}
 	KUNIT_EXPECT_GT(test, retried, 0);
+	KUNIT_EXPECT_LE(test, unseen, 1);
 }
 
 static void power_fail_interrupt(struct kunit *test)

@@ -176,14 +176,6 @@ build_rtctest() {
 	"$@" -O2 -w -D_GNU_SOURCE -I "$selftests" -o "$out" "$selftests/rtc/rtctest.c"
 }
 
-# Print the path of the ACPI table that declares the chip.
-acpi_table() {
-	need acpica-tools:iasl
-	iasl -p "$build/prp0001-$$" "$top/tools/board/prp0001.asl" >/dev/null
-	mv "$build/prp0001-$$.aml" "$build/prp0001.aml"
-	echo "$build/prp0001.aml"
-}
-
 # Print where this host gets Debian 12 from.
 debian_mirror() {
 	# shellcheck disable=SC2016

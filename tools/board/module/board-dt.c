@@ -13,7 +13,7 @@
 #include <linux/reboot.h>
 #include <linux/vmalloc.h>
 
-#include "../backdoor.h"
+#include "wake.h"
 
 static char *dtb[2];
 module_param_array(dtb, charp, NULL, 0);
@@ -68,8 +68,7 @@ static int __init board_init(void)
 	node = of_find_node_by_name(NULL, "interrupt-controller");
 	domain = irq_domain_add_legacy(node, 1, BOARD_IRQ, BOARD_IRQ, &domain_ops, NULL);
 	of_node_put(node);
-	/* Any 8259 line ends suspend-to-idle, but its driver does not say so. */
-	irq_get_chip(BOARD_IRQ)->flags |= IRQCHIP_SKIP_SET_WAKE;
+	board_irq_can_wake();
 
 	if (restart)
 		restarter = register_sys_off_handler(SYS_OFF_MODE_RESTART_PREPARE, 0,

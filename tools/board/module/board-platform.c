@@ -7,7 +7,7 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
-#include "../backdoor.h"
+#include "wake.h"
 
 static char *part = "m48t37";
 module_param(part, charp, 0);
@@ -22,6 +22,7 @@ static int __init board_init(void)
 		DEFINE_RES_IRQ(BOARD_IRQ),
 	};
 	static const struct property_entry properties[] = {
+		PROPERTY_ENTRY_BOOL("wakeup-source"),
 		PROPERTY_ENTRY_U32("timeout-sec", 30),
 		{ }
 	};
@@ -33,6 +34,7 @@ static int __init board_init(void)
 		.properties = properties,
 	};
 
+	board_irq_can_wake();
 	chip = platform_device_register_full(&info);
 
 	return PTR_ERR_OR_ZERO(chip);
