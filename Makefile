@@ -17,8 +17,11 @@ PROGRAMS := build/board build/tsc-khz $(addprefix build/guest/,boardctl rtccall 
 .PHONY: modules modules_install m48tctl install deb kernel-tree demo shell test test-all kunit \
 	coverage bench lint docs clean help programs kdir compiler
 
+# A tree that is prepared but not built has no list of symbols to check against.
+UNCHECKED = $(if $(wildcard $(KDIR)/Module.symvers),,KBUILD_MODPOST_WARN=1)
+
 modules: kdir ## build rtc-m48t.ko for the kernel in KDIR (default: the running one)
-	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+	$(MAKE) -C $(KDIR) M=$(CURDIR) $(UNCHECKED) modules
 
 modules_install: modules ## install it (INSTALL_MOD_PATH for another root)
 	$(MAKE) -C $(KDIR) M=$(CURDIR) modules_install
