@@ -24,6 +24,7 @@ enum board_control {
 	CTL_SUPPLY,		/* write: the chip's supply alone */
 	CTL_CYCLES,
 	CTL_W_CYCLES,
+	CTL_ALARMS,		/* times that the alarm has matched */
 	CTL_VIOLATIONS,		/* write to excuse those so far */
 	CTL_RST_WIRED,		/* write */
 	CTL_POWER_CYCLE,	/* write: switch the board off for so many simulated seconds */

@@ -94,6 +94,8 @@ static __u32 get_control(struct board *board, struct chip *chip, unsigned int co
 		return chip->cycles;
 	case CTL_W_CYCLES:
 		return chip->w_cycles;
+	case CTL_ALARMS:
+		return chip->alarms;
 	case CTL_VIOLATIONS:
 		return chip->violations;
 	case CTL_BOOT:

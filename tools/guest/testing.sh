@@ -39,6 +39,11 @@ as_user() {
 	setpriv --reuid 1000 --regid 1000 --clear-groups "$@"
 }
 
+# QEMU lowers the line a little after the chip does, so one alarm can count as
+# dozens of interrupts. A storm runs to 100,000. The model counts alarms exactly.
+# shellcheck disable=SC2034
+no_storm=10000
+
 interrupts() {
 	awk '$1 == "5:" { print $2 + $3 }' /proc/interrupts
 }

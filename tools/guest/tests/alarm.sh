@@ -8,7 +8,7 @@ if [ "$boot" = 2 ]; then
 	is "the alarm pulled the pin on battery" "$(boardctl get irq-while-off)" 1
 	declare_wired_chip m48t37
 	is "and is reported at the next boot" "$(dmesg)" '*the alarm went off while the system was down*'
-	between "with no storm" "$(interrupts)" 0 1
+	between "with no storm" "$(interrupts)" 0 "$no_storm"
 	exit
 fi
 
@@ -22,15 +22,15 @@ for part in m48t37 m48t59; do
 	declare_chip $part 'interrupts = <5>;'
 	before=$(interrupts)
 	is "$part, interrupt: hwclock" "$(hwclock --show)" '2026-12-18 12:3*'
-	between "$part, interrupt: it waited for one" $(($(interrupts) - before)) 1 3
+	between "$part, interrupt: it waited for one" $(($(interrupts) - before)) 1 "$no_storm"
 
-	before=$(interrupts)
+	before=$(boardctl get alarms)
 	put "$sys/wakealarm" +3
 	due=$(cat "$sys/wakealarm")
 	refused "$part: an alarm beyond the range" "out of range" rtccall "$rtc" alarm 4102444800
 	is "$part: leaves the alarm set" "$(cat "$sys/wakealarm")" "${due:-a time}"
 	sleep 5
-	is "$part: wakealarm fires once" "$(($(interrupts) - before)) '$(cat "$sys/wakealarm")'" "1 ''"
+	is "$part: wakealarm fires once" "$(($(boardctl get alarms) - before)) '$(cat "$sys/wakealarm")'" "1 ''"
 done
 
 plug m48t37

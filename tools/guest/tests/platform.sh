@@ -7,4 +7,4 @@ plug m48t37
 declare_chip m48t37
 is "software node: timeout-sec" "$(wdctl /dev/watchdog0)" '*Timeout: *30 seconds*'
 check "software node: wakeup-source" rtcwake -m freeze -s 2
-between "the interrupt arrived" "$(interrupts)" 1 3
+between "the interrupt arrived" "$(interrupts)" 1 "$no_storm"
