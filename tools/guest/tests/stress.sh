@@ -44,7 +44,11 @@ for user in $users; do
 		$user >/dev/null 2>&1 && echo >>"/tmp/$user"
 	done &
 done
+# On a busy host, for as long as it takes each user to get through.
 sleep 45
+for user in $users; do
+	until [ "$(wc -l <"/tmp/$user")" -ge 2 ] || [ "$(uptime_ms)" -gt 300000 ]; do sleep 1; done
+done
 touch /tmp/enough
 wait
 
