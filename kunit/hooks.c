@@ -46,11 +46,11 @@ static unsigned int rig_cycle(struct rig *rig, const void __iomem *addr)
 	}
 	rig_pass(rig, RIG_CYCLE_NS);
 
-	if (offset >= rig->window || offset & (BIT(rig->shift) - 1))
-		chip_violate(&rig->chip, "access outside the window or on another lane");
-	rig_check_context(rig, offset >> rig->shift);
+	if (offset >= rig->window)
+		chip_violate(&rig->chip, "access outside the window");
+	rig_check_context(rig, offset);
 
-	return offset >> rig->shift;
+	return offset;
 }
 
 u8 rig_readb(const void __iomem *addr)

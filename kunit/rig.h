@@ -31,7 +31,7 @@ struct rig {
 	const char *name;
 	struct property_entry properties[4];
 	const struct m48t59_plat_data *pdata;
-	unsigned int window, shift;
+	unsigned int window;
 	bool wired;		/* the interrupt */
 	bool quick;		/* register nothing with the cores */
 	u8 *buffer;		/* plain memory in place of the model */
