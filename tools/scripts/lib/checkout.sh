@@ -1,0 +1,19 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2154
+# Copies of the checkout and of what is built from it.
+
+# copy_checkout DIR: the sources alone, in a new directory.
+copy_checkout() {
+	rm -rf "$1"
+	mkdir -p "$1"
+	tar -C "$top" -c --exclude=./build --exclude=.git --exclude-from="$top/.gitignore" . |
+		tar -C "$1" -x
+}
+
+# build_apart NAME: from here on, build in a directory that other scripts leave alone.
+build_apart() {
+	mkdir -p "$build/$1"
+	cp -r "$build"/{board,tsc-khz,guest} "$build/$1/"
+	build=$build/$1
+	export BUILD=$build
+}
