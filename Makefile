@@ -2,7 +2,7 @@
 # "make help" lists the targets. Kbuild describes the module.
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
-KERNEL ?= stock
+BOARD_KERNEL = $(or $(KERNEL),stock)
 CHIP ?= m48t37
 PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
@@ -12,10 +12,10 @@ S := tools/scripts
 MODEL := kunit/model/chip.c kunit/model/chip.h
 COMPILE = mkdir -p $(@D) && $(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -DVERSION='"$(VERSION)"' \
 	$(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^)
-PROGRAMS := build/board build/tsc-khz $(addprefix build/guest/,boardctl rtccall m48tctl)
+PROGRAMS := build/board build/tsc-khz $(addprefix build/guest/,boardctl rtccall m48tctl no-audit.so)
 
 .PHONY: modules modules_install m48tctl install deb kernel-tree demo shell test test-all kunit \
-	coverage bench lint docs clean help programs kdir compiler
+	coverage bench lint docs clean help programs kdir
 
 # A tree that is prepared but not built has no list of symbols to check against.
 UNCHECKED = $(if $(wildcard $(KDIR)/Module.symvers),,KBUILD_MODPOST_WARN=1)
@@ -38,15 +38,16 @@ deb: ## build the rtc-m48t-dkms and m48tctl packages in build/deb
 kernel-tree: ## copy the driver, binding and tests into the kernel source in KSRC
 	@$(S)/kernel-tree "$(KSRC)"
 
-demo: programs ## show the driver at work in QEMU (CHIP, KERNEL=stock|stock-6.1|dt)
-	@$(S)/initramfs $(KERNEL)
-	@CHIP=$(CHIP) $(S)/boot $(KERNEL) demo loglevel=1 </dev/null
+demo: programs ## show the driver at work in QEMU (CHIP, KERNEL=stock|stock-6.1|dt|newest)
+	@$(S)/initramfs $(BOARD_KERNEL)
+	@CHIP=$(CHIP) $(S)/boot $(BOARD_KERNEL) demo loglevel=1 </dev/null
 
 shell: programs ## a prompt on that board; the chip is kept in IMAGE (default build/CHIP.img)
-	@$(S)/initramfs $(KERNEL)
-	@CHIP=$(CHIP) IMAGE=$(or $(IMAGE),build/$(CHIP).img) $(S)/boot $(KERNEL) shell loglevel=1
+	@$(S)/initramfs $(BOARD_KERNEL)
+	@CHIP=$(CHIP) IMAGE=$(or $(IMAGE),build/$(CHIP).img) \
+		$(S)/boot $(BOARD_KERNEL) shell loglevel=1
 
-test: programs ## the tests in QEMU (TESTS="alarm stress" picks some)
+test: programs ## the tests in QEMU (TESTS="alarm stress" picks some; KERNEL=newest)
 	@$(S)/test $(or $(TESTS),main)
 
 test-all: programs ## those and the slow extras: other kernels, compilers, machines; packages
@@ -62,6 +63,7 @@ bench: programs ## bus cycles, against the in-tree rtc-m48t59
 	@$(S)/bench
 
 lint: ## checkpatch, shellcheck, sparse and W=1
+	@$(S)/check-host $(firstword $(CC))
 	@$(S)/lint
 
 docs: ## the manual, in build/html
@@ -75,13 +77,13 @@ help: ## this list
 	@sed -n 's/^\([a-z0-9_-]*\):.*## /\1\t/p' Makefile | expand -t 17
 
 kdir:
+	@test $(words $(CURDIR)) = 1 || { echo "error: the kernel's build cannot use a path" \
+		"with a space; move the checkout" >&2; exit 1; }
 	@test -e $(KDIR)/Makefile || { echo "error: no kernel build tree in $(KDIR):" \
 		"install your kernel's headers, or give KDIR=<dir>" >&2; exit 1; }
 
-compiler:
-	@bash -c '. $(S)/lib.sh; need gcc:$(firstword $(CC)) libc6-dev:/usr/include/stdio.h'
-
-programs: compiler
+programs:
+	@$(S)/check-host $(firstword $(CC))
 	@$(MAKE) -s $(PROGRAMS)
 
 build/m48tctl build/guest/m48tctl: $(wildcard tools/m48tctl/*.[ch]) dkms.conf
@@ -92,6 +94,9 @@ build/board: $(filter-out %/tsc-khz.c,$(wildcard tools/board/*.[ch])) $(MODEL)
 
 build/tsc-khz: tools/board/tsc-khz.c
 	$(COMPILE)
+
+build/guest/no-audit.so: tools/guest/no-audit.c
+	$(COMPILE) -shared -fPIC
 
 build/guest/%: tools/guest/%.c tools/guest/boardctl.h tools/board/backdoor.h $(MODEL)
 	$(COMPILE)

@@ -35,3 +35,16 @@ need() {
 	apt_get install -y --no-install-recommends "${packages[@]}" ||
 		die "could not install ${packages[*]}: $(tail -n 3 "$cache/apt.log")"
 }
+
+# Print bookworm or trixie, or nothing on a host that is not Debian 12 or 13 with apt.
+host_release() {
+	if command -v apt-get >/dev/null; then
+		sed -n 's/^VERSION_CODENAME=\(bookworm\|trixie\)$/\1/p' /etc/os-release
+	fi
+}
+
+need_debian() {
+	[ -n "$(host_release)" ] ||
+		die "this host is not Debian 12 or 13 with apt, so Debian's kernels cannot be fetched;" \
+			"use a Debian container, or give KERNEL=dt LINUX_SOURCE=<a Linux 6.12 source tree>"
+}
