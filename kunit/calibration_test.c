@@ -71,6 +71,9 @@ static void calibration_for_a_month(struct kunit *test)
 
 	rig->quick = true;
 	for (ppm = -35; ppm <= 35; ppm += 5) {
+		if (abs(ppm) != 35 && rig_skips(rig, ppm, 15))
+			continue;
+
 		rig_renew(rig);
 		rig->chip.crystal_ppb = ppm * 1000;
 		rig_bind(rig);

@@ -24,19 +24,23 @@ static int set_and_count(struct rig *rig, time64_t time)
 static void clock_every_day(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
-	unsigned int weekday = rig->part->century ? 5 : 7, second = 0;
+	/* Of the day before the first, with Sunday as 1 */
+	unsigned int weekday = rig->part->century ? 4 : 6, second = 0;
 	time64_t day, time;
 
 	rig->quick = true;
 	rig_bind(rig);
 	for (day = first_second(rig); day < LAST_SECOND; day += DAY_SECS) {
 		second = (second + 3661) % (DAY_SECS - 5);
+		weekday = weekday % 7 + 1;
+		if (rig_skips(rig, second, 200))
+			continue;
+
 		/* A part that waits for a tick finds one at once. */
 		rig_pass(rig, 995 * MS);
 		time = day + second + set_and_count(rig, day + second);
 		KUNIT_ASSERT_EQ_MSG(test, rig_read(rig), time, "at %ptT", &time);
 		KUNIT_ASSERT_EQ_MSG(test, rig->regs[CHIP_DAY] & 7, weekday, "at %ptT", &time);
-		weekday = weekday % 7 + 1;
 	}
 }
 
@@ -44,6 +48,7 @@ static void clock_every_month_end(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
 	time64_t first = first_second(rig), midnight, time;
+	unsigned int ends = 0;
 	struct tm tm;
 
 	rig->quick = true;
@@ -51,6 +56,8 @@ static void clock_every_month_end(struct kunit *test)
 	for (midnight = LAST_SECOND + 1 - DAY_SECS; midnight > first; midnight -= DAY_SECS) {
 		time64_to_tm(midnight, 0, &tm);
 		if (tm.tm_mday != 1 && !(tm.tm_mon == 1 && tm.tm_mday == 29))
+			continue;
+		if (rig_skips(rig, ends++, 20))
 			continue;
 
 		time = midnight - 3 + set_and_count(rig, midnight - 3);

@@ -151,10 +151,25 @@ static bool cut_once(struct rig *rig, enum operation op, unsigned int cycle, enu
 	return true;
 }
 
+/* Returns the number of cuts. A set that a real cut ends is never just sampled. */
+static unsigned int cut_throughout(struct rig *rig, enum operation op, enum chip_bus bus,
+				   bool reboot)
+{
+	unsigned int cycle, points = 0;
+
+	for (cycle = 1; ; cycle++) {
+		if (rig_skips(rig, cycle << 8 | op << 2 | bus, op == SET && reboot ? 1 : 40))
+			continue;
+		if (!cut_once(rig, op, cycle, bus, reboot))
+			return points;
+		points++;
+	}
+}
+
 static void cut_everywhere(struct kunit *test, bool reboot)
 {
 	struct rig *rig = rig_new(test, NULL);
-	unsigned int cycle, points = 0;
+	unsigned int points = 0;
 	enum operation op;
 	enum chip_bus bus;
 
@@ -163,11 +178,10 @@ static void cut_everywhere(struct kunit *test, bool reboot)
 	for (op = reboot ? PROBE : GET; op < NR_OPS; op++) {
 		/* After a real cut nothing reads the bus, so how it floats matters not. */
 		for (bus = 0; bus <= (reboot ? 0 : CHIP_BUS_PULLED_DOWN); bus++)
-			for (cycle = 1; cut_once(rig, op, cycle, bus, reboot); cycle++)
-				points++;
+			points += cut_throughout(rig, op, bus, reboot);
 	}
 	kunit_info(test, "%s: %u cut points\n", rig->name, points);
-	KUNIT_EXPECT_GT(test, points, WRITE_LEN);
+	KUNIT_EXPECT_GT(test, points, rig_exhaustive ? WRITE_LEN : 20);
 }
 
 static void power_cut_and_reboot(struct kunit *test)
@@ -191,6 +205,9 @@ static void power_returns_at_each_cycle(struct kunit *test)
 
 	rig->quick = true;
 	for (cycle = 3; cycle < 300; cycle++) {
+		if (rig_skips(rig, cycle, 15))
+			continue;
+
 		prepare(rig, GET, cycle);
 		rig->chip.bus = cycle % 3;
 		rig->cut_at = rig->chip.cycles + 1;

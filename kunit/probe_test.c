@@ -6,7 +6,7 @@
 
 #include "rig.h"
 
-#define RANDOM_STATES	10000
+#define RANDOM_STATES	(rig_exhaustive ? 10000 : 100)
 
 static void probe_healthy(struct kunit *test)
 {
@@ -237,11 +237,11 @@ static void probe_random_states(struct kunit *test)
 	time64_t time;
 	s64 began;
 
-	prandom_seed_state(&rnd, 48);
+	prandom_seed_state(&rnd, rig_seed);
 	rig->wired = rig->part->sixteen;
 	for (state = 0; state < RANDOM_STATES + 2; state++) {
 		rig_renew(rig);
-		rig->quick = state >= 20;
+		rig->quick = state >= RANDOM_STATES / 500 + 2;
 		scramble(rig, &rnd, state);
 		KUNIT_ASSERT_EQ_MSG(test, rig_probe(rig), 0, "state %u", state);
 		rig_run(rig, MS);

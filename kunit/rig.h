@@ -9,6 +9,7 @@
 #include <kunit/test.h>
 #include <linux/property.h>
 #include <linux/rtc/m48t59.h>
+#include <linux/version.h>
 
 #include "hooks.h"
 #include "model/chip.h"
@@ -63,15 +64,29 @@ struct rig {
 /* The hooks have no argument to find it by, so there is one rig at a time. */
 extern struct rig *the_rig;
 
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 18, 0)
+#define RIG_GEN_PARAMS_ARGS	struct kunit *test, const void *prev, char *desc
+#else
+#define RIG_GEN_PARAMS_ARGS	const void *prev, char *desc
+#endif
+
 /* Parameters: every part, or those for which the name says that the test holds. */
-const void *rig_all_gen_params(const void *prev, char *desc);
-const void *rig_alarm_gen_params(const void *prev, char *desc);
-const void *rig_calibrated_gen_params(const void *prev, char *desc);
-const void *rig_bok_gen_params(const void *prev, char *desc);
+const void *rig_all_gen_params(RIG_GEN_PARAMS_ARGS);
+const void *rig_alarm_gen_params(RIG_GEN_PARAMS_ARGS);
+const void *rig_calibrated_gen_params(RIG_GEN_PARAMS_ARGS);
+const void *rig_bok_gen_params(RIG_GEN_PARAMS_ARGS);
 
 #define RIG_CASE(test, parts)	KUNIT_CASE_PARAM(test, rig_##parts##_gen_params)
 #define RIG_SLOW_CASE(test, parts) \
 	KUNIT_CASE_PARAM_ATTR(test, rig_##parts##_gen_params, { .speed = KUNIT_SPEED_SLOW })
+
+/*
+ * Sweeps visit every point if the parameter "exhaustive" is set. Otherwise they
+ * visit one point in @one_in, picked by the parameter "seed".
+ */
+extern bool rig_exhaustive;
+extern unsigned int rig_seed;
+bool rig_skips(struct rig *rig, unsigned int point, unsigned int one_in);
 
 int rig_suite_init(struct kunit_suite *suite);
 void rig_suite_exit(struct kunit_suite *suite);

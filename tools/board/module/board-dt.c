@@ -66,7 +66,8 @@ static int __init board_init(void)
 		return ret;
 
 	node = of_find_node_by_name(NULL, "interrupt-controller");
-	domain = irq_domain_add_legacy(node, 1, BOARD_IRQ, BOARD_IRQ, &domain_ops, NULL);
+	domain = irq_domain_create_legacy(of_fwnode_handle(node), 1, BOARD_IRQ, BOARD_IRQ,
+					  &domain_ops, NULL);
 	of_node_put(node);
 	board_irq_can_wake();
 

@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What the suites share: the parts that a test runs on, and how much of a sweep
+ */
+#include <linux/jhash.h>
+#include <linux/module.h>
+
+#include "rig.h"
+
+bool rig_exhaustive;
+module_param_named(exhaustive, rig_exhaustive, bool, 0);
+MODULE_PARM_DESC(exhaustive, "Run the sweeps whole rather than a sample of each");
+
+unsigned int rig_seed = 48;
+module_param_named(seed, rig_seed, uint, 0);
+MODULE_PARM_DESC(seed, "Picks the sample, and the random states");
+
+static struct platform_driver matcher;
+
+/* The driver core only matches: rig_probe() makes the call, which is far quicker. */
+static int rig_match_only(struct platform_device *pdev)
+{
+	return -ENODEV;
+}
+
+int rig_suite_init(struct kunit_suite *suite)
+{
+	matcher = (struct platform_driver) {
+		.driver.name = rig_driver->driver.name,
+		.id_table = rig_driver->id_table,
+		.probe = rig_match_only,
+	};
+
+	return platform_driver_register(&matcher);
+}
+
+void rig_suite_exit(struct kunit_suite *suite)
+{
+	platform_driver_unregister(&matcher);
+}
+
+static const void *rig_next(const void *prev, char *desc, bool (*want)(const struct chip_part *))
+{
+	const struct chip_part *part = prev ? (const struct chip_part *)prev + 1 : chip_parts;
+
+	for (; part < chip_parts + CHIP_PARTS; part++) {
+		strscpy(desc, part->name, KUNIT_PARAM_DESC_SIZE);
+		if (!want || want(part))
+			return part;
+	}
+
+	return NULL;
+}
+
+static bool has_alarm(const struct chip_part *part)
+{
+	return part->sixteen;
+}
+
+static bool has_calibration(const struct chip_part *part)
+{
+	return part->split;
+}
+
+static bool has_bok(const struct chip_part *part)
+{
+	return part->bok;
+}
+
+const void *rig_all_gen_params(RIG_GEN_PARAMS_ARGS)
+{
+	return rig_next(prev, desc, NULL);
+}
+
+const void *rig_alarm_gen_params(RIG_GEN_PARAMS_ARGS)
+{
+	return rig_next(prev, desc, has_alarm);
+}
+
+const void *rig_calibrated_gen_params(RIG_GEN_PARAMS_ARGS)
+{
+	return rig_next(prev, desc, has_calibration);
+}
+
+const void *rig_bok_gen_params(RIG_GEN_PARAMS_ARGS)
+{
+	return rig_next(prev, desc, has_bok);
+}
+
+bool rig_skips(struct rig *rig, unsigned int point, unsigned int one_in)
+{
+	return !rig_exhaustive && jhash_2words(point, rig->part - chip_parts, rig_seed) % one_in;
+}
