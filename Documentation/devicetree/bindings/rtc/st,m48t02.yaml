@@ -70,24 +70,15 @@ properties:
   wakeup-source: true
 
   read-only:
-    type: boolean
     description: The SRAM must not be written. The clock can still be set.
 
-  nvmem-layout:
-    type: object
-    description: Cells in the SRAM.
+  nvmem-layout: true
 
-  "#address-cells":
-    const: 1
-
-  "#size-cells":
-    const: 1
+  "#address-cells": true
+  "#size-cells": true
 
 patternProperties:
-  "@[0-9a-f]+(,[0-7])?$":
-    type: object
-    deprecated: true
-    description: A cell in the SRAM, for software that predates nvmem-layout.
+  "@[0-9a-f]+(,[0-7])?$": true
 
 required:
   - compatible
@@ -98,6 +89,8 @@ dependencies:
 
 allOf:
   - $ref: rtc.yaml#
+  - $ref: /schemas/nvmem/nvmem.yaml#
+  - $ref: /schemas/nvmem/nvmem-deprecated-cells.yaml#
 
   - if:
       not:
