@@ -46,6 +46,25 @@ link_source() {
 	cp -alT "$1" "$2/linux" 2>/dev/null || cp -aT "$1" "$2/linux"
 }
 
+# merged_tree SERIES: print a directory whose "linux" is that source after "make
+# kernel-tree". Suites share it, and build beside it, where make can reuse their objects.
+merged_tree() {
+	local source dir sum
+
+	source=$("$scripts/linux-source" "$1")
+	need_kbuild
+	dir=$(cached "merged-$(sha256sum <<<"$source $(gcc -dumpfullversion)" | cut -c -12)" \
+		link_source "$source")
+	sum=$(cd "$top" && find drivers kunit Documentation/devicetree tools/scripts/kernel-tree \
+		-type f -exec sha256sum {} + | sort | sha256sum)
+	(
+		flock 9
+		[ "$(cat "$dir/sum" 2>/dev/null)" = "$sum" ] || "$scripts/kernel-tree" "$dir/linux" >/dev/null
+		echo "$sum" >"$dir/sum"
+	) 9>"$dir.lock"
+	echo "$dir"
+}
+
 # build_rtctest OUTPUT COMPILER...: the kernel's selftest, from the packaged source.
 build_rtctest() {
 	local out=$1 selftests

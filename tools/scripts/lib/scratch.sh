@@ -1,0 +1,38 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2154
+# Scratch Debian roots, for trying the project as a new user would.
+
+bootstrap() {
+	sources "$1" >"$2/list"
+	logged "$2/log" as_root mmdebstrap --variant=apt --include=git,make,sudo "$1" "$2/root" "$2/list"
+}
+
+# scratch_root RELEASE: set "root" to a new minimal system, which goes when the shell exits.
+# Its user "user" may use sudo, and has a clone of the checkout in ~/rtc-m48t.
+scratch_root() {
+	local pristine
+
+	need mmdebstrap:mmdebstrap
+	pristine=$(cached "root-$1" bootstrap "$1")/root
+	root=$(mktemp -d "$cache/scratch.XXXXXX")
+	trap 'as_root rm -rf --one-file-system "$root"' EXIT
+	as_root cp -aT "$pristine" "$root"
+
+	copy_checkout "$root/tmp/origin"
+	inside 'useradd -m user && echo "user ALL=(ALL) NOPASSWD: ALL" >/etc/sudoers.d/user &&
+		chown -R user /tmp/origin'
+	as_user 'cd /tmp/origin && git init -q && git add . &&
+		git -c user.name=user -c user.email=user@example.org commit -qm copy &&
+		git clone -q /tmp/origin ~/rtc-m48t'
+}
+
+# inside COMMAND: run it there as root, with none of our environment but the way out to apt.
+inside() {
+	as_root unshare --pid --fork --mount-proc --root="$root" env -i \
+		PATH=/usr/sbin:/usr/bin:/sbin:/bin HOME=/root ${http_proxy:+"http_proxy=$http_proxy"} \
+		sh -c "$1"
+}
+
+as_user() {
+	inside "runuser -u user -- sh -c $(printf "'%s'" "${1//\'/\'\\\'\'}")"
+}
