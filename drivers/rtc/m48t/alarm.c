@@ -58,12 +58,12 @@ static int m48t_alarm_change(struct m48t *m48t, time64_t time, bool arm)
 	}
 
 	/* The chip gives the pin to the alarm rather than the frequency test. */
-	ret = arm ? m48t_test_stop(m48t) : 0;
+	ret = arm ? m48t_ft_stop(m48t) : 0;
 	if (ret)
 		return ret;
 
 	m48t_alarm_write(m48t, time, arm);
-	if (m48t_check(m48t) >= 0)
+	if (m48t_read_ctrl(m48t) >= 0)
 		return 0;
 
 	m48t_alarm_write(m48t, time, false);

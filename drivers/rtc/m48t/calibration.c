@@ -10,7 +10,7 @@
 int m48t_read_offset(struct device *dev, long *offset)
 {
 	struct m48t *m48t = dev_get_drvdata(dev);
-	int ctrl = m48t_check(m48t);
+	int ctrl = m48t_read_ctrl(m48t);
 	long steps;
 
 	if (ctrl < 0)
@@ -37,7 +37,7 @@ int m48t_set_offset(struct device *dev, long offset)
 	if (steps > M48T_CTRL_CAL)
 		return -ERANGE;
 
-	ret = m48t_sync(m48t);
+	ret = m48t_prove_writable(m48t);
 	if (ret)
 		return ret;
 
@@ -46,7 +46,7 @@ int m48t_set_offset(struct device *dev, long offset)
 		ctrl |= M48T_CTRL_S;
 	m48t_write(m48t, M48T_CTRL, ctrl);
 
-	ret = m48t_sync(m48t);
+	ret = m48t_prove_writable(m48t);
 	if (ret)
 		return ret;
 

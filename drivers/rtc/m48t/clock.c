@@ -33,16 +33,16 @@ int m48t_clock_settle(struct m48t *m48t)
 	if (!m48t->stale)
 		return 0;
 
-	ret = m48t_sync(m48t);
+	ret = m48t_prove_writable(m48t);
 	if (ret)
 		return ret;
 
 	if (m48t_read(m48t, M48T_SEC) & M48T_SEC_ST)
-		return m48t_check(m48t) < 0 ? -EIO : m48t_fail(m48t, m48t_stopped);
+		return m48t_read_ctrl(m48t) < 0 ? -EIO : m48t_fail(m48t, m48t_stopped);
 
 	/* The first update after a long hold can bring the same seconds again. */
 	held = m48t->ctrl & M48T_CTRL_W;
-	ret = m48t_wait_tick(m48t, held && !m48t->test ? M48T_ONE_TICK_MS : M48T_TWO_TICKS_MS);
+	ret = m48t_wait_tick(m48t, held && !m48t->ft ? M48T_ONE_TICK_MS : M48T_TWO_TICKS_MS);
 	if (ret == -ETIMEDOUT)
 		return m48t_fail(m48t, held ? "setting it was cut short" : m48t_stalled);
 	if (ret)
@@ -71,7 +71,7 @@ int m48t_clock_read(struct m48t *m48t)
 	bool moved;
 	int ret;
 
-	if (m48t->fault || m48t_seconds_toggle(m48t))
+	if (m48t->fault || m48t_ft_on_seconds(m48t))
 		return -EINVAL;
 
 	moved = recent && m48t_read(m48t, M48T_SEC) != m48t->snap[M48T_SEC];
@@ -79,7 +79,7 @@ int m48t_clock_read(struct m48t *m48t)
 	/* With no sign of a tick, see that R or W is not the reason. */
 	if (!moved && (!recent || age > M48T_ONE_TICK_MS) &&
 	    m48t_read(m48t, M48T_CTRL) != m48t->ctrl) {
-		ret = m48t_sync(m48t);
+		ret = m48t_prove_writable(m48t);
 		if (ret)
 			return ret;
 	}
@@ -118,7 +118,7 @@ static int m48t_start(struct m48t *m48t, time64_t *time)
 	unsigned long us;
 	int ret;
 
-	ret = m48t_sync(m48t);
+	ret = m48t_prove_writable(m48t);
 	if (ret)
 		return ret;
 
@@ -130,7 +130,7 @@ static int m48t_start(struct m48t *m48t, time64_t *time)
 		regs[M48T_YEAR] = M48T_YEAR_INVALID;
 		if (kick)
 			regs[M48T_HOUR] |= M48T_HOUR_KS;
-		ret = m48t_load(m48t, regs);
+		ret = m48t_load_counters(m48t, regs);
 		if (ret)
 			return ret;
 		start_ms = kick ? M48T_KICK_MS : M48T_START_MS;
@@ -156,11 +156,11 @@ static int m48t_clock_load(struct m48t *m48t, time64_t time, bool stop)
 	if (stop)
 		regs[M48T_SEC] |= M48T_SEC_ST;
 
-	ret = m48t_load(m48t, regs);
+	ret = m48t_load_counters(m48t, regs);
 	if (ret)
 		return ret;
 
-	m48t_test_mark(m48t, false);
+	m48t_ft_mark(m48t, false);
 	m48t->fault = stop ? m48t_stopped : NULL;
 
 	return 0;

@@ -54,7 +54,7 @@ static int m48t_prove_ctrl(struct m48t *m48t)
 }
 
 /**
- * m48t_sync() - make sure that the chip takes writes
+ * m48t_prove_writable() - make sure that the chip takes writes
  * @m48t: the chip
  *
  * Also brings @m48t->ctrl up to date, and clears R but never W. The write that
@@ -62,7 +62,7 @@ static int m48t_prove_ctrl(struct m48t *m48t)
  *
  * Return: 0, or -EIO.
  */
-int m48t_sync(struct m48t *m48t)
+int m48t_prove_writable(struct m48t *m48t)
 {
 	int found = m48t_prove_ctrl(m48t);
 	u8 before, held, released;
@@ -106,11 +106,11 @@ int m48t_control_init(struct m48t *m48t)
 	m48t->stale = m48t->ctrl & M48T_CTRL_W;
 	m48t->cached = false;
 
-	return m48t_sync(m48t);
+	return m48t_prove_writable(m48t);
 }
 
 /* Return the control register or -EIO, as a rule without writing to the chip. */
-int m48t_check(struct m48t *m48t)
+int m48t_read_ctrl(struct m48t *m48t)
 {
 	int ctrl = m48t_prove_ctrl(m48t);
 
@@ -118,7 +118,7 @@ int m48t_check(struct m48t *m48t)
 		return ctrl;
 
 	/* A chip that lost its battery can hold the same in every register. */
-	return m48t_sync(m48t) ?: m48t->ctrl;
+	return m48t_prove_writable(m48t) ?: m48t->ctrl;
 }
 
 /* Read the time registers but for the weekday, less the bits that have other uses. */
@@ -144,7 +144,7 @@ int m48t_snapshot(struct m48t *m48t, u8 *regs)
 	local_irq_restore(flags);
 
 	if (ctrl != (m48t->ctrl | M48T_CTRL_R) ||
-	    (ctrl == regs[M48T_MONTH] && m48t_check(m48t) < 0))
+	    (ctrl == regs[M48T_MONTH] && m48t_read_ctrl(m48t) < 0))
 		return m48t_dropout(m48t);
 
 	for (i = M48T_SEC; i <= M48T_YEAR; i++)
@@ -194,7 +194,7 @@ static int m48t_verify_time(struct m48t *m48t, const u8 *regs)
 	u8 got[M48T_NR_REGS];
 	int ret;
 
-	ret = m48t_sync(m48t) ?: m48t_snapshot(m48t, got);
+	ret = m48t_prove_writable(m48t) ?: m48t_snapshot(m48t, got);
 	if (ret)
 		return ret;
 
@@ -206,20 +206,20 @@ static int m48t_verify_time(struct m48t *m48t, const u8 *regs)
 }
 
 /**
- * m48t_load() - load the counters under W, which restarts the second
+ * m48t_load_counters() - load the counters under W, which restarts the second
  * @m48t: the chip
  * @regs: the registers, as from m48t_encode()
  *
  * Return: 0, or -EIO with either the clock untouched or @m48t->fault set.
  */
-int m48t_load(struct m48t *m48t, const u8 *regs)
+int m48t_load_counters(struct m48t *m48t, const u8 *regs)
 {
 	unsigned int tries = M48T_LOAD_TRIES;
 	int ret;
 
 	/* The chip must have no time to drop out and return between the checks. */
 	preempt_disable();
-	ret = m48t_sync(m48t);
+	ret = m48t_prove_writable(m48t);
 	if (ret)
 		goto out;
 
@@ -247,7 +247,7 @@ out:
 /* Return 0 just after the seconds have changed, or -ETIMEDOUT, or -EIO. */
 int m48t_wait_tick(struct m48t *m48t, unsigned int timeout_ms)
 {
-	u8 ignore = m48t_seconds_toggle(m48t) ? M48T_SEC_512HZ : 0;
+	u8 ignore = m48t_ft_on_seconds(m48t) ? M48T_SEC_512HZ : 0;
 	u8 first = m48t_read(m48t, M48T_SEC);
 	ktime_t deadline = ktime_add_ms(ktime_get_boottime(), timeout_ms);
 	bool late, moved;
@@ -258,7 +258,7 @@ int m48t_wait_tick(struct m48t *m48t, unsigned int timeout_ms)
 		moved = (m48t_read(m48t, M48T_SEC) ^ first) & ~ignore;
 	} while (!moved && !late);
 
-	if (m48t_check(m48t) < 0)
+	if (m48t_read_ctrl(m48t) < 0)
 		return -EIO;
 
 	return moved ? 0 : -ETIMEDOUT;

@@ -110,7 +110,7 @@ struct m48t_part {
  * @irq: the alarm and watchdog interrupt once requested, else 0
  * @ctrl: what the control register holds between accesses
  * @stale: the time registers may lag the counters until an update is seen
- * @test: the frequency test is on
+ * @ft: the frequency test is on
  * @fault: why the time is invalid until it is set, or NULL
  * @cached: @snap, @time and @since are valid
  * @snap: the registers as last read under R
@@ -146,7 +146,7 @@ struct m48t {
 
 	u8 ctrl;
 	bool stale;
-	bool test;
+	bool ft;
 	const char *fault;
 	bool cached;
 	u8 snap[M48T_NR_REGS];
@@ -197,9 +197,9 @@ static inline void m48t_write(struct m48t *m48t, unsigned int reg, u8 val)
 }
 
 /* The frequency test drives bit 0 of the seconds on parts with no pin for it. */
-static inline bool m48t_seconds_toggle(const struct m48t *m48t)
+static inline bool m48t_ft_on_seconds(const struct m48t *m48t)
 {
-	return m48t->test && !m48t->part->alarm;
+	return m48t->ft && !m48t->part->alarm;
 }
 
 /* parts.c */
@@ -212,10 +212,10 @@ int m48t_board_init(struct m48t *m48t, bool has_irq);
 
 /* control.c */
 int m48t_control_init(struct m48t *m48t);
-int m48t_sync(struct m48t *m48t);
-int m48t_check(struct m48t *m48t);
+int m48t_prove_writable(struct m48t *m48t);
+int m48t_read_ctrl(struct m48t *m48t);
 int m48t_snapshot(struct m48t *m48t, u8 *regs);
-int m48t_load(struct m48t *m48t, const u8 *regs);
+int m48t_load_counters(struct m48t *m48t, const u8 *regs);
 int m48t_wait_tick(struct m48t *m48t, unsigned int timeout_ms);
 
 /* calendar.c */
@@ -234,10 +234,10 @@ int m48t_read_offset(struct device *dev, long *offset);
 int m48t_set_offset(struct device *dev, long offset);
 
 /* frequency.c */
-int m48t_test_init(struct m48t *m48t);
-int m48t_test_start(struct m48t *m48t);
-int m48t_test_stop(struct m48t *m48t);
-void m48t_test_mark(struct m48t *m48t, bool on);
+int m48t_ft_init(struct m48t *m48t);
+int m48t_ft_start(struct m48t *m48t);
+int m48t_ft_stop(struct m48t *m48t);
+void m48t_ft_mark(struct m48t *m48t, bool on);
 
 /* flags.c */
 u8 __m48t_poll_flags(struct m48t *m48t) __must_hold(&m48t->lock);
@@ -255,10 +255,12 @@ int m48t_alarm_init(struct m48t *m48t, int irq);
 /* watchdog.c */
 #if IS_ENABLED(CONFIG_WATCHDOG_CORE)
 int m48t_watchdog_init(struct m48t *m48t, int irq);
-void m48t_watchdog_pause(struct m48t *m48t, bool pause);
+void m48t_watchdog_suspend(struct m48t *m48t);
+void m48t_watchdog_ping(struct m48t *m48t);
 #else
 static inline int m48t_watchdog_init(struct m48t *m48t, int irq) { return 0; }
-static inline void m48t_watchdog_pause(struct m48t *m48t, bool pause) { }
+static inline void m48t_watchdog_suspend(struct m48t *m48t) { }
+static inline void m48t_watchdog_ping(struct m48t *m48t) { }
 #endif
 
 /* rtc.c */

@@ -39,7 +39,7 @@ static int m48t_nvram_chunk(struct m48t *m48t, unsigned int addr, u8 *buf, size_
 {
 	size_t i;
 
-	if (m48t_check(m48t) < 0)
+	if (m48t_read_ctrl(m48t) < 0)
 		return -EIO;
 
 	if (write && m48t_nvram_put(m48t, addr, buf, len, verify))
@@ -48,7 +48,7 @@ static int m48t_nvram_chunk(struct m48t *m48t, unsigned int addr, u8 *buf, size_
 	for (i = 0; !write && i < len; i++)
 		buf[i] = m48t_readb(m48t, addr + i);
 
-	return m48t_check(m48t) < 0 ? -EIO : 0;
+	return m48t_read_ctrl(m48t) < 0 ? -EIO : 0;
 }
 
 static int m48t_nvram_transfer(struct m48t *m48t, unsigned int addr, u8 *buf, size_t total,

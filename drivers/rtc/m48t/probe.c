@@ -13,7 +13,7 @@ static int m48t_inspect(struct m48t *m48t)
 	int ret;
 
 	rtc_lock(m48t->rtc);
-	ret = m48t_test_init(m48t) ?: m48t_check_health(m48t);
+	ret = m48t_ft_init(m48t) ?: m48t_check_health(m48t);
 	rtc_unlock(m48t->rtc);
 
 	/* The device is needed all the more if its time has to be set. */
@@ -27,13 +27,13 @@ static int m48t_absent(struct m48t *m48t, int err)
 }
 
 /* FT would drain the battery, and keep the interrupt line masked. */
-static void m48t_end_test(void *data)
+static void m48t_end_ft(void *data)
 {
 	struct m48t *m48t = data;
 
 	rtc_lock(m48t->rtc);
-	m48t_test_stop(m48t);
-	m48t_test_mark(m48t, false);
+	m48t_ft_stop(m48t);
+	m48t_ft_mark(m48t, false);
 	rtc_unlock(m48t->rtc);
 }
 
@@ -85,7 +85,7 @@ static int m48t_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = devm_add_action_or_reset(dev, m48t_end_test, m48t);
+	ret = devm_add_action_or_reset(dev, m48t_end_ft, m48t);
 	if (ret)
 		return ret;
 
@@ -111,7 +111,7 @@ static int m48t_probe(struct platform_device *pdev)
 
 static void m48t_quiesce(struct m48t *m48t)
 {
-	m48t_end_test(m48t);
+	m48t_end_ft(m48t);
 
 	rtc_lock(m48t->rtc);
 	m48t_alarm_refresh(m48t);
@@ -128,7 +128,7 @@ static int m48t_suspend(struct device *dev)
 	struct m48t *m48t = dev_get_drvdata(dev);
 
 	m48t_quiesce(m48t);
-	m48t_watchdog_pause(m48t, true);
+	m48t_watchdog_suspend(m48t);
 
 	return 0;
 }
@@ -139,7 +139,7 @@ static int m48t_resume(struct device *dev)
 	struct m48t *m48t = dev_get_drvdata(dev);
 	int ret;
 
-	m48t_watchdog_pause(m48t, false);
+	m48t_watchdog_ping(m48t);
 
 	rtc_lock(m48t->rtc);
 	ret = m48t_control_init(m48t);

@@ -29,13 +29,13 @@ static ssize_t frequency_test_show(struct device *dev, struct device_attribute *
 {
 	struct m48t *m48t = dev_get_drvdata(dev->parent);
 
-	return sysfs_emit(buf, "%d\n", READ_ONCE(m48t->test));
+	return sysfs_emit(buf, "%d\n", READ_ONCE(m48t->ft));
 }
 
 static ssize_t frequency_test_store(struct device *dev, struct device_attribute *attr,
 				    const char *buf, size_t count)
 {
-	return m48t_store(dev, buf, count, m48t_test_stop, m48t_test_start);
+	return m48t_store(dev, buf, count, m48t_ft_stop, m48t_ft_start);
 }
 static DEVICE_ATTR_RW(frequency_test);
 
@@ -44,7 +44,7 @@ static int m48t_oscillator_enabled(struct m48t *m48t)
 {
 	u8 sec = m48t_read(m48t, M48T_SEC);
 
-	return m48t_check(m48t) < 0 ? -EIO : !(sec & M48T_SEC_ST);
+	return m48t_read_ctrl(m48t) < 0 ? -EIO : !(sec & M48T_SEC_ST);
 }
 
 /* A stopped clock that just went on would pass its old time off as right. */

@@ -40,7 +40,7 @@ static int m48t_wdt_run(struct m48t *m48t, bool run)
 
 	rtc_lock(m48t->rtc);
 	/* The chip gives the pin to the watchdog rather than the frequency test. */
-	ret = run && m48t->wdt_irq ? m48t_test_stop(m48t) : 0;
+	ret = run && m48t->wdt_irq ? m48t_ft_stop(m48t) : 0;
 	if (!ret) {
 		spin_lock_irq(&m48t->lock);
 		m48t->wdt = run ? m48t_wdt_value(m48t) : 0;
@@ -62,17 +62,25 @@ static int m48t_wdt_stop(struct watchdog_device *wdd)
 	return m48t_wdt_run(watchdog_get_drvdata(wdd), false);
 }
 
-void m48t_watchdog_pause(struct m48t *m48t, bool pause)
+void m48t_watchdog_suspend(struct m48t *m48t)
 {
 	spin_lock_irq(&m48t->lock);
 	if (m48t->wdt)
-		m48t_write(m48t, M48T_WDT, pause ? 0 : m48t->wdt);
+		m48t_write(m48t, M48T_WDT, 0);
+	spin_unlock_irq(&m48t->lock);
+}
+
+void m48t_watchdog_ping(struct m48t *m48t)
+{
+	spin_lock_irq(&m48t->lock);
+	if (m48t->wdt)
+		m48t_write(m48t, M48T_WDT, m48t->wdt);
 	spin_unlock_irq(&m48t->lock);
 }
 
 static int m48t_wdt_ping(struct watchdog_device *wdd)
 {
-	m48t_watchdog_pause(watchdog_get_drvdata(wdd), false);
+	m48t_watchdog_ping(watchdog_get_drvdata(wdd));
 
 	return 0;
 }
