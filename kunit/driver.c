@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The driver's own source, compiled with the bus, time and the log led to the
- * rig. That is why the driver needs no hooks for tests.
+ * The driver's own source, compiled with time, the log and the kernel's cores led
+ * to the rig, which also stands in for bus.c. So the driver needs no hooks for tests.
  */
 #include <linux/capability.h>
 #include <linux/delay.h>
@@ -13,8 +13,6 @@
 
 #include "hooks.h"
 
-#undef readb
-#undef writeb
 #undef mdelay
 #undef dev_crit
 #undef dev_warn
@@ -25,10 +23,6 @@
 #undef module_platform_driver
 #undef MODULE_DEVICE_TABLE
 
-#define readb				rig_readb
-#define writeb				rig_writeb
-#define devm_ioremap_resource		rig_ioremap_resource
-#define devm_ioremap			rig_ioremap
 #define ktime_get_boottime		rig_boottime
 #define usleep_range			rig_usleep_range
 #define msleep				rig_msleep

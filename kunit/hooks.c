@@ -2,6 +2,7 @@
 /*
  * The driver's bus, time and log, as the rig provides them
  */
+#include "bus.h"
 #include "rig.h"
 
 struct rig *the_rig;
@@ -28,9 +29,8 @@ static void rig_check_context(struct rig *rig, unsigned int addr)
 		chip_violate(&rig->chip, "RAM or clock accessed without rtc_lock()");
 }
 
-static unsigned int rig_cycle(struct rig *rig, const void __iomem *addr)
+static void rig_cycle(struct rig *rig, unsigned int addr)
 {
-	unsigned long offset = (unsigned long)addr - RIG_WINDOW;
 	unsigned int cycle = rig->chip.cycles + 1;
 
 	if (irqs_disabled() && ++rig->irqs_off > rig->longest_irqs_off)
@@ -46,49 +46,47 @@ static unsigned int rig_cycle(struct rig *rig, const void __iomem *addr)
 	}
 	rig_pass(rig, RIG_CYCLE_NS);
 
-	if (offset >= rig->window)
+	if (addr >= rig->window)
 		chip_violate(&rig->chip, "access outside the window");
-	rig_check_context(rig, offset);
-
-	return offset;
+	rig_check_context(rig, addr);
 }
 
-u8 rig_readb(const void __iomem *addr)
+static u8 rig_read_byte(struct device *dev, u32 addr)
 {
-	if (the_rig->buffer)
-		return readb(addr);
+	rig_cycle(the_rig, addr);
 
-	return chip_read(&the_rig->chip, rig_cycle(the_rig, addr));
+	return chip_read(&the_rig->chip, addr);
 }
 
-void rig_writeb(u8 val, void __iomem *addr)
+static void rig_write_byte(struct device *dev, u32 addr, u8 val)
 {
 	struct rig *rig = the_rig;
-	unsigned int offset;
 
-	if (rig->buffer) {
-		writeb(val, addr);
-		return;
-	}
-
-	offset = rig_cycle(rig, addr);
-	if (offset == rig->part->size - 8 && !irqs_disabled() &&
+	rig_cycle(rig, addr);
+	if (addr == rig->part->size - 8 && !irqs_disabled() &&
 	    val & ~rig->regs[CHIP_CONTROL] & (CHIP_R | CHIP_W))
 		chip_violate(&rig->chip, "R or W set with interrupts on");
 	/* A failure in mid-write may corrupt the byte addressed. */
-	if (rig->chip.cycles + 1 == rig->cut_at && offset < chip_ram_size(rig->part))
-		rig->chip.mem[offset] = ~val;
-	chip_write(&rig->chip, offset, val);
+	if (rig->chip.cycles + 1 == rig->cut_at && addr < chip_ram_size(rig->part))
+		rig->chip.mem[addr] = ~val;
+	chip_write(&rig->chip, addr, val);
 }
 
-void __iomem *rig_ioremap(struct device *dev, resource_size_t start, resource_size_t size)
+int m48t_bus_map(struct m48t_bus *bus, const struct resource *res)
 {
-	return (void __force __iomem *)(the_rig->buffer ?: (void *)RIG_WINDOW);
+	if (the_rig->buffer) {
+		bus->base = (void __force __iomem *)the_rig->buffer;
+	} else if (!bus->read_byte) {
+		bus->read_byte = rig_read_byte;
+		bus->write_byte = rig_write_byte;
+	}
+
+	return 0;
 }
 
-void __iomem *rig_ioremap_resource(struct device *dev, const struct resource *res)
+int m48t_bus_claim(struct m48t_bus *bus, const struct resource *res)
 {
-	return rig_ioremap(dev, res->start, resource_size(res));
+	return m48t_bus_map(bus, res);
 }
 
 ktime_t rig_boottime(void)

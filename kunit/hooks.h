@@ -3,7 +3,6 @@
 #ifndef HOOKS_H
 #define HOOKS_H
 
-#include <linux/io.h>
 #include <linux/nvmem-provider.h>
 #include <linux/platform_device.h>
 #include <linux/reboot.h>
@@ -12,10 +11,6 @@
 
 extern struct platform_driver *const rig_driver;
 
-u8 rig_readb(const void __iomem *addr);
-void rig_writeb(u8 val, void __iomem *addr);
-void __iomem *rig_ioremap_resource(struct device *dev, const struct resource *res);
-void __iomem *rig_ioremap(struct device *dev, resource_size_t start, resource_size_t size);
 ktime_t rig_boottime(void);
 void rig_usleep_range(unsigned long min, unsigned long max);
 void rig_msleep(unsigned int ms);

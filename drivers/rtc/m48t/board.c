@@ -15,7 +15,7 @@
 
 static int m48t_check_window(struct m48t *m48t, const struct resource *res)
 {
-	unsigned int needed = ((m48t->part->size - 1) << m48t->shift) + 1;
+	unsigned int needed = ((m48t->part->size - 1) << m48t->bus.shift) + 1;
 
 	if (!res)
 		return dev_err_probe(m48t->dev, -EINVAL, "no memory window given\n");
@@ -33,10 +33,10 @@ static int m48t_from_properties(struct m48t *m48t, const struct resource *res)
 	struct device *dev = m48t->dev;
 	int ret;
 
-	device_property_read_u32(dev, "reg-shift", &m48t->shift);
-	if (m48t->shift > M48T_MAX_SHIFT)
+	device_property_read_u32(dev, "reg-shift", &m48t->bus.shift);
+	if (m48t->bus.shift > M48T_MAX_SHIFT)
 		return dev_err_probe(dev, -EINVAL, "reg-shift is %u, not 0 to %u\n",
-				     m48t->shift, M48T_MAX_SHIFT);
+				     m48t->bus.shift, M48T_MAX_SHIFT);
 
 	m48t->base_year = M48T_DEFAULT_BASE_YEAR;
 	device_property_read_u32(dev, "st,base-year", &m48t->base_year);
@@ -51,9 +51,7 @@ static int m48t_from_properties(struct m48t *m48t, const struct resource *res)
 	if (ret)
 		return ret;
 
-	m48t->base = devm_ioremap_resource(dev, res);
-
-	return PTR_ERR_OR_ZERO(m48t->base);
+	return m48t_bus_claim(&m48t->bus, res);
 }
 
 /* A device that board code declared for rtc-m48t59. */
@@ -72,23 +70,22 @@ static int m48t_from_platform_data(struct m48t *m48t, const struct resource *res
 	m48t->base_year = yy_offset ? 1900 + yy_offset : M48T_DEFAULT_BASE_YEAR;
 	m48t->first_year = yy_offset ? m48t->base_year : M48T_MIN_YEAR;
 
-	if (pdata->read_byte && pdata->write_byte)
-		m48t->legacy = pdata;
+	if (pdata->read_byte && pdata->write_byte) {
+		m48t->bus.read_byte = pdata->read_byte;
+		m48t->bus.write_byte = pdata->write_byte;
+	}
 
-	m48t->base = pdata->ioaddr;
-	if (m48t->base || (m48t->legacy && !res))
+	m48t->bus.base = pdata->ioaddr;
+	if (m48t->bus.base || (m48t->bus.read_byte && !res))
 		return 0;
 
-	if (!m48t->legacy) {
+	if (!m48t->bus.read_byte) {
 		ret = m48t_check_window(m48t, res);
 		if (ret)
 			return ret;
 	}
 
-	/* The region may belong to a parent device, so it is not requested. */
-	m48t->base = devm_ioremap(m48t->dev, res->start, resource_size(res));
-
-	return m48t->base ? 0 : -ENOMEM;
+	return m48t_bus_map(&m48t->bus, res);
 }
 
 int m48t_board_init(struct m48t *m48t, bool has_irq)
@@ -99,6 +96,7 @@ int m48t_board_init(struct m48t *m48t, bool has_irq)
 	unsigned int last_year;
 	int ret;
 
+	m48t->bus.dev = m48t->dev;
 	m48t->part = id ? (const void *)id->driver_data : device_get_match_data(m48t->dev);
 	if (m48t->part)
 		ret = m48t_from_properties(m48t, res);

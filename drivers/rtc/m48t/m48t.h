@@ -6,7 +6,6 @@
 #define M48T_H
 
 #include <linux/bits.h>
-#include <linux/io.h>
 #include <linux/ktime.h>
 #include <linux/mod_devicetable.h>
 #include <linux/platform_device.h>
@@ -14,6 +13,8 @@
 #include <linux/rtc/m48t59.h>
 #include <linux/spinlock.h>
 #include <linux/watchdog.h>
+
+#include "bus.h"
 
 /* The top 16 bytes. Those below M48T_CTRL are RAM on parts with no alarm. */
 #define M48T_FLAGS		0x0
@@ -96,14 +97,11 @@ struct m48t_part {
 
 /**
  * struct m48t - one chip
- * @base: the mapped window. Keep it first: rtc-m48t59 leaves accessors in
- *	platform data that expect to find it there.
+ * @bus: the way to its bytes
  * @dev: the platform device
  * @rtc: its RTC. rtc_lock() guards the chip's clock registers and RAM, and
  *	the members from @ctrl to @told_low.
  * @part: the kind of chip
- * @legacy: platform data with accessors to use instead of @base, or NULL
- * @shift: log2 of the distance between the chip's bytes on the bus
  * @base_year: the year that a year byte of 00 stands for
  * @first_year: the first year of the range
  * @century: the century register is honoured
@@ -133,12 +131,10 @@ struct m48t_part {
  * @power_fail_end: until then, an interrupt is the same warning still
  */
 struct m48t {
-	void __iomem *base;
+	struct m48t_bus bus;
 	struct device *dev;
 	struct rtc_device *rtc;
 	const struct m48t_part *part;
-	const struct m48t59_plat_data *legacy;
-	u32 shift;
 	u32 base_year;
 	u32 first_year;
 	bool century;
@@ -169,31 +165,14 @@ struct m48t {
 	ktime_t power_fail_end;
 };
 
-/* Every bus cycle is one of these two. */
-static inline u8 m48t_readb(struct m48t *m48t, unsigned int addr)
-{
-	if (m48t->legacy)
-		return m48t->legacy->read_byte(m48t->dev, addr);
-
-	return readb(m48t->base + (addr << m48t->shift));
-}
-
-static inline void m48t_writeb(struct m48t *m48t, unsigned int addr, u8 val)
-{
-	if (m48t->legacy)
-		m48t->legacy->write_byte(m48t->dev, addr, val);
-	else
-		writeb(val, m48t->base + (addr << m48t->shift));
-}
-
 static inline u8 m48t_read(struct m48t *m48t, unsigned int reg)
 {
-	return m48t_readb(m48t, m48t->part->size - M48T_NR_REGS + reg);
+	return m48t_bus_read(&m48t->bus, m48t->part->size - M48T_NR_REGS + reg);
 }
 
 static inline void m48t_write(struct m48t *m48t, unsigned int reg, u8 val)
 {
-	m48t_writeb(m48t, m48t->part->size - M48T_NR_REGS + reg, val);
+	m48t_bus_write(&m48t->bus, m48t->part->size - M48T_NR_REGS + reg, val);
 }
 
 /* The frequency test drives bit 0 of the seconds on parts with no pin for it. */

@@ -22,13 +22,13 @@ static int m48t_nvram_put(struct m48t *m48t, unsigned int addr, const u8 *buf, s
 
 	/* After a dropout on a low battery, the first write is blocked again. */
 	if (m48t->part->bok)
-		m48t_writeb(m48t, addr, buf[0]);
+		m48t_bus_write(&m48t->bus, addr, buf[0]);
 
 	for (i = 0; i < len; i++)
-		m48t_writeb(m48t, addr + i, buf[i]);
+		m48t_bus_write(&m48t->bus, addr + i, buf[i]);
 
 	for (i = 0; verify && i < len; i++)
-		if (m48t_readb(m48t, addr + i) != buf[i])
+		if (m48t_bus_read(&m48t->bus, addr + i) != buf[i])
 			return -EIO;
 
 	return 0;
@@ -46,7 +46,7 @@ static int m48t_nvram_chunk(struct m48t *m48t, unsigned int addr, u8 *buf, size_
 		return -EIO;
 
 	for (i = 0; !write && i < len; i++)
-		buf[i] = m48t_readb(m48t, addr + i);
+		buf[i] = m48t_bus_read(&m48t->bus, addr + i);
 
 	return m48t_read_ctrl(m48t) < 0 ? -EIO : 0;
 }
