@@ -16,87 +16,112 @@
 /* From one 31st to the next. */
 #define M48T_ALARM_MAX_DAYS	62
 
-static void m48t_alarm_write(struct m48t *m48t, time64_t time, bool arm)
+/* No day is the 0th, so the alarm cannot match until its date is written. */
+static void m48t_alarm_write_all_but_date(struct m48t *m48t, const struct rtc_time *tm)
+	__must_hold(&m48t->lock)
 {
-	u8 enable = M48T_INT_AFE | (device_may_wakeup(m48t->dev) ? M48T_INT_ABE : 0);
+	struct m48t_chip *chip = &m48t->chip;
+
+	m48t_write(chip, M48T_INT, 0);
+	m48t_write(chip, M48T_ALARM_DATE, 0);
+	m48t_write(chip, M48T_ALARM_HOUR, bin2bcd(tm->tm_hour));
+	m48t_write(chip, M48T_ALARM_MIN, bin2bcd(tm->tm_min));
+	m48t_write(chip, M48T_ALARM_SEC, bin2bcd(tm->tm_sec));
+	/* Any AF belongs to the old alarm. */
+	__m48t_poll_flags(m48t);
+}
+
+static void m48t_alarm_write_on(struct m48t *m48t, time64_t time)
+{
+	u8 enables = M48T_INT_AFE | (device_may_wakeup(m48t->dev) ? M48T_INT_ABE : 0);
 	struct rtc_time tm;
 
 	rtc_time64_to_tm(time, &tm);
 
 	spin_lock_irq(&m48t->lock);
-	/* No day is the 0th: the date goes first and comes back last. */
-	m48t_write(m48t, M48T_INT, 0);
-	m48t_write(m48t, M48T_ALARM_DATE, 0);
-	m48t_write(m48t, M48T_ALARM_HOUR, bin2bcd(tm.tm_hour));
-	m48t_write(m48t, M48T_ALARM_MIN, bin2bcd(tm.tm_min));
-	m48t_write(m48t, M48T_ALARM_SEC, bin2bcd(tm.tm_sec));
-	/* Any AF belongs to the old alarm. */
-	__m48t_poll_flags(m48t);
-
-	m48t->alarm = time;
-	m48t->armed = arm;
-	if (arm) {
-		m48t->pending = false;
-		m48t_write(m48t, M48T_INT, enable);
-		m48t_write(m48t, M48T_ALARM_DATE, bin2bcd(tm.tm_mday));
-	}
+	m48t_alarm_write_all_but_date(m48t, &tm);
+	m48t->alarm_state = M48T_ALARM_ARMED;
+	m48t->alarm_time = time;
+	m48t->alarm_enables = enables;
+	m48t_write(&m48t->chip, M48T_INT, enables);
+	m48t_write(&m48t->chip, M48T_ALARM_DATE, bin2bcd(tm.tm_mday));
 	spin_unlock_irq(&m48t->lock);
 }
 
-static int m48t_alarm_change(struct m48t *m48t, time64_t time, bool arm)
+static void m48t_alarm_write_off(struct m48t *m48t)
+{
+	/* The other fields are written to clear their repeat bits. */
+	static const struct rtc_time midnight;
+
+	spin_lock_irq(&m48t->lock);
+	m48t_alarm_write_all_but_date(m48t, &midnight);
+	m48t->alarm_state = M48T_ALARM_OFF;
+	m48t->alarm_enables = 0;
+	spin_unlock_irq(&m48t->lock);
+}
+
+/*
+ * The core asks again for an alarm that has fired if the clock says that it is not
+ * due. The registers are left alone, as this second would match them once more.
+ */
+static void m48t_alarm_keep(struct m48t *m48t)
+{
+	bool fired;
+
+	spin_lock_irq(&m48t->lock);
+	fired = m48t->alarm_state == M48T_ALARM_FIRED;
+	m48t->alarm_state = M48T_ALARM_ARMED;
+	spin_unlock_irq(&m48t->lock);
+
+	/*
+	 * The alarm fired while a reader held R, so the registers still show the second
+	 * before and the core thinks it early. Notify it again after the next update.
+	 */
+	if (fired && m48t->alarm_time == m48t->time + 1) {
+		m48t_state_distrust(m48t);
+		rtc_update_irq(m48t->rtc, 1, RTC_IRQF | RTC_AF);
+	}
+}
+
+int m48t_alarm_arm(struct m48t *m48t, time64_t time)
 {
 	int ret;
 
-	/* After an early match the core asks again, in a second that still matches. */
-	if (time == m48t->alarm && arm && m48t->armed) {
-		/* Or it was due, and R kept that second from the registers. */
-		if (READ_ONCE(m48t->pending) && time == m48t->time + 1) {
-			m48t->stale = true;
-			rtc_update_irq(m48t->rtc, 1, RTC_IRQF | RTC_AF);
-		}
+	if (m48t->alarm_enables && time == m48t->alarm_time) {
+		m48t_alarm_keep(m48t);
 		return 0;
 	}
 
 	/* The chip gives the pin to the alarm rather than the frequency test. */
-	ret = arm ? m48t_ft_stop(m48t) : 0;
+	ret = m48t_ft_stop(m48t);
 	if (ret)
 		return ret;
 
-	m48t_alarm_write(m48t, time, arm);
-	if (m48t_read_ctrl(m48t) >= 0)
+	m48t_alarm_write_on(m48t, time);
+	if (m48t_clock_read_ctrl(m48t) >= 0)
 		return 0;
 
-	m48t_alarm_write(m48t, time, false);
+	m48t_alarm_write_off(m48t);
 
 	return -EIO;
 }
 
-int m48t_read_alarm(struct device *dev, struct rtc_wkalrm *alrm)
+int m48t_alarm_disarm(struct m48t *m48t)
 {
-	struct m48t *m48t = dev_get_drvdata(dev);
+	m48t_alarm_write_off(m48t);
 
+	return m48t_clock_read_ctrl(m48t) < 0 ? -EIO : 0;
+}
+
+void m48t_alarm_read(struct m48t *m48t, struct rtc_wkalrm *alrm)
+{
 	spin_lock_irq(&m48t->lock);
 	__m48t_poll_flags(m48t);
-	alrm->pending = m48t->pending;
+	alrm->pending = m48t->alarm_state == M48T_ALARM_FIRED;
 	spin_unlock_irq(&m48t->lock);
 
-	alrm->enabled = m48t->armed;
-	rtc_time64_to_tm(m48t->alarm, &alrm->time);
-
-	return 0;
-}
-
-int m48t_set_alarm(struct device *dev, struct rtc_wkalrm *alrm)
-{
-	return m48t_alarm_change(dev_get_drvdata(dev), rtc_tm_to_time64(&alrm->time),
-				 alrm->enabled);
-}
-
-int m48t_alarm_irq_enable(struct device *dev, unsigned int enabled)
-{
-	struct m48t *m48t = dev_get_drvdata(dev);
-
-	return m48t_alarm_change(m48t, m48t->alarm, enabled && m48t->alarm);
+	alrm->enabled = !!m48t->alarm_enables;
+	rtc_time64_to_tm(m48t->alarm_time, &alrm->time);
 }
 
 /*
@@ -105,32 +130,32 @@ int m48t_alarm_irq_enable(struct device *dev, unsigned int enabled)
  */
 void m48t_alarm_refresh(struct m48t *m48t)
 {
-	if (!m48t->armed)
+	if (!m48t->alarm_enables)
 		return;
 
-	m48t_alarm_write(m48t, m48t->alarm, true);
-	if (m48t_clock_read(m48t) || m48t->time < m48t->alarm)
+	m48t_alarm_write_on(m48t, m48t->alarm_time);
+	if (m48t_clock_read(m48t) || m48t->time < m48t->alarm_time)
 		return;
 
-	m48t_alarm_write(m48t, m48t->alarm, false);
+	m48t_alarm_write_off(m48t);
 	rtc_update_irq(m48t->rtc, 1, RTC_IRQF | RTC_AF);
 }
 
 /* When the alarm that the chip holds goes off, or 0 if it is off or repeats. */
 static time64_t m48t_alarm_found(struct m48t *m48t)
 {
-	int date = m48t_from_bcd(m48t_read(m48t, M48T_ALARM_DATE));
+	int date = m48t_from_bcd(m48t_read(&m48t->chip, M48T_ALARM_DATE));
 	struct rtc_time tm;
 	unsigned int days;
 	time64_t time;
 
-	if (m48t->pending || !(m48t_read(m48t, M48T_INT) & M48T_INT_AFE) || m48t_clock_read(m48t))
+	if (!(m48t_read(&m48t->chip, M48T_INT) & M48T_INT_AFE) || m48t_clock_read(m48t))
 		return 0;
 
 	rtc_time64_to_tm(m48t->time, &tm);
-	tm.tm_hour = m48t_from_bcd(m48t_read(m48t, M48T_ALARM_HOUR));
-	tm.tm_min = m48t_from_bcd(m48t_read(m48t, M48T_ALARM_MIN));
-	tm.tm_sec = m48t_from_bcd(m48t_read(m48t, M48T_ALARM_SEC));
+	tm.tm_hour = m48t_from_bcd(m48t_read(&m48t->chip, M48T_ALARM_HOUR));
+	tm.tm_min = m48t_from_bcd(m48t_read(&m48t->chip, M48T_ALARM_MIN));
+	tm.tm_sec = m48t_from_bcd(m48t_read(&m48t->chip, M48T_ALARM_SEC));
 	if (rtc_valid_tm(&tm))
 		return 0;
 
@@ -144,6 +169,23 @@ static time64_t m48t_alarm_found(struct m48t *m48t)
 	return 0;
 }
 
+/* Keep an alarm that the last boot left armed, and report one that has gone off since. */
+static void m48t_alarm_take_over(struct m48t *m48t)
+{
+	bool fired = READ_ONCE(m48t->alarm_state) == M48T_ALARM_FIRED;
+	time64_t time = fired ? 0 : m48t_alarm_found(m48t);
+
+	if (time)
+		m48t_alarm_write_on(m48t, time);
+	else
+		m48t_alarm_write_off(m48t);
+
+	if (fired) {
+		dev_info(m48t->dev, "the alarm went off while the system was down\n");
+		WRITE_ONCE(m48t->alarm_state, M48T_ALARM_FIRED);
+	}
+}
+
 static void m48t_alarm_release(void *data)
 {
 	struct m48t *m48t = data;
@@ -151,7 +193,7 @@ static void m48t_alarm_release(void *data)
 	/* Nobody will release the pin, and others may share the line. */
 	rtc_lock(m48t->rtc);
 	if (m48t->irq)
-		m48t_alarm_write(m48t, m48t->alarm, false);
+		m48t_alarm_write_off(m48t);
 	rtc_unlock(m48t->rtc);
 	flush_work(&m48t->rtc->irqwork);
 
@@ -163,23 +205,19 @@ int m48t_alarm_init(struct m48t *m48t, int irq)
 {
 	bool wakeup = device_property_read_bool(m48t->dev, "wakeup-source");
 	struct device *dev = m48t->dev;
-	time64_t time;
 	int ret;
 
 	/* hwclock would wait for an update interrupt that reaches no CPU. */
 	if (!irq)
 		clear_bit(RTC_FEATURE_UPDATE_INTERRUPT, m48t->rtc->features);
 
-	if (!m48t->part->alarm || (!irq && !wakeup)) {
+	if (!m48t->chip.part->alarm || (!irq && !wakeup)) {
 		clear_bit(RTC_FEATURE_ALARM, m48t->rtc->features);
 		return 0;
 	}
 
-	if (m48t->pending)
-		dev_info(dev, "the alarm went off while the system was down\n");
-
 	if (irq) {
-		ret = m48t_request_irq(m48t, irq);
+		ret = m48t_pin_init(m48t, irq);
 		if (ret)
 			return ret;
 	}
@@ -196,8 +234,7 @@ int m48t_alarm_init(struct m48t *m48t, int irq)
 		return ret;
 
 	rtc_lock(m48t->rtc);
-	time = m48t_alarm_found(m48t);
-	m48t_alarm_write(m48t, time, time);
+	m48t_alarm_take_over(m48t);
 	rtc_unlock(m48t->rtc);
 
 	return 0;

@@ -15,7 +15,7 @@
 
 static int m48t_check_window(struct m48t *m48t, const struct resource *res)
 {
-	unsigned int needed = ((m48t->part->size - 1) << m48t->bus.shift) + 1;
+	unsigned int needed = ((m48t->chip.part->size - 1) << m48t->chip.bus.shift) + 1;
 
 	if (!res)
 		return dev_err_probe(m48t->dev, -EINVAL, "no memory window given\n");
@@ -33,10 +33,10 @@ static int m48t_from_properties(struct m48t *m48t, const struct resource *res)
 	struct device *dev = m48t->dev;
 	int ret;
 
-	device_property_read_u32(dev, "reg-shift", &m48t->bus.shift);
-	if (m48t->bus.shift > M48T_MAX_SHIFT)
+	device_property_read_u32(dev, "reg-shift", &m48t->chip.bus.shift);
+	if (m48t->chip.bus.shift > M48T_MAX_SHIFT)
 		return dev_err_probe(dev, -EINVAL, "reg-shift is %u, not 0 to %u\n",
-				     m48t->bus.shift, M48T_MAX_SHIFT);
+				     m48t->chip.bus.shift, M48T_MAX_SHIFT);
 
 	m48t->base_year = M48T_DEFAULT_BASE_YEAR;
 	device_property_read_u32(dev, "st,base-year", &m48t->base_year);
@@ -44,14 +44,14 @@ static int m48t_from_properties(struct m48t *m48t, const struct resource *res)
 		return dev_err_probe(dev, -EINVAL, "st,base-year is %u, not 1900 to %u\n",
 				     m48t->base_year, M48T_MAX_YEAR);
 
-	m48t->century = m48t->part->century_byte && m48t->base_year == M48T_DEFAULT_BASE_YEAR;
+	m48t->century = m48t->chip.part->century_byte && m48t->base_year == M48T_DEFAULT_BASE_YEAR;
 	m48t->first_year = m48t->century ? 1900 : m48t->base_year;
 
 	ret = m48t_check_window(m48t, res);
 	if (ret)
 		return ret;
 
-	return m48t_bus_claim(&m48t->bus, res);
+	return m48t_bus_claim(&m48t->chip.bus, res);
 }
 
 /* A device that board code declared for rtc-m48t59. */
@@ -62,8 +62,8 @@ static int m48t_from_platform_data(struct m48t *m48t, const struct resource *res
 	int yy_offset = m48t_legacy_yy_offset(pdata);
 	int ret;
 
-	m48t->part = m48t_legacy_part(pdata->type, has_irq);
-	if (!m48t->part)
+	m48t->chip.part = m48t_legacy_part(pdata->type, has_irq);
+	if (!m48t->chip.part)
 		return dev_err_probe(m48t->dev, -EINVAL, "unknown type %d\n", pdata->type);
 
 	/* With no offset, rtc-m48t59 reads 70 as 1970 and an M48T59's 26 as 2026. */
@@ -71,21 +71,21 @@ static int m48t_from_platform_data(struct m48t *m48t, const struct resource *res
 	m48t->first_year = yy_offset ? m48t->base_year : M48T_MIN_YEAR;
 
 	if (pdata->read_byte && pdata->write_byte) {
-		m48t->bus.read_byte = pdata->read_byte;
-		m48t->bus.write_byte = pdata->write_byte;
+		m48t->chip.bus.read_byte = pdata->read_byte;
+		m48t->chip.bus.write_byte = pdata->write_byte;
 	}
 
-	m48t->bus.base = pdata->ioaddr;
-	if (m48t->bus.base || (m48t->bus.read_byte && !res))
+	m48t->chip.bus.base = pdata->ioaddr;
+	if (m48t->chip.bus.base || (m48t->chip.bus.read_byte && !res))
 		return 0;
 
-	if (!m48t->bus.read_byte) {
+	if (!m48t->chip.bus.read_byte) {
 		ret = m48t_check_window(m48t, res);
 		if (ret)
 			return ret;
 	}
 
-	return m48t_bus_map(&m48t->bus, res);
+	return m48t_bus_map(&m48t->chip.bus, res);
 }
 
 int m48t_board_init(struct m48t *m48t, bool has_irq)
@@ -96,9 +96,9 @@ int m48t_board_init(struct m48t *m48t, bool has_irq)
 	unsigned int last_year;
 	int ret;
 
-	m48t->bus.dev = m48t->dev;
-	m48t->part = id ? (const void *)id->driver_data : device_get_match_data(m48t->dev);
-	if (m48t->part)
+	m48t->chip.bus.dev = m48t->dev;
+	m48t->chip.part = id ? (const void *)id->driver_data : device_get_match_data(m48t->dev);
+	if (m48t->chip.part)
 		ret = m48t_from_properties(m48t, res);
 	else
 		ret = id ? m48t_from_platform_data(m48t, res, has_irq) : -ENODEV;

@@ -31,7 +31,7 @@ static int m48t_decode_year(const struct m48t *m48t, const u8 *regs)
 }
 
 /* A must-be-zero bit that is set puts its field out of range, too. */
-int m48t_decode(const struct m48t *m48t, const u8 *regs, time64_t *time)
+enum m48t_fault m48t_decode(const struct m48t *m48t, const u8 *regs, time64_t *time)
 {
 	struct rtc_time tm = {
 		.tm_sec = m48t_from_bcd(regs[M48T_SEC]),
@@ -42,12 +42,14 @@ int m48t_decode(const struct m48t *m48t, const u8 *regs, time64_t *time)
 		.tm_year = m48t_decode_year(m48t, regs) - 1900,
 	};
 
+	if (regs[M48T_SEC] & M48T_SEC_ST)
+		return M48T_STOPPED;
 	if (rtc_valid_tm(&tm) || rtc_tm_to_time64(&tm) > m48t->rtc->range_max)
-		return -EINVAL;
+		return M48T_GARBLED;
 
 	*time = rtc_tm_to_time64(&tm);
 
-	return 0;
+	return M48T_NO_FAULT;
 }
 
 /* ST, KS and FT come out clear. */
@@ -68,11 +70,11 @@ void m48t_encode(const struct m48t *m48t, time64_t time, u8 *regs)
 	regs[M48T_MONTH] = bin2bcd(tm.tm_mon + 1);
 	regs[M48T_YEAR] = bin2bcd((year + 100 - m48t->base_year) % 100);
 
-	if (m48t->part->century_byte)
+	if (m48t->chip.part->century_byte)
 		regs[M48T_CENTURY] = bin2bcd(year / 100);
 
 	/* rtc-m48t59 adds a century if it finds both bits set. */
-	if (m48t->part->century_bits && m48t->base_year == M48T_DEFAULT_BASE_YEAR &&
+	if (m48t->chip.part->century_bits && m48t->base_year == M48T_DEFAULT_BASE_YEAR &&
 	    year >= M48T_DEFAULT_BASE_YEAR)
 		regs[M48T_DAY] |= M48T_DAY_CENTURY;
 }

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The flags register, and the interrupt and reset pins that go with it
+ * The flags register, and what follows from each flag
  */
 #include <linux/bitfield.h>
 #include <linux/delay.h>
-#include <linux/interrupt.h>
 #include <linux/property.h>
 #include <linux/reboot.h>
 
@@ -16,7 +15,7 @@
 
 static void m48t_pulse_rst(struct m48t *m48t)
 {
-	m48t_write(m48t, M48T_WDT, M48T_WDT_SHORTEST);
+	m48t_write(&m48t->chip, M48T_WDT, M48T_WDT_SHORTEST);
 	mdelay(M48T_WDT_SHORTEST_MS);
 }
 
@@ -26,7 +25,7 @@ static void m48t_watchdog_expired(struct m48t *m48t)
 		return;
 
 	/* Nothing else releases the interrupt pin. */
-	m48t_write(m48t, M48T_WDT, 0);
+	m48t_write(&m48t->chip, M48T_WDT, 0);
 	if (!m48t->wdt_irq || !m48t->wdt)
 		return;
 
@@ -40,7 +39,7 @@ static void m48t_watchdog_expired(struct m48t *m48t)
 u8 __m48t_poll_flags(struct m48t *m48t)
 	__must_hold(&m48t->lock)
 {
-	u8 flags = m48t_read(m48t, M48T_FLAGS);
+	u8 flags = m48t_read(&m48t->chip, M48T_FLAGS);
 
 	lockdep_assert_held(&m48t->lock);
 
@@ -48,11 +47,9 @@ u8 __m48t_poll_flags(struct m48t *m48t)
 	if (flags & ~(M48T_FLAGS_WDF | M48T_FLAGS_AF | M48T_FLAGS_BL))
 		return 0;
 
-	m48t->bl = flags & M48T_FLAGS_BL;
-
 	if (flags & M48T_FLAGS_AF) {
-		m48t->pending = true;
-		if (m48t->armed)
+		m48t->alarm_state = M48T_ALARM_FIRED;
+		if (m48t->alarm_enables)
 			rtc_update_irq(m48t->rtc, 1, RTC_IRQF | RTC_AF);
 	}
 
@@ -74,25 +71,6 @@ u8 m48t_poll_flags(struct m48t *m48t)
 	return flags;
 }
 
-static irqreturn_t m48t_irq(int irq, void *data)
-{
-	return IRQ_RETVAL(m48t_poll_flags(data) & (M48T_FLAGS_AF | M48T_FLAGS_WDF));
-}
-
-int m48t_request_irq(struct m48t *m48t, int irq)
-{
-	int ret;
-
-	ret = devm_request_any_context_irq(m48t->dev, irq, m48t_irq, IRQF_SHARED,
-					   dev_name(m48t->dev), m48t);
-	if (ret < 0)
-		return dev_err_probe(m48t->dev, ret, "cannot get interrupt %d\n", irq);
-
-	m48t->irq = irq;
-
-	return 0;
-}
-
 /* No lock: after a panic, a stopped CPU may hold it. */
 static int m48t_restart(struct sys_off_data *data)
 {
@@ -104,11 +82,11 @@ static int m48t_restart(struct sys_off_data *data)
 /* Collect what happened before this boot. */
 int m48t_flags_init(struct m48t *m48t)
 {
-	m48t->wdt = m48t_read(m48t, M48T_WDT);
+	m48t->wdt = m48t_read(&m48t->chip, M48T_WDT);
 	/* With no multiplier it is not running, but may hold the pin all the same. */
 	if (m48t->wdt && !(m48t->wdt & M48T_WDT_BMB)) {
 		m48t->wdt = 0;
-		m48t_write(m48t, M48T_WDT, 0);
+		m48t_write(&m48t->chip, M48T_WDT, 0);
 	}
 
 	if (m48t_poll_flags(m48t) & M48T_FLAGS_WDF)

@@ -1,125 +1,117 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The 512 Hz frequency test, which measures the crystal for calibration
+ * The 512 Hz frequency test, bit FT, which measures the crystal for calibration
  */
-#include <linux/interrupt.h>
-
 #include "m48t.h"
 
-/* Rewrite a running clock just after a tick, when W costs it only milliseconds. */
-static int m48t_write_ft_under_w(struct m48t *m48t, u8 ft)
+/* W restarts the second. Just after a tick, that costs the clock only milliseconds. */
+static int m48t_ft_write_under_w(struct m48t *m48t, u8 ft)
 {
 	u8 regs[M48T_NR_REGS];
-	time64_t time;
 	int ret;
 
-	if (m48t->fault)
-		return -EINVAL;
-
-	ret = m48t_clock_settle(m48t) ?: m48t_wait_tick(m48t, M48T_TWO_TICKS_MS);
-	if (!ret)
-		ret = m48t_snapshot(m48t, regs);
+	ret = m48t_clock_read_at_tick(m48t);
 	if (ret)
 		return ret;
 
-	/* With bit 0 toggling, the tick that showed was to an even second. */
-	if (m48t->ft)
-		regs[M48T_SEC] &= ~M48T_SEC_512HZ;
-	if (m48t->part->kick_start)
-		regs[M48T_HOUR] &= ~M48T_HOUR_KS;
-
-	ret = m48t_decode(m48t, regs, &time);
-	if (ret)
-		return ret;
-
-	m48t_encode(m48t, time, regs);
+	m48t_encode(m48t, m48t->time, regs);
 	regs[M48T_DAY] |= ft;
 
-	return m48t_load_counters(m48t, regs);
+	return m48t_clock_load(m48t, regs);
 }
 
-static int m48t_write_ft(struct m48t *m48t, u8 ft)
+/* @ft is M48T_DAY_FT or 0. Returns -EINVAL if that needs W and the time is invalid. */
+static int m48t_ft_write(struct m48t *m48t, u8 ft)
 {
-	u8 keep = M48T_DAY_WEEKDAY | (m48t->part->century_bits ? M48T_DAY_CENTURY : 0);
+	struct m48t_chip *chip = &m48t->chip;
+	u8 keep = M48T_DAY_WEEKDAY | (chip->part->century_bits ? M48T_DAY_CENTURY : 0);
 	int ret;
 
-	if (m48t->part->ft_needs_w)
-		return m48t_write_ft_under_w(m48t, ft);
+	if (chip->part->ft_needs_w)
+		return m48t_ft_write_under_w(m48t, ft);
 
-	ret = m48t_prove_writable(m48t);
+	ret = m48t_clock_prove_writable(m48t);
 	if (ret)
 		return ret;
 
-	m48t_write(m48t, M48T_DAY, (m48t_read(m48t, M48T_DAY) & keep) | ft);
-	/* Bit 0 of the seconds means nothing until the next update. */
+	m48t_write(chip, M48T_DAY, (m48t_read(chip, M48T_DAY) & keep) | ft);
+	/* The lowest bit of the seconds means nothing until the next update. */
 	if (m48t_ft_on_seconds(m48t))
-		m48t->stale = true;
+		m48t_state_distrust(m48t);
 
-	return m48t_read_ctrl(m48t) < 0 ? -EIO : 0;
+	return m48t_clock_read_ctrl(m48t) < 0 ? -EIO : 0;
 }
 
-/* The 512 Hz comes out on the interrupt pin, so the line is masked meanwhile. */
-void m48t_ft_mark(struct m48t *m48t, bool on)
+/* The chip gives its pin to an alarm, or to a watchdog that interrupts, rather than FT. */
+static bool m48t_pin_is_needed(struct m48t *m48t)
 {
-	if (m48t->irq && on && !m48t->ft)
-		disable_irq(m48t->irq);
-	if (m48t->irq && !on && m48t->ft)
-		enable_irq(m48t->irq);
-	m48t->ft = on;
+	u8 wdt = READ_ONCE(m48t->wdt);
+
+	return m48t->chip.part->alarm &&
+	       (m48t_read(&m48t->chip, M48T_INT) & M48T_INT_AFE || (wdt && !(wdt & M48T_WDT_WDS)));
 }
 
 int m48t_ft_start(struct m48t *m48t)
 {
 	int ret;
 
-	if (m48t->ft)
+	if (m48t->pin == M48T_PIN_FT)
 		return 0;
 
 	ret = m48t_clock_read(m48t);
 	if (ret)
 		return ret;
 
-	if (m48t->part->alarm && (m48t_read(m48t, M48T_INT) & M48T_INT_AFE ||
-				  (m48t->wdt && !(m48t->wdt & M48T_WDT_WDS))))
-		return m48t_read_ctrl(m48t) < 0 ? -EIO : -EBUSY;
+	if (m48t_pin_is_needed(m48t))
+		return m48t_clock_read_ctrl(m48t) < 0 ? -EIO : -EBUSY;
 
-	/* A pin must be masked before it starts; the seconds toggle only after. */
-	m48t_ft_mark(m48t, m48t->part->alarm);
-	ret = m48t_write_ft(m48t, M48T_DAY_FT);
+	/* An interrupt line must be made deaf first; the seconds are good until FT is set. */
+	if (m48t->irq)
+		m48t_pin_give_to_ft(m48t);
+
+	ret = m48t_ft_write(m48t, M48T_DAY_FT);
 	/* After a dropout nobody knows FT, so the test counts as on until it is stopped. */
-	m48t_ft_mark(m48t, !ret || ret == -EIO);
+	if (ret == -EINVAL)
+		m48t_pin_take_from_ft(m48t);
+	else
+		m48t_pin_give_to_ft(m48t);
 
 	return ret;
 }
 
-static int m48t_clear_ft_and_ks(struct m48t *m48t)
+/* KS goes too, as the parts that have it change FT by rewriting the whole clock. */
+static int m48t_ft_clear(struct m48t *m48t)
 {
-	int ret = m48t_write_ft(m48t, 0);
+	int ret = m48t_ft_write(m48t, 0);
 
 	/* W must not make a clock that was invalid look good. */
-	if (ret == -EINVAL || ret == -ETIMEDOUT)
+	if (ret == -EINVAL)
 		return m48t_clock_stop(m48t);
 	if (!ret)
-		m48t_ft_mark(m48t, false);
+		m48t_pin_take_from_ft(m48t);
 
 	return ret;
 }
 
 int m48t_ft_stop(struct m48t *m48t)
 {
-	return m48t->ft ? m48t_clear_ft_and_ks(m48t) : 0;
+	return m48t->pin == M48T_PIN_FT ? m48t_ft_clear(m48t) : 0;
 }
 
-/* Either bit outlasts a reset and drains the battery. */
-int m48t_ft_init(struct m48t *m48t)
+/* FT and the kick-start bit KS outlast a reset, and either drains the battery. */
+int m48t_ft_take_over(struct m48t *m48t)
 {
-	bool ks = m48t->part->kick_start && m48t_read(m48t, M48T_HOUR) & M48T_HOUR_KS;
-	bool ft = m48t_read(m48t, M48T_DAY) & M48T_DAY_FT;
+	struct m48t_chip *chip = &m48t->chip;
+	bool ks = chip->part->kick_start && m48t_read(chip, M48T_HOUR) & M48T_HOUR_KS;
+	bool ft = m48t_read(chip, M48T_DAY) & M48T_DAY_FT;
 
-	if (m48t_read_ctrl(m48t) < 0)
+	if (m48t_clock_read_ctrl(m48t) < 0)
 		return -EIO;
 
-	m48t_ft_mark(m48t, ft);
+	if (ft)
+		m48t_pin_give_to_ft(m48t);
+	else
+		m48t_pin_take_from_ft(m48t);
 
-	return ft || ks ? m48t_clear_ft_and_ks(m48t) : 0;
+	return ft || ks ? m48t_ft_clear(m48t) : 0;
 }

@@ -21,14 +21,14 @@ static int m48t_nvram_put(struct m48t *m48t, unsigned int addr, const u8 *buf, s
 	size_t i;
 
 	/* After a dropout on a low battery, the first write is blocked again. */
-	if (m48t->part->bok)
-		m48t_bus_write(&m48t->bus, addr, buf[0]);
+	if (m48t->chip.part->bok)
+		m48t_bus_write(&m48t->chip.bus, addr, buf[0]);
 
 	for (i = 0; i < len; i++)
-		m48t_bus_write(&m48t->bus, addr + i, buf[i]);
+		m48t_bus_write(&m48t->chip.bus, addr + i, buf[i]);
 
 	for (i = 0; verify && i < len; i++)
-		if (m48t_bus_read(&m48t->bus, addr + i) != buf[i])
+		if (m48t_bus_read(&m48t->chip.bus, addr + i) != buf[i])
 			return -EIO;
 
 	return 0;
@@ -39,16 +39,16 @@ static int m48t_nvram_chunk(struct m48t *m48t, unsigned int addr, u8 *buf, size_
 {
 	size_t i;
 
-	if (m48t_read_ctrl(m48t) < 0)
+	if (m48t_clock_read_ctrl(m48t) < 0)
 		return -EIO;
 
 	if (write && m48t_nvram_put(m48t, addr, buf, len, verify))
 		return -EIO;
 
 	for (i = 0; !write && i < len; i++)
-		buf[i] = m48t_bus_read(&m48t->bus, addr + i);
+		buf[i] = m48t_bus_read(&m48t->chip.bus, addr + i);
 
-	return m48t_read_ctrl(m48t) < 0 ? -EIO : 0;
+	return m48t_clock_read_ctrl(m48t) < 0 ? -EIO : 0;
 }
 
 static int m48t_nvram_transfer(struct m48t *m48t, unsigned int addr, u8 *buf, size_t total,
@@ -58,7 +58,7 @@ static int m48t_nvram_transfer(struct m48t *m48t, unsigned int addr, u8 *buf, si
 	int ret = 0;
 
 	/* The core checks the bounds for sysfs, but not for callers in the kernel. */
-	if (addr > m48t->part->ram_size || total > m48t->part->ram_size - addr)
+	if (addr > m48t->chip.part->ram_size || total > m48t->chip.part->ram_size - addr)
 		return -EINVAL;
 
 	for (done = 0; done < total && !ret; done += len) {
@@ -94,7 +94,7 @@ int m48t_nvram_register(struct m48t *m48t)
 		.type = NVMEM_TYPE_BATTERY_BACKED,
 		/* Firmware keeps passwords here. */
 		.root_only = true,
-		.size = m48t->part->ram_size,
+		.size = m48t->chip.part->ram_size,
 		.word_size = 1,
 		.stride = 1,
 		.reg_read = m48t_nvram_read,

@@ -3,6 +3,7 @@
  * The parts, and the names that they go by
  */
 #include <linux/module.h>
+#include <linux/rtc/m48t59.h>
 #include <linux/sizes.h>
 
 #include "m48t.h"

@@ -13,7 +13,7 @@ static int m48t_inspect(struct m48t *m48t)
 	int ret;
 
 	rtc_lock(m48t->rtc);
-	ret = m48t_ft_init(m48t) ?: m48t_check_health(m48t);
+	ret = m48t_ft_take_over(m48t) ?: m48t_check_health(m48t);
 	rtc_unlock(m48t->rtc);
 
 	/* The device is needed all the more if its time has to be set. */
@@ -33,7 +33,7 @@ static void m48t_end_ft(void *data)
 
 	rtc_lock(m48t->rtc);
 	m48t_ft_stop(m48t);
-	m48t_ft_mark(m48t, false);
+	m48t_pin_take_from_ft(m48t);
 	rtc_unlock(m48t->rtc);
 }
 
@@ -66,12 +66,14 @@ static int m48t_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = m48t_control_init(m48t);
+	rtc_lock(m48t->rtc);
+	ret = m48t_clock_take_over(m48t);
+	rtc_unlock(m48t->rtc);
 	if (ret)
 		return m48t_absent(m48t, ret);
 
 	/* A running watchdog cannot wait for the clock to be inspected. */
-	if (m48t->part->alarm) {
+	if (m48t->chip.part->alarm) {
 		ret = m48t_flags_init(m48t) ?: m48t_watchdog_init(m48t, irq);
 		if (ret)
 			return ret;
@@ -89,7 +91,7 @@ static int m48t_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	power_fail = m48t->part->power_fail && irq;
+	power_fail = m48t->chip.part->power_fail && irq;
 	ret = rtc_add_group(m48t->rtc, &m48t_group);
 	if (!ret && power_fail)
 		ret = rtc_add_group(m48t->rtc, &m48t_power_fail_group);
@@ -142,7 +144,7 @@ static int m48t_resume(struct device *dev)
 	m48t_watchdog_ping(m48t);
 
 	rtc_lock(m48t->rtc);
-	ret = m48t_control_init(m48t);
+	ret = m48t_clock_take_over(m48t);
 	rtc_unlock(m48t->rtc);
 	if (!ret)
 		ret = m48t_inspect(m48t);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The RTC class device, and what it tells users about the time and the battery
+ * The RTC class device
  */
 #include <linux/capability.h>
 #include <linux/module.h>
@@ -9,49 +9,12 @@
 
 #include "m48t.h"
 
-static bool m48t_battery_low(const struct m48t *m48t)
-{
-	return m48t->bok || READ_ONCE(m48t->bl);
-}
-
-/* One message for whatever is newly wrong, with its cure. */
-static void m48t_report(struct m48t *m48t)
-{
-	bool low = m48t_battery_low(m48t);
-	bool newly_low = low && !m48t->told_low;
-	bool newly_invalid = m48t->fault && m48t->fault != m48t->told_fault;
-
-	m48t->told_low = low;
-	m48t->told_fault = m48t->fault;
-
-	if (low && newly_invalid)
-		dev_warn(m48t->dev,
-			 "battery is low and the time is lost (%s): replace the battery, check the NVRAM, then run 'hwclock --systohc'\n",
-			 m48t->fault);
-	else if (newly_invalid)
-		dev_warn(m48t->dev,
-			 "time is invalid (%s): run 'hwclock --systohc'; if this follows every power-off, replace the battery\n",
-			 m48t->fault);
-	else if (newly_low)
-		dev_warn(m48t->dev,
-			 "battery is low: check and back up the NVRAM, then replace the battery\n");
-}
-
-/* Look at the battery flag and the time, and log what is wrong. */
+/* Look at the battery and the time, and log what is wrong. Returns as a read does. */
 int m48t_check_health(struct m48t *m48t)
 {
-	const u8 date_bl = M48T_DATE_BLE | M48T_DATE_BL;
-	int ret = m48t_clock_read(m48t);
+	int ret = m48t_battery_read(m48t) ?: m48t_clock_read(m48t);
 
-	if (ret == -EIO)
-		return ret;
-
-	if (m48t->part->alarm)
-		m48t_poll_flags(m48t);
-	else if (m48t->part->date_bl)
-		WRITE_ONCE(m48t->bl, (m48t_read(m48t, M48T_DATE) & date_bl) == date_bl);
-
-	m48t_report(m48t);
+	m48t_battery_log(m48t);
 
 	return ret;
 }
@@ -61,7 +24,7 @@ static int m48t_read_time(struct device *dev, struct rtc_time *tm)
 	struct m48t *m48t = dev_get_drvdata(dev);
 	int ret = m48t_clock_read(m48t);
 
-	m48t_report(m48t);
+	m48t_battery_log(m48t);
 	if (ret)
 		return ret;
 
@@ -75,9 +38,46 @@ static int m48t_set_time(struct device *dev, struct rtc_time *tm)
 	struct m48t *m48t = dev_get_drvdata(dev);
 	int ret = m48t_clock_set(m48t, rtc_tm_to_time64(tm));
 
-	m48t_report(m48t);
+	m48t_battery_log(m48t);
 
 	return ret;
+}
+
+static int m48t_read_alarm(struct device *dev, struct rtc_wkalrm *alrm)
+{
+	m48t_alarm_read(dev_get_drvdata(dev), alrm);
+
+	return 0;
+}
+
+static int m48t_set_alarm(struct device *dev, struct rtc_wkalrm *alrm)
+{
+	struct m48t *m48t = dev_get_drvdata(dev);
+
+	if (!alrm->enabled)
+		return m48t_alarm_disarm(m48t);
+
+	return m48t_alarm_arm(m48t, rtc_tm_to_time64(&alrm->time));
+}
+
+static int m48t_alarm_irq_enable(struct device *dev, unsigned int enabled)
+{
+	struct m48t *m48t = dev_get_drvdata(dev);
+
+	if (!enabled || !m48t->alarm_time)
+		return m48t_alarm_disarm(m48t);
+
+	return m48t_alarm_arm(m48t, m48t->alarm_time);
+}
+
+static int m48t_read_offset(struct device *dev, long *offset)
+{
+	return m48t_calibration_read(dev_get_drvdata(dev), offset);
+}
+
+static int m48t_set_offset(struct device *dev, long offset)
+{
+	return m48t_calibration_set(dev_get_drvdata(dev), offset);
 }
 
 static int m48t_ioctl(struct device *dev, unsigned int cmd, unsigned long arg)
@@ -101,7 +101,7 @@ static int m48t_ioctl(struct device *dev, unsigned int cmd, unsigned long arg)
 		if (!capable(CAP_SYS_TIME))
 			return -EACCES;
 
-		m48t->bok = false;
+		m48t->chip.write_blocked = false;
 
 		return 0;
 	default:
@@ -163,7 +163,7 @@ int m48t_rtc_register(struct m48t *m48t)
 	struct rtc_device *rtc = m48t->rtc;
 	int ret;
 
-	rtc->ops = m48t->part->faster_ppb ? &m48t_ops : &m48t_uncalibrated_ops;
+	rtc->ops = m48t->chip.part->faster_ppb ? &m48t_ops : &m48t_uncalibrated_ops;
 
 	ret = devm_add_action_or_reset(m48t->dev, m48t_rtc_unbound, rtc);
 	if (ret)

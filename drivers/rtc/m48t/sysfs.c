@@ -29,7 +29,7 @@ static ssize_t frequency_test_show(struct device *dev, struct device_attribute *
 {
 	struct m48t *m48t = dev_get_drvdata(dev->parent);
 
-	return sysfs_emit(buf, "%d\n", READ_ONCE(m48t->ft));
+	return sysfs_emit(buf, "%d\n", READ_ONCE(m48t->pin) == M48T_PIN_FT);
 }
 
 static ssize_t frequency_test_store(struct device *dev, struct device_attribute *attr,
@@ -39,20 +39,12 @@ static ssize_t frequency_test_store(struct device *dev, struct device_attribute 
 }
 static DEVICE_ATTR_RW(frequency_test);
 
-/* Return 1 unless ST is set, or -EIO. */
-static int m48t_oscillator_enabled(struct m48t *m48t)
-{
-	u8 sec = m48t_read(m48t, M48T_SEC);
-
-	return m48t_read_ctrl(m48t) < 0 ? -EIO : !(sec & M48T_SEC_ST);
-}
-
 /* A stopped clock that just went on would pass its old time off as right. */
 static int m48t_oscillator_on(struct m48t *m48t)
 {
-	int ret = m48t_oscillator_enabled(m48t);
+	int ret = m48t_is_stopped(&m48t->chip);
 
-	return ret > 0 ? 0 : ret ?: -EINVAL;
+	return ret > 0 ? -EINVAL : ret;
 }
 
 static ssize_t oscillator_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -61,10 +53,10 @@ static ssize_t oscillator_show(struct device *dev, struct device_attribute *attr
 	int ret;
 
 	rtc_lock(m48t->rtc);
-	ret = m48t_oscillator_enabled(m48t);
+	ret = m48t_is_stopped(&m48t->chip);
 	rtc_unlock(m48t->rtc);
 
-	return ret < 0 ? ret : sysfs_emit(buf, "%d\n", ret);
+	return ret < 0 ? ret : sysfs_emit(buf, "%d\n", !ret);
 }
 
 static ssize_t oscillator_store(struct device *dev, struct device_attribute *attr,

@@ -44,7 +44,7 @@ static int m48t_wdt_run(struct m48t *m48t, bool run)
 	if (!ret) {
 		spin_lock_irq(&m48t->lock);
 		m48t->wdt = run ? m48t_wdt_value(m48t) : 0;
-		m48t_write(m48t, M48T_WDT, m48t->wdt);
+		m48t_write(&m48t->chip, M48T_WDT, m48t->wdt);
 		spin_unlock_irq(&m48t->lock);
 	}
 	rtc_unlock(m48t->rtc);
@@ -66,7 +66,7 @@ void m48t_watchdog_suspend(struct m48t *m48t)
 {
 	spin_lock_irq(&m48t->lock);
 	if (m48t->wdt)
-		m48t_write(m48t, M48T_WDT, 0);
+		m48t_write(&m48t->chip, M48T_WDT, 0);
 	spin_unlock_irq(&m48t->lock);
 }
 
@@ -74,7 +74,7 @@ void m48t_watchdog_ping(struct m48t *m48t)
 {
 	spin_lock_irq(&m48t->lock);
 	if (m48t->wdt)
-		m48t_write(m48t, M48T_WDT, m48t->wdt);
+		m48t_write(&m48t->chip, M48T_WDT, m48t->wdt);
 	spin_unlock_irq(&m48t->lock);
 }
 

@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The battery's state, on the parts that can tell
+ */
+#include "m48t.h"
+
+bool m48t_battery_low(const struct m48t *m48t)
+{
+	return m48t->chip.write_blocked || m48t->battery_flag;
+}
+
+static bool m48t_read_battery_flag(struct m48t *m48t)
+{
+	const u8 date_bl = M48T_DATE_BLE | M48T_DATE_BL;
+	struct m48t_chip *chip = &m48t->chip;
+
+	if (chip->part->alarm)
+		return m48t_poll_flags(m48t) & M48T_FLAGS_BL;
+
+	return chip->part->date_bl && (m48t_read(chip, M48T_DATE) & date_bl) == date_bl;
+}
+
+/* Bring m48t_battery_low() up to date. Return 0 or -EIO. */
+int m48t_battery_read(struct m48t *m48t)
+{
+	bool low = m48t_read_battery_flag(m48t);
+
+	if (m48t_clock_read_ctrl(m48t) < 0)
+		return -EIO;
+
+	m48t->battery_flag = low;
+
+	return 0;
+}
+
+/* Log a low battery once, unless the message about a lost time has done so. */
+void m48t_battery_log(struct m48t *m48t)
+{
+	bool low = m48t_battery_low(m48t);
+
+	if (low && !m48t->battery_logged)
+		dev_warn(m48t->dev,
+			 "battery is low: check and back up the NVRAM, then replace the battery\n");
+	m48t->battery_logged = low;
+}

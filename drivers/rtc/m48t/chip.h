@@ -1,0 +1,116 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The chip's registers, and the protocol for reading and writing its clock
+ *
+ * The clock's counters are hidden. Once a second the chip copies them to the time
+ * registers, which is called an update, or a tick. Two control bits stop that:
+ *
+ *   R  holds the registers still so that they can be read. An update that falls
+ *	meanwhile is skipped; the counters go on.
+ *   W  holds them so that they can be written. Clearing W copies them to the
+ *	counters, and starts a new second.
+ *
+ * The callers serialise these functions.
+ */
+#ifndef M48T_CHIP_H
+#define M48T_CHIP_H
+
+#include <linux/bits.h>
+#include <linux/errno.h>
+
+#include "bus.h"
+#include "part.h"
+
+/* The top 16 bytes. Those below M48T_CTRL are RAM on parts with no alarm. */
+#define M48T_FLAGS		0x0
+#define   M48T_FLAGS_WDF	BIT(7)
+#define   M48T_FLAGS_AF		BIT(6)
+#define   M48T_FLAGS_BL		BIT(4)
+#define M48T_CENTURY		0x1
+#define M48T_ALARM_SEC		0x2
+#define M48T_ALARM_MIN		0x3
+#define M48T_ALARM_HOUR		0x4
+#define M48T_ALARM_DATE		0x5
+#define M48T_INT		0x6
+#define   M48T_INT_AFE		BIT(7)
+#define   M48T_INT_ABE		BIT(5)
+#define M48T_WDT		0x7
+#define   M48T_WDT_WDS		BIT(7)
+#define   M48T_WDT_BMB		GENMASK(6, 2)
+#define   M48T_WDT_RB		GENMASK(1, 0)
+#define M48T_CTRL		0x8
+#define   M48T_CTRL_W		BIT(7)
+#define   M48T_CTRL_R		BIT(6)
+#define   M48T_CTRL_S		BIT(5)
+#define   M48T_CTRL_CAL		GENMASK(4, 0)
+#define M48T_SEC		0x9
+#define   M48T_SEC_ST		BIT(7)
+#define   M48T_SEC_512HZ	BIT(0)
+#define M48T_MIN		0xa
+#define M48T_HOUR		0xb
+#define   M48T_HOUR_KS		BIT(7)
+#define M48T_DAY		0xc
+#define   M48T_DAY_FT		BIT(6)
+#define   M48T_DAY_CENTURY	GENMASK(5, 4)
+#define   M48T_DAY_WEEKDAY	GENMASK(2, 0)
+#define M48T_DATE		0xd
+#define   M48T_DATE_BLE		BIT(7)
+#define   M48T_DATE_BL		BIT(6)
+#define M48T_MONTH		0xe
+#define M48T_YEAR		0xf
+#define M48T_NR_REGS		16
+
+/* Not BCD, and its tens digit stays so for ten years if the chip counts on. */
+#define M48T_YEAR_INVALID	0xa0
+
+/* The longest wait for one update, and for two. */
+#define M48T_ONE_TICK_MS	1100
+#define M48T_TWO_TICKS_MS	2100
+
+/* A load was begun and not seen to work. After -EIO, the counters are untouched. */
+#define M48T_LOAD_FAILED	(-EREMOTEIO)
+
+/**
+ * struct m48t_chip - what the protocol knows of a chip
+ * @bus: the way to its bytes
+ * @part: the kind of chip
+ * @ctrl: what the control register holds between accesses
+ * @write_blocked: the chip has refused a write, which is how it reports a low battery
+ */
+struct m48t_chip {
+	struct m48t_bus bus;
+	const struct m48t_part *part;
+	u8 ctrl;
+	bool write_blocked;
+};
+
+static inline u8 m48t_read(const struct m48t_chip *chip, unsigned int reg)
+{
+	return m48t_bus_read(&chip->bus, chip->part->size - M48T_NR_REGS + reg);
+}
+
+static inline void m48t_write(const struct m48t_chip *chip, unsigned int reg, u8 val)
+{
+	m48t_bus_write(&chip->bus, chip->part->size - M48T_NR_REGS + reg, val);
+}
+
+/* Whether W is left set, by a load that was cut short or by a chip that ignores it. */
+static inline bool m48t_w_is_set(const struct m48t_chip *chip)
+{
+	return chip->ctrl & M48T_CTRL_W;
+}
+
+/* control.c */
+int m48t_take_over(struct m48t_chip *chip);
+int m48t_prove_writable(struct m48t_chip *chip);
+int m48t_read_ctrl(struct m48t_chip *chip);
+
+/* counters.c */
+int m48t_snapshot(struct m48t_chip *chip, u8 *regs);
+int m48t_load_counters(struct m48t_chip *chip, const u8 *regs);
+
+/* oscillator.c */
+int m48t_is_stopped(struct m48t_chip *chip);
+int m48t_wait_tick(struct m48t_chip *chip, unsigned int timeout_ms, bool ft_on_seconds);
+
+#endif

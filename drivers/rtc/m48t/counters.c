@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Reading the counters under R, and loading them under W
+ *
+ * Interrupts are off while either is set, as an update that falls then is lost.
+ */
+#include <linux/irqflags.h>
+#include <linux/kernel.h>
+#include <linux/preempt.h>
+#include <linux/string.h>
+
+#include "chip.h"
+
+#define M48T_LOAD_TRIES		3
+
+/* The bits of a time register that are user RAM. */
+static u8 m48t_spare_bits(const struct m48t_chip *chip, unsigned int reg)
+{
+	static const u8 spare[M48T_NR_REGS] = {
+		[M48T_MIN] = 0x80,
+		[M48T_HOUR] = 0xc0,
+		[M48T_DAY] = 0xb8,
+		[M48T_DATE] = 0xc0,
+		[M48T_MONTH] = 0xe0,
+	};
+
+	return chip->part->spare_bits ? spare[reg] : 0;
+}
+
+/*
+ * Read the time registers but for the weekday, which is not needed. The month comes
+ * last because its bit 6 is clear: see m48t_snapshot().
+ */
+static void m48t_read_time_regs(const struct m48t_chip *chip, u8 *regs)
+{
+	static const u8 order[] = {
+		M48T_SEC, M48T_MIN, M48T_HOUR, M48T_DATE, M48T_YEAR, M48T_MONTH,
+	};
+	unsigned int i;
+
+	memset(regs, 0, M48T_NR_REGS);
+	if (chip->part->century_byte)
+		regs[M48T_CENTURY] = m48t_read(chip, M48T_CENTURY);
+	for (i = 0; i < ARRAY_SIZE(order); i++)
+		regs[order[i]] = m48t_read(chip, order[i]);
+}
+
+static void m48t_strip_other_bits(const struct m48t_chip *chip, u8 *regs)
+{
+	unsigned int reg;
+
+	for (reg = M48T_SEC; reg <= M48T_YEAR; reg++)
+		regs[reg] &= ~m48t_spare_bits(chip, reg);
+	if (chip->part->date_bl)
+		regs[M48T_DATE] &= ~(M48T_DATE_BLE | M48T_DATE_BL);
+	if (chip->part->kick_start)
+		regs[M48T_HOUR] &= ~M48T_HOUR_KS;
+}
+
+/*
+ * Read the time registers as of one moment. Return 0, or -EIO with R perhaps set.
+ *
+ *   cycle		value		what it proves
+ *   write control	R set
+ *   read the time			(the month last)
+ *   read control	R set		the chip took the write and is still there:
+ *					a floating bus would repeat the month
+ *   write control	R clear
+ */
+int m48t_snapshot(struct m48t_chip *chip, u8 *regs)
+{
+	unsigned long flags;
+	u8 ctrl;
+
+	local_irq_save(flags);
+	m48t_write(chip, M48T_CTRL, chip->ctrl | M48T_CTRL_R);
+	m48t_read_time_regs(chip, regs);
+	ctrl = m48t_read(chip, M48T_CTRL);
+	m48t_write(chip, M48T_CTRL, chip->ctrl);
+	local_irq_restore(flags);
+
+	if (ctrl != (chip->ctrl | M48T_CTRL_R))
+		return -EIO;
+	/* A month with spare bits or rubbish in it can look like the control register. */
+	if (ctrl == regs[M48T_MONTH] && m48t_read_ctrl(chip) < 0)
+		return -EIO;
+
+	m48t_strip_other_bits(chip, regs);
+
+	return 0;
+}
+
+/*
+ * Some parts clear W when the power fails, and so load whatever has been written
+ * by then. The year is therefore made invalid first, and good last.
+ */
+static void m48t_write_under_w(struct m48t_chip *chip, const u8 *regs)
+{
+	u8 out[M48T_NR_REGS];
+	unsigned long flags;
+	unsigned int reg;
+
+	for (reg = M48T_SEC; reg <= M48T_YEAR; reg++) {
+		out[reg] = regs[reg];
+		if (m48t_spare_bits(chip, reg))
+			out[reg] |= m48t_read(chip, reg) & m48t_spare_bits(chip, reg);
+	}
+	if (chip->part->date_bl)
+		out[M48T_DATE] |= M48T_DATE_BLE;
+
+	local_irq_save(flags);
+	m48t_write(chip, M48T_CTRL, chip->ctrl | M48T_CTRL_W);
+	m48t_write(chip, M48T_YEAR, M48T_YEAR_INVALID);
+	if (chip->part->century_byte)
+		m48t_write(chip, M48T_CENTURY, regs[M48T_CENTURY]);
+	for (reg = M48T_SEC; reg <= M48T_YEAR; reg++)
+		m48t_write(chip, reg, out[reg]);
+	chip->ctrl &= ~M48T_CTRL_W;
+	m48t_write(chip, M48T_CTRL, chip->ctrl);
+	local_irq_restore(flags);
+}
+
+/* Return -EAGAIN if the chip answers, but with another time. */
+static int m48t_verify_load(struct m48t_chip *chip, const u8 *regs)
+{
+	u8 got[M48T_NR_REGS];
+
+	if (m48t_prove_writable(chip) < 0 || m48t_snapshot(chip, got))
+		return -EIO;
+
+	got[M48T_DAY] = regs[M48T_DAY];
+	got[M48T_HOUR] |= regs[M48T_HOUR] & M48T_HOUR_KS;
+	if (regs[M48T_DAY] & M48T_DAY_FT)
+		got[M48T_SEC] ^= (got[M48T_SEC] ^ regs[M48T_SEC]) & M48T_SEC_512HZ;
+
+	return memcmp(got, regs, sizeof(got)) ? -EAGAIN : 0;
+}
+
+static int m48t_write_and_verify(struct m48t_chip *chip, const u8 *regs)
+{
+	unsigned int tries = M48T_LOAD_TRIES;
+	int ret;
+
+	/*
+	 * QEMU's M48T59 ignores W and takes a 31st in a short month for a day in
+	 * the next. That leaves the year right and a long month, so the second
+	 * try passes through real dates only.
+	 */
+	do {
+		m48t_write_under_w(chip, regs);
+		ret = m48t_verify_load(chip, regs);
+	} while (ret == -EAGAIN && --tries);
+	if (!ret)
+		return 0;
+
+	/* W may still be set, and clearing it later would load half a date. */
+	chip->ctrl |= M48T_CTRL_W;
+
+	return M48T_LOAD_FAILED;
+}
+
+/**
+ * m48t_load_counters() - load the counters, which starts a new second
+ * @chip: the chip
+ * @regs: the registers, as from m48t_encode()
+ *
+ * Return: 0, -EIO or %M48T_LOAD_FAILED.
+ */
+int m48t_load_counters(struct m48t_chip *chip, const u8 *regs)
+{
+	int ret;
+
+	/* Give the chip no time to drop out and return between the two proofs. */
+	preempt_disable();
+	ret = m48t_prove_writable(chip);
+	if (ret >= 0)
+		ret = m48t_write_and_verify(chip, regs);
+	preempt_enable();
+
+	return ret;
+}

@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The oscillator: whether it runs
+ */
+#include <linux/delay.h>
+#include <linux/ktime.h>
+
+#include "chip.h"
+
+/* Return 1 if the stop bit is set, 0 if it is clear, or -EIO. */
+int m48t_is_stopped(struct m48t_chip *chip)
+{
+	u8 sec = m48t_read(chip, M48T_SEC);
+
+	return m48t_read_ctrl(chip) < 0 ? -EIO : !!(sec & M48T_SEC_ST);
+}
+
+/*
+ * Return 0 just after the seconds have changed, or -ETIMEDOUT, or -EIO. While the
+ * frequency test drives their lowest bit, only every other tick shows.
+ */
+int m48t_wait_tick(struct m48t_chip *chip, unsigned int timeout_ms, bool ft_on_seconds)
+{
+	u8 ignore = ft_on_seconds ? M48T_SEC_512HZ : 0;
+	u8 first = m48t_read(chip, M48T_SEC);
+	ktime_t deadline = ktime_add_ms(ktime_get_boottime(), timeout_ms);
+	bool late, moved;
+
+	do {
+		usleep_range(10000, 11000);
+		late = ktime_after(ktime_get_boottime(), deadline);
+		moved = (m48t_read(chip, M48T_SEC) ^ first) & ~ignore;
+	} while (!moved && !late);
+
+	if (m48t_read_ctrl(chip) < 0)
+		return -EIO;
+
+	return moved ? 0 : -ETIMEDOUT;
+}
