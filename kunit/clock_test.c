@@ -143,8 +143,14 @@ static void clock_same_seconds_a_minute_later(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
 	rig_pass(rig, 60 * SECOND);
 	rig->asleep = 60 * SECOND;
+	rig->unaccounted = rig->asleep;
 	KUNIT_ASSERT_EQ(test, rig_resume(rig), 0);
 	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 120);
+
+	/* With no other clock, the RTC core adds it to the boot time after that read. */
+	rig->unaccounted = 0;
+	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 120);
+	KUNIT_EXPECT_EQ(test, rig->messages + rig->slept, 0);
 }
 
 static void clock_bus_cycles(struct kunit *test)

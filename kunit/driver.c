@@ -24,6 +24,7 @@
 #undef MODULE_DEVICE_TABLE
 
 #define ktime_get_boottime		rig_boottime
+#define ktime_get			rig_monotonic
 #define usleep_range			rig_usleep_range
 #define msleep				rig_msleep
 #define mdelay				rig_msleep

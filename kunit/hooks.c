@@ -91,6 +91,11 @@ int m48t_bus_claim(struct m48t_bus *bus, const struct resource *res)
 
 ktime_t rig_boottime(void)
 {
+	return the_rig->chip.now - the_rig->unaccounted;
+}
+
+ktime_t rig_monotonic(void)
+{
 	return the_rig->chip.now - the_rig->asleep;
 }
 

@@ -12,6 +12,7 @@
 extern struct platform_driver *const rig_driver;
 
 ktime_t rig_boottime(void);
+ktime_t rig_monotonic(void);
 void rig_usleep_range(unsigned long min, unsigned long max);
 void rig_msleep(unsigned int ms);
 __printf(2, 3) void rig_log(struct device *dev, const char *fmt, ...);

@@ -103,10 +103,13 @@ static int m48t_read_counters(struct m48t *m48t)
 	return 0;
 }
 
-/* How long the clock has shown its present time, as far as we have seen. */
+/*
+ * How long the clock has shown its present time, as far as we have seen. The boot-time
+ * clock would not do: the RTC core adds a sleep to it after it has read us at resume.
+ */
 static s64 m48t_age_ms(const struct m48t *m48t)
 {
-	return ktime_ms_delta(ktime_get_boottime(), m48t->since);
+	return ktime_ms_delta(ktime_get(), m48t->since);
 }
 
 static bool m48t_snapshot_is_recent(const struct m48t *m48t)

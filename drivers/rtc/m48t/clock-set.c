@@ -32,7 +32,7 @@ int m48t_clock_load(struct m48t *m48t, const u8 *regs)
 static int m48t_start(struct m48t *m48t, time64_t *time)
 {
 	bool kick = m48t->chip.part->kick_start;
-	ktime_t began = ktime_get_boottime();
+	ktime_t began = ktime_get();
 	unsigned int ms, secs, start_ms = 0;
 	u8 regs[M48T_NR_REGS];
 	unsigned long us;
@@ -58,7 +58,7 @@ static int m48t_start(struct m48t *m48t, time64_t *time)
 		return 0;
 	}
 
-	ms = ktime_ms_delta(ktime_get_boottime(), began);
+	ms = ktime_ms_delta(ktime_get(), began);
 	secs = DIV_ROUND_UP(ms + start_ms, 1000);
 	us = (secs * 1000 - ms) * USEC_PER_MSEC;
 	usleep_range(us, us + USEC_PER_MSEC);

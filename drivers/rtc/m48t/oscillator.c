@@ -23,12 +23,12 @@ int m48t_wait_tick(struct m48t_chip *chip, unsigned int timeout_ms, bool ft_on_s
 {
 	u8 ignore = ft_on_seconds ? M48T_SEC_512HZ : 0;
 	u8 first = m48t_read(chip, M48T_SEC);
-	ktime_t deadline = ktime_add_ms(ktime_get_boottime(), timeout_ms);
+	ktime_t deadline = ktime_add_ms(ktime_get(), timeout_ms);
 	bool late, moved;
 
 	do {
 		usleep_range(10000, 11000);
-		late = ktime_after(ktime_get_boottime(), deadline);
+		late = ktime_after(ktime_get(), deadline);
 		moved = (m48t_read(chip, M48T_SEC) ^ first) & ~ignore;
 	} while (!moved && !late);
 

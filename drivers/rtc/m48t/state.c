@@ -56,7 +56,7 @@ void m48t_state_distrust(struct m48t *m48t)
 void m48t_state_running(struct m48t *m48t, time64_t time)
 {
 	m48t->time = time;
-	m48t->since = ktime_get_boottime();
+	m48t->since = ktime_get();
 	m48t_enter(m48t, M48T_RUNNING, M48T_NO_FAULT);
 }
 
