@@ -261,6 +261,38 @@ static void clock_oscillator_attribute(struct kunit *test)
 	expect_set_in_phase(rig, rig->part->kick ? 2 : 1);
 }
 
+/* In a plain read, in one that has to wait for a tick, and in a look at the battery. */
+static void clock_one_bad_byte(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int way, cycle;
+	time64_t got, now;
+
+	rig->quick = true;
+	rig->bad_byte = 0xff;
+	for (way = 0; way < 3; way++) {
+		for (cycle = 1; cycle <= (way == 1 ? 50 : 20); cycle++) {
+			rig_renew(rig);
+			rig_bind(rig);
+			rig->regs[CHIP_CONTROL] |= way == 1 ? CHIP_R : 0;
+			rig_pass(rig, 5970 * MS);
+
+			rig->bad_at = rig->chip.cycles + cycle;
+			if (way == 2)
+				KUNIT_ASSERT_LE(test, rig_ioctl(rig, RTC_VL_READ), 0);
+			got = rig_read(rig);
+			now = RIG_TIME + div_s64(rig->chip.now, SECOND) - 100;
+			KUNIT_ASSERT_TRUE_MSG(test, got == -EIO || got == now,
+					      "way %u, cycle %u: %lld", way, cycle, got);
+
+			rig->bad_at = 0;
+			rig_pass(rig, 120500 * MS - rig->chip.now);
+			KUNIT_ASSERT_GE(test, rig_read(rig), RIG_TIME + 20);
+			KUNIT_ASSERT_EQ_MSG(test, rig->messages, 0, "%s", rig->message);
+		}
+	}
+}
+
 static struct kunit_case clock_cases[] = {
 	RIG_SLOW_CASE(clock_every_day, all),
 	RIG_SLOW_CASE(clock_every_month_end, all),
@@ -275,6 +307,7 @@ static struct kunit_case clock_cases[] = {
 	RIG_CASE(clock_stalled, all),
 	RIG_CASE(clock_garbled_stays_invalid, all),
 	RIG_CASE(clock_oscillator_attribute, all),
+	RIG_CASE(clock_one_bad_byte, all),
 	{ }
 };
 

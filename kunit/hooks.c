@@ -53,9 +53,13 @@ static void rig_cycle(struct rig *rig, unsigned int addr)
 
 static u8 rig_read_byte(struct device *dev, u32 addr)
 {
-	rig_cycle(the_rig, addr);
+	struct rig *rig = the_rig;
+	u8 val;
 
-	return chip_read(&the_rig->chip, addr);
+	rig_cycle(rig, addr);
+	val = chip_read(&rig->chip, addr);
+
+	return rig->chip.cycles == rig->bad_at ? rig->bad_byte : val;
 }
 
 static void rig_write_byte(struct device *dev, u32 addr, u8 val)

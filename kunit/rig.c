@@ -96,6 +96,7 @@ void rig_renew(struct rig *rig)
 	rig->cut_at = 0;
 	rig->back_at = 0;
 	rig->tick_at = 0;
+	rig->bad_at = 0;
 	rig->messages = 0;
 	rig->slept = 0;
 	rig->irqs_off = 0;

@@ -41,6 +41,8 @@ struct rig {
 	unsigned int cut_at;	/* the supply fails as this cycle begins */
 	unsigned int back_at;	/* and returns as this one does */
 	unsigned int tick_at;	/* the clock ticks as this cycle begins */
+	unsigned int bad_at;	/* this cycle, if a read, gives bad_byte */
+	u8 bad_byte;
 	s64 asleep;		/* time that the monotonic clock leaves out */
 	s64 unaccounted;	/* and that the boot-time clock has yet to learn of */
 

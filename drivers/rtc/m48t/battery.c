@@ -14,10 +14,11 @@ static bool m48t_read_battery_flag(struct m48t *m48t)
 	const u8 date_bl = M48T_DATE_BLE | M48T_DATE_BL;
 	struct m48t_chip *chip = &m48t->chip;
 
+	/* Twice, so that one bad byte is no verdict. */
 	if (chip->part->alarm)
-		return m48t_poll_flags(m48t) & M48T_FLAGS_BL;
+		return m48t_poll_flags(m48t) & m48t_poll_flags(m48t) & M48T_FLAGS_BL;
 
-	return chip->part->date_bl && (m48t_read(chip, M48T_DATE) & date_bl) == date_bl;
+	return chip->part->date_bl && m48t_read_steady(chip, M48T_DATE, date_bl) == date_bl;
 }
 
 /* Bring m48t_battery_low() up to date. Return 0 or -EIO. */

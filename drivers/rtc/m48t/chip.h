@@ -101,6 +101,7 @@ static inline bool m48t_w_is_set(const struct m48t_chip *chip)
 }
 
 /* control.c */
+u8 m48t_read_steady(const struct m48t_chip *chip, unsigned int reg, u8 mask);
 int m48t_take_over(struct m48t_chip *chip);
 int m48t_prove_writable(struct m48t_chip *chip);
 int m48t_read_ctrl(struct m48t_chip *chip);

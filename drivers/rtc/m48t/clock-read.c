@@ -5,11 +5,14 @@
  */
 #include <linux/bcd.h>
 #include <linux/math64.h>
+#include <linux/string.h>
 
 #include "m48t.h"
 
 /* A second, another for a skipped update, and a margin. */
 #define M48T_STALL_MS		3000
+/* Two that agree, and one more in case a tick falls between those. */
+#define M48T_SNAPSHOT_TRIES	3
 
 /* Take in what m48t_prove_writable() found. */
 static int m48t_note_proof(struct m48t *m48t, int result)
@@ -78,29 +81,42 @@ static int m48t_settle(struct m48t *m48t)
 	return m48t_await_tick(m48t);
 }
 
-static int m48t_read_counters(struct m48t *m48t)
+static int m48t_take_snapshot(struct m48t *m48t, u8 *regs)
 {
-	u8 regs[M48T_NR_REGS];
-	enum m48t_fault fault;
-	time64_t time;
-
-	if (m48t_snapshot(&m48t->chip, regs)) {
-		m48t_state_distrust(m48t);
+	if (m48t_snapshot(&m48t->chip, regs))
 		return -EIO;
-	}
 
 	/* Only m48t_clock_read_at_tick() gets here then, and the tick was to an even second. */
 	if (m48t_ft_on_seconds(m48t))
 		regs[M48T_SEC] &= ~M48T_SEC_512HZ;
 
-	fault = m48t_decode(m48t, regs, &time);
-	if (fault)
-		return m48t_state_invalid(m48t, fault);
-
-	if (m48t->state != M48T_RUNNING || time != m48t->time)
-		m48t_state_running(m48t, time);
-
 	return 0;
+}
+
+/* A bad snapshot may be the bus's fault, so it counts only if the next is the same. */
+static int m48t_read_counters(struct m48t *m48t)
+{
+	u8 regs[M48T_NR_REGS], last[M48T_NR_REGS];
+	enum m48t_fault fault;
+	unsigned int tries;
+	time64_t time;
+
+	for (tries = 0; tries < M48T_SNAPSHOT_TRIES && !m48t_take_snapshot(m48t, regs); tries++) {
+		fault = m48t_decode(m48t, regs, &time);
+		if (!fault) {
+			if (m48t->state != M48T_RUNNING || time != m48t->time)
+				m48t_state_running(m48t, time);
+			return 0;
+		}
+
+		if (tries && !memcmp(regs, last, sizeof(regs)))
+			return m48t_state_invalid(m48t, fault);
+		memcpy(last, regs, sizeof(regs));
+	}
+
+	m48t_state_distrust(m48t);
+
+	return -EIO;
 }
 
 /*
@@ -159,8 +175,8 @@ int m48t_clock_read(struct m48t *m48t)
 	if (ret || m48t_snapshot_is_recent(m48t))
 		return ret;
 
-	/* It shows the same time as seconds ago. */
-	return m48t_state_invalid(m48t, M48T_STALLED);
+	/* It shows the same time as seconds ago: one last chance to tick. */
+	return m48t_await_tick(m48t) ?: m48t_read_counters(m48t);
 }
 
 /* Wait for a new second and read that. This works during the frequency test too. */

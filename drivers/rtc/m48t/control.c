@@ -11,6 +11,18 @@
 
 #include "chip.h"
 
+/* Some bits of a register, for a verdict that one bad byte on the bus must not decide. */
+u8 m48t_read_steady(const struct m48t_chip *chip, unsigned int reg, u8 mask)
+{
+	u8 first = m48t_read(chip, reg) & mask;
+
+	/* If the second differs, one of the two was bad or out of date: ask a third time. */
+	if ((m48t_read(chip, reg) & mask) == first)
+		return first;
+
+	return m48t_read(chip, reg) & mask;
+}
+
 /* Read the control register twice, with a different byte on the bus in between. */
 static int m48t_prove_ctrl(struct m48t_chip *chip)
 {

@@ -102,8 +102,8 @@ int m48t_ft_stop(struct m48t *m48t)
 int m48t_ft_take_over(struct m48t *m48t)
 {
 	struct m48t_chip *chip = &m48t->chip;
-	bool ks = chip->part->kick_start && m48t_read(chip, M48T_HOUR) & M48T_HOUR_KS;
-	bool ft = m48t_read(chip, M48T_DAY) & M48T_DAY_FT;
+	bool ks = chip->part->kick_start && m48t_read_steady(chip, M48T_HOUR, M48T_HOUR_KS);
+	bool ft = m48t_read_steady(chip, M48T_DAY, M48T_DAY_FT);
 
 	if (m48t_clock_read_ctrl(m48t) < 0)
 		return -EIO;

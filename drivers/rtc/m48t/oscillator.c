@@ -10,9 +10,9 @@
 /* Return 1 if the stop bit is set, 0 if it is clear, or -EIO. */
 int m48t_is_stopped(struct m48t_chip *chip)
 {
-	u8 sec = m48t_read(chip, M48T_SEC);
+	bool stopped = m48t_read_steady(chip, M48T_SEC, M48T_SEC_ST);
 
-	return m48t_read_ctrl(chip) < 0 ? -EIO : !!(sec & M48T_SEC_ST);
+	return m48t_read_ctrl(chip) < 0 ? -EIO : stopped;
 }
 
 /*
@@ -21,15 +21,16 @@ int m48t_is_stopped(struct m48t_chip *chip)
  */
 int m48t_wait_tick(struct m48t_chip *chip, unsigned int timeout_ms, bool ft_on_seconds)
 {
-	u8 ignore = ft_on_seconds ? M48T_SEC_512HZ : 0;
-	u8 first = m48t_read(chip, M48T_SEC);
+	u8 mask = ft_on_seconds ? (u8)~M48T_SEC_512HZ : 0xff;
+	u8 first = m48t_read_steady(chip, M48T_SEC, mask);
 	ktime_t deadline = ktime_add_ms(ktime_get(), timeout_ms);
 	bool late, moved;
 
 	do {
 		usleep_range(10000, 11000);
 		late = ktime_after(ktime_get(), deadline);
-		moved = (m48t_read(chip, M48T_SEC) ^ first) & ~ignore;
+		moved = (m48t_read(chip, M48T_SEC) & mask) != first &&
+			m48t_read_steady(chip, M48T_SEC, mask) != first;
 	} while (!moved && !late);
 
 	if (m48t_read_ctrl(chip) < 0)
