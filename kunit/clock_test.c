@@ -293,6 +293,23 @@ static void clock_one_bad_byte(struct kunit *test)
 	}
 }
 
+/* With years from 1970 the chip takes 2030 for a leap year. */
+static void clock_false_leap_day(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "m48t08");
+
+	rig_add(rig, PROPERTY_ENTRY_U32("st,base-year", 1970));
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, rig_set(rig, mktime64(2030, 2, 28, 23, 59, 58)), 0);
+	rig_pass(rig, 5 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
+	RIG_EXPECT_LOGGED(2, "base year");
+	KUNIT_EXPECT_NULL(test, strstr(rig->message, "battery"));
+
+	KUNIT_EXPECT_EQ(test, rig_set(rig, mktime64(2030, 3, 1, 0, 0, 3)), 0);
+	KUNIT_EXPECT_GE(test, rig_read(rig), mktime64(2030, 3, 1, 0, 0, 3));
+}
+
 static struct kunit_case clock_cases[] = {
 	RIG_SLOW_CASE(clock_every_day, all),
 	RIG_SLOW_CASE(clock_every_month_end, all),
@@ -308,6 +325,7 @@ static struct kunit_case clock_cases[] = {
 	RIG_CASE(clock_garbled_stays_invalid, all),
 	RIG_CASE(clock_oscillator_attribute, all),
 	RIG_CASE(clock_one_bad_byte, all),
+	KUNIT_CASE(clock_false_leap_day),
 	{ }
 };
 

@@ -30,6 +30,19 @@ static int m48t_decode_year(const struct m48t *m48t, const u8 *regs)
 	return m48t->century || year < m48t->first_year + 100 ? year : year - 100;
 }
 
+/*
+ * The chip takes every fourth year from the base for a leap year. If those are the
+ * wrong ones, it counts into a 29 February that there is not, or on from a real one.
+ */
+static bool m48t_is_false_leap_day(const struct m48t *m48t, struct rtc_time tm)
+{
+	bool past_february = tm.tm_mon == 1 && tm.tm_mday > 28;
+
+	tm.tm_mday = 28;
+
+	return m48t->base_year % 4 && past_february && !rtc_valid_tm(&tm);
+}
+
 /* A must-be-zero bit that is set puts its field out of range, too. */
 enum m48t_fault m48t_decode(const struct m48t *m48t, const u8 *regs, time64_t *time)
 {
@@ -44,7 +57,9 @@ enum m48t_fault m48t_decode(const struct m48t *m48t, const u8 *regs, time64_t *t
 
 	if (regs[M48T_SEC] & M48T_SEC_ST)
 		return M48T_STOPPED;
-	if (rtc_valid_tm(&tm) || rtc_tm_to_time64(&tm) > m48t->rtc->range_max)
+	if (rtc_valid_tm(&tm))
+		return m48t_is_false_leap_day(m48t, tm) ? M48T_FALSE_LEAP_DAY : M48T_GARBLED;
+	if (rtc_tm_to_time64(&tm) > m48t->rtc->range_max)
 		return M48T_GARBLED;
 
 	*time = rtc_tm_to_time64(&tm);

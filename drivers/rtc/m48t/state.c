@@ -4,26 +4,39 @@
  */
 #include "m48t.h"
 
+/* A fault with no cure of its own is one that a flat battery can cause. */
+static const struct {
+	const char *cause;
+	const char *cure;
+} m48t_faults[] = {
+	[M48T_STOPPED] = { "the clock is stopped" },
+	[M48T_GARBLED] = { "the registers hold no real date" },
+	[M48T_HALF_SET] = { "setting it was cut short" },
+	[M48T_STALLED] = { "the oscillator is not running" },
+	[M48T_FALSE_LEAP_DAY] = {
+		"the base year gives the chip the wrong leap years",
+		"run 'hwclock --systohc' once February is over",
+	},
+	[M48T_NOT_TAKEN] = {
+		"the chip did not take the last setting",
+		"check its supply, then run 'hwclock --systohc'",
+	},
+};
+
 static void m48t_log_fault(struct m48t *m48t, enum m48t_fault fault)
 {
-	static const char * const causes[] = {
-		[M48T_STOPPED] = "the clock is stopped",
-		[M48T_GARBLED] = "the registers hold no real date",
-		[M48T_HALF_SET] = "setting it was cut short",
-		[M48T_STALLED] = "the oscillator is not running",
-		[M48T_NOT_TAKEN] = "the chip did not take the last setting",
-	};
+	const char *cause = m48t_faults[fault].cause, *cure = m48t_faults[fault].cure;
 
-	if (m48t_battery_low(m48t)) {
+	if (!cure && m48t_battery_low(m48t)) {
 		dev_warn(m48t->dev,
 			 "battery is low and the time is lost (%s): replace the battery, check the NVRAM, then run 'hwclock --systohc'\n",
-			 causes[fault]);
+			 cause);
 		m48t->battery_logged = true;
-	} else {
-		dev_warn(m48t->dev,
-			 "time is invalid (%s): run 'hwclock --systohc'; if this follows every power-off, replace the battery\n",
-			 causes[fault]);
+		return;
 	}
+
+	dev_warn(m48t->dev, "time is invalid (%s): %s\n", cause, cure ?:
+		 "run 'hwclock --systohc'; if this follows every power-off, replace the battery");
 }
 
 /* Every change of state is made here. */
