@@ -186,12 +186,12 @@ static void clock_set_keeps_phase_and_calibration(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
 
-	rig_poke(rig, CHIP_CONTROL, 0x2b);
+	rig_poke(rig, CHIP_CONTROL, rig_calibration(rig, 0x2b));
 	rig_bind(rig);
 	rig_pass(rig, 300 * MS);
 	expect_set_in_phase(rig, rig->part->kick);
 	KUNIT_EXPECT_EQ(test, rig->chip.loads, 1);
-	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], 0x2b);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], rig_calibration(rig, 0x2b));
 }
 
 static void clock_set_starts_it_and_probe_does_not(struct kunit *test)
@@ -206,7 +206,7 @@ static void clock_set_starts_it_and_probe_does_not(struct kunit *test)
 	RIG_EXPECT_LOGGED(1, "stopped");
 	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_SEC], CHIP_ST | 0x56);
 
-	expect_set_in_phase(rig, rig->part->kick ? 2 : 1);
+	expect_set_in_phase(rig, rig->part->kick ? 4 : 3);
 	KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ), 0);
 }
 
@@ -216,7 +216,7 @@ static void clock_kicked_with_st_clear(struct kunit *test)
 
 	rig->chip.oscillates_at = CHIP_NEVER;
 	rig_bind(rig);
-	expect_set_in_phase(rig, 4);
+	expect_set_in_phase(rig, 6);
 }
 
 static void clock_stalled(struct kunit *test)
@@ -245,7 +245,7 @@ static void clock_oscillator_attribute(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
 
-	rig_poke(rig, CHIP_CONTROL, 0x2b);
+	rig_poke(rig, CHIP_CONTROL, rig_calibration(rig, 0x2b));
 	rig_bind(rig);
 	KUNIT_EXPECT_EQ(test, rig_store(rig, "oscillator", "1"), 0);
 	KUNIT_EXPECT_EQ(test, rig_store(rig, "oscillator", "maybe"), -EINVAL);
@@ -256,9 +256,9 @@ static void clock_oscillator_attribute(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_store(rig, "oscillator", "1"), -EINVAL);
 	KUNIT_EXPECT_EQ(test, rig_show(rig, "oscillator"), 0);
 	KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
-	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], 0x2b);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], rig_calibration(rig, 0x2b));
 
-	expect_set_in_phase(rig, rig->part->kick ? 2 : 1);
+	expect_set_in_phase(rig, rig->part->kick ? 4 : 3);
 }
 
 /* In a plain read, in one that has to wait for a tick, and in a look at the battery. */
@@ -310,6 +310,59 @@ static void clock_false_leap_day(struct kunit *test)
 	KUNIT_EXPECT_GE(test, rig_read(rig), mktime64(2030, 3, 1, 0, 0, 3));
 }
 
+static void expect_no_start(struct rig *rig)
+{
+	struct kunit *test = rig->test;
+	unsigned int tries, messages;
+
+	/* The first try clears the stop bit, which must fool neither the next nor a new probe. */
+	for (tries = 0; tries < 3; tries++) {
+		if (tries != 1)
+			rig_bind(rig);
+		messages = rig->messages;
+		KUNIT_EXPECT_EQ(test, rig_set(rig, RIG_TIME), -EIO);
+		RIG_EXPECT_LOGGED(messages + 1, "does not start");
+		KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
+		KUNIT_EXPECT_FALSE(test, rig->chip.ks);
+	}
+}
+
+static void clock_set_with_a_dead_crystal(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_poke(rig, CHIP_SEC, CHIP_ST);
+	rig->chip.crystal_dead = true;
+	expect_no_start(rig);
+
+	/* A crystal that died with the stop bit clear, and nobody has read the clock since */
+	rig_renew(rig);
+	rig_bind(rig);
+	rig->chip.crystal_dead = true;
+	rig_pass(rig, 10 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig_set(rig, RIG_TIME), -EIO);
+}
+
+static void clock_set_with_no_kick(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "mk48t02");
+
+	rig->name = "m48t02";
+	rig_poke(rig, CHIP_SEC, CHIP_ST);
+	expect_no_start(rig);
+}
+
+static void clock_repair_clears_spare_bits(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "ds1643");
+
+	memcpy(rig->regs + CHIP_CONTROL, "\x3f\xff\xff\xff\xbf\xff\xff\xff", 8);
+	chip_adopt(&rig->chip);
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, rig_set(rig, RIG_TIME), 0);
+	KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_CONTROL, "\x00\x59\x34\x12\x06\x18\x12\x26", 8);
+}
+
 static struct kunit_case clock_cases[] = {
 	RIG_SLOW_CASE(clock_every_day, all),
 	RIG_SLOW_CASE(clock_every_month_end, all),
@@ -326,6 +379,9 @@ static struct kunit_case clock_cases[] = {
 	RIG_CASE(clock_oscillator_attribute, all),
 	RIG_CASE(clock_one_bad_byte, all),
 	KUNIT_CASE(clock_false_leap_day),
+	RIG_CASE(clock_set_with_a_dead_crystal, all),
+	KUNIT_CASE(clock_set_with_no_kick),
+	KUNIT_CASE(clock_repair_clears_spare_bits),
 	{ }
 };
 

@@ -8,7 +8,7 @@
 #include "rig.h"
 
 #define NEW_TIME	mktime64(2031, 7, 4, 23, 45, 1)
-#define OLD_CAL		0x25
+#define OLD_CAL		rig_calibration(the_rig, 0x25)
 #define NEW_CAL		0x0a
 #define WRITE_AT	33
 #define WRITE_LEN	520

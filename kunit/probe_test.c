@@ -13,7 +13,7 @@ static void probe_healthy(struct kunit *test)
 	struct rig *rig = rig_new(test, NULL);
 
 	rig->wired = true;
-	rig_poke(rig, CHIP_CONTROL, 0x15);
+	rig_poke(rig, CHIP_CONTROL, rig_calibration(rig, 0x15));
 	rig_bind(rig);
 	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME);
 	KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ), 0);
@@ -21,7 +21,7 @@ static void probe_healthy(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->slept, 0);
 	KUNIT_EXPECT_EQ(test, rig->messages, 0);
 	KUNIT_EXPECT_EQ(test, rig->chip.loads, 0);
-	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], 0x15);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], rig_calibration(rig, 0x15));
 	KUNIT_EXPECT_EQ(test, rig_ram_damage(rig, 0, 0), -1);
 
 	KUNIT_EXPECT_EQ(test, test_bit(RTC_FEATURE_ALARM, rig->rtc->features), rig->part->sixteen);
@@ -76,13 +76,13 @@ static void probe_r_left_set(struct kunit *test)
 	/* With 59, the first update brings the seconds that the register holds. */
 	for (late = 58; late <= 59; late++) {
 		rig_renew(rig);
-		rig_poke(rig, CHIP_CONTROL, CHIP_R);
+		rig_poke(rig, CHIP_CONTROL, CHIP_R | rig_calibration(rig, 0));
 		rig_pass(rig, (3 * DAY_SECS + late) * SECOND + 300 * MS);
-		rig->regs[CHIP_CONTROL] |= 0x05;
+		rig->regs[CHIP_CONTROL] |= rig_calibration(rig, 0x05);
 		rig_bind(rig);
 		KUNIT_EXPECT_EQ(test, rig_read(rig),
 				RIG_TIME + 3 * DAY_SECS + (late == 58 ? 59 : 61));
-		KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], 0x05);
+		KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], rig_calibration(rig, 0x05));
 		KUNIT_EXPECT_EQ(test, rig->chip.loads, 0);
 	}
 }
@@ -93,7 +93,7 @@ static void probe_w_left_set(struct kunit *test)
 	unsigned int binds;
 	u8 byte = 0x5a;
 
-	rig_poke(rig, CHIP_CONTROL, CHIP_W | 0x05);
+	rig_poke(rig, CHIP_CONTROL, CHIP_W | rig_calibration(rig, 0x05));
 	for (binds = 1; binds <= 2; binds++) {
 		rig_bind(rig);
 		KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
@@ -101,14 +101,14 @@ static void probe_w_left_set(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, rig_nvram(rig, true, 0, &byte, 1), 0);
 		if (rig->part->split)
 			KUNIT_EXPECT_EQ(test, rig_set_offset(rig, 5 * 2034), 0);
-		KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], CHIP_W | 0x05);
+		KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], CHIP_W | rig_calibration(rig, 0x05));
 		KUNIT_EXPECT_EQ(test, rig->chip.loads, 0);
 	}
 	KUNIT_EXPECT_LE(test, rig->slept, 2 * 1200 * MS);
 
 	KUNIT_EXPECT_EQ(test, rig_set(rig, RIG_TIME), 0);
 	KUNIT_EXPECT_GE(test, rig_read(rig), RIG_TIME);
-	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], 0x05);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], rig_calibration(rig, 0x05));
 }
 
 static void probe_ft_or_ks_left_set(struct kunit *test)

@@ -60,6 +60,11 @@ void rig_poke(struct rig *rig, enum chip_reg reg, u8 val)
 	chip_adopt(&rig->chip);
 }
 
+u8 rig_calibration(struct rig *rig, u8 code)
+{
+	return rig->part->split ? code : 0;
+}
+
 void rig_poke_time(struct rig *rig, time64_t time)
 {
 	struct tm tm;

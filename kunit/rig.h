@@ -125,6 +125,8 @@ void rig_power_cycle(struct rig *rig, s64 ns);
 /* Behind the driver's back */
 void rig_poke_time(struct rig *rig, time64_t time);
 void rig_poke(struct rig *rig, enum chip_reg reg, u8 val);
+/* @code for the control register, or what belongs there on a part with no calibration */
+u8 rig_calibration(struct rig *rig, u8 code);
 u8 rig_pattern(unsigned int addr);
 /* The first address outside [@start, @end) that has lost the pattern, or -1. */
 int rig_ram_damage(struct rig *rig, unsigned int start, unsigned int end);

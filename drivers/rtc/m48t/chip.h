@@ -109,9 +109,11 @@ int m48t_read_ctrl(struct m48t_chip *chip);
 /* counters.c */
 int m48t_snapshot(struct m48t_chip *chip, u8 *regs);
 int m48t_load_counters(struct m48t_chip *chip, const u8 *regs);
+int m48t_load_no_date(struct m48t_chip *chip, u8 st, u8 ks);
 
 /* oscillator.c */
 int m48t_is_stopped(struct m48t_chip *chip);
 int m48t_wait_tick(struct m48t_chip *chip, unsigned int timeout_ms, bool ft_on_seconds);
+int m48t_start_oscillator(struct m48t_chip *chip);
 
 #endif

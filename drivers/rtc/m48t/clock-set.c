@@ -1,81 +1,116 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Setting, starting and stopping the clock
+ * Setting, starting and stopping the clock. The functions here return 0 or -EIO.
  */
 #include <linux/delay.h>
-#include <linux/math.h>
+#include <linux/math64.h>
 
 #include "m48t.h"
 
-#define M48T_START_MS		1000
-#define M48T_KICK_MS		2000
+/* A set that has taken this long has waited for something. */
+#define M48T_NOTICEABLE_MS	5
 
-/* Load the counters. Return 0 or -EIO. This ends a frequency test unless @regs has FT. */
+/* Take in the result of a load, or of a start. */
+static int m48t_note_load(struct m48t *m48t, int result)
+{
+	if (result == M48T_LOAD_FAILED)
+		m48t_state_invalid(m48t, M48T_NOT_TAKEN);
+	else if (result == -ETIMEDOUT)
+		m48t_state_invalid(m48t, M48T_NO_START);
+	else if (result)
+		m48t_state_distrust(m48t);
+
+	return result ? -EIO : 0;
+}
+
+/* The same for a load with FT clear, which ends a frequency test. */
+static int m48t_note_load_without_ft(struct m48t *m48t, int result)
+{
+	if (!result)
+		m48t_pin_take_from_ft(m48t);
+
+	return m48t_note_load(m48t, result);
+}
+
+/* Load the counters with registers from m48t_encode(), to which ST or FT may be added. */
 int m48t_clock_load(struct m48t *m48t, const u8 *regs)
 {
 	int ret = m48t_load_counters(&m48t->chip, regs);
 
-	if (ret == M48T_LOAD_FAILED)
-		m48t_state_invalid(m48t, M48T_NOT_TAKEN);
-	else if (ret)
-		m48t_state_distrust(m48t);
-	else if (!(regs[M48T_DAY] & M48T_DAY_FT))
-		m48t_pin_take_from_ft(m48t);
+	if (regs[M48T_DAY] & M48T_DAY_FT)
+		return m48t_note_load(m48t, ret);
 
-	return ret ? -EIO : 0;
+	return m48t_note_load_without_ft(m48t, ret);
+}
+
+/* Rewrite an invalid clock so that it cannot come to look good, and leave ST as it is. */
+int m48t_clock_keep_invalid(struct m48t *m48t)
+{
+	int ret = m48t_is_stopped(&m48t->chip);
+
+	if (ret >= 0)
+		ret = m48t_load_no_date(&m48t->chip, ret ? M48T_SEC_ST : 0, 0);
+
+	return m48t_note_load_without_ft(m48t, ret);
+}
+
+/* A part that needs a kick can stand still with ST clear, and so must be seen to tick. */
+static int m48t_check_running(struct m48t *m48t)
+{
+	if (m48t->state == M48T_INVALID)
+		return -ETIMEDOUT;
+	if (!m48t->chip.part->kick_start)
+		return 0;
+
+	return m48t_wait_tick(&m48t->chip, M48T_TWO_TICKS_MS, m48t_ft_on_seconds(m48t));
+}
+
+/* Make sure that the oscillator runs. A time that is invalid stays so. */
+static int m48t_clock_start(struct m48t *m48t)
+{
+	int ret;
+
+	if (m48t_clock_read(m48t) == -EIO)
+		return -EIO;
+
+	ret = m48t_check_running(m48t);
+	if (ret != -ETIMEDOUT)
+		return ret;
+
+	return m48t_note_load_without_ft(m48t, m48t_start_oscillator(&m48t->chip));
 }
 
 /*
- * Start the oscillator if it needs that, and wait until it runs. This takes a
- * whole number of seconds, which are added to @time to keep the caller's phase.
+ * The caller of a set picks its moment, as the chip's second starts with the load.
+ * After any wait, sleep on to a whole number of seconds from then, and return that.
  */
-static int m48t_start(struct m48t *m48t, time64_t *time)
+static unsigned int m48t_regain_phase(ktime_t began)
 {
-	bool kick = m48t->chip.part->kick_start;
-	ktime_t began = ktime_get();
-	unsigned int ms, secs, start_ms = 0;
-	u8 regs[M48T_NR_REGS];
-	unsigned long us;
-	int ret;
+	s64 spent = ktime_us_delta(ktime_get(), began);
+	unsigned int seconds;
+	unsigned long rest;
 
-	ret = m48t_clock_prove_writable(m48t);
-	if (ret)
-		return ret;
-
-	/* A part that needs a kick can stand still with ST clear. */
-	if (m48t_read(&m48t->chip, M48T_SEC) & M48T_SEC_ST ||
-	    (kick && m48t_wait_tick(&m48t->chip, M48T_ONE_TICK_MS, m48t_ft_on_seconds(m48t)))) {
-		/* Nobody knows just when it starts: leave no date for a power cut to find. */
-		m48t_encode(m48t, *time, regs);
-		regs[M48T_YEAR] = M48T_YEAR_INVALID;
-		if (kick)
-			regs[M48T_HOUR] |= M48T_HOUR_KS;
-		ret = m48t_clock_load(m48t, regs);
-		if (ret)
-			return ret;
-		start_ms = kick ? M48T_KICK_MS : M48T_START_MS;
-	} else if (!kick) {
+	if (spent < M48T_NOTICEABLE_MS * USEC_PER_MSEC)
 		return 0;
-	}
 
-	ms = ktime_ms_delta(ktime_get(), began);
-	secs = DIV_ROUND_UP(ms + start_ms, 1000);
-	us = (secs * 1000 - ms) * USEC_PER_MSEC;
-	usleep_range(us, us + USEC_PER_MSEC);
-	*time += secs;
+	seconds = DIV_ROUND_UP_ULL(spent, USEC_PER_SEC);
+	rest = (s64)seconds * USEC_PER_SEC - spent;
+	usleep_range(rest, rest + USEC_PER_MSEC);
 
-	return 0;
+	return seconds;
 }
 
 int m48t_clock_set(struct m48t *m48t, time64_t time)
 {
+	ktime_t began = ktime_get();
 	u8 regs[M48T_NR_REGS];
 	int ret;
 
-	ret = m48t_start(m48t, &time);
+	ret = m48t_clock_start(m48t);
 	if (ret)
 		return ret;
 
+	time += m48t_regain_phase(began);
 	m48t_encode(m48t, time, regs);
 	ret = m48t_clock_load(m48t, regs);
 	if (ret)
@@ -91,14 +126,20 @@ int m48t_clock_set(struct m48t *m48t, time64_t time)
 
 int m48t_clock_stop(struct m48t *m48t)
 {
-	bool known = !m48t_clock_read(m48t);
 	u8 regs[M48T_NR_REGS];
 	int ret;
 
-	m48t_encode(m48t, known ? m48t->time : m48t->rtc->range_min, regs);
+	if (m48t_clock_read(m48t) == -EIO)
+		return -EIO;
+
+	if (m48t->state == M48T_INVALID)
+		return m48t_note_load_without_ft(m48t,
+						 m48t_load_no_date(&m48t->chip, M48T_SEC_ST, 0));
+
+	m48t_encode(m48t, m48t->time, regs);
 	regs[M48T_SEC] |= M48T_SEC_ST;
 	ret = m48t_clock_load(m48t, regs);
-	if (!ret && m48t->state != M48T_INVALID)
+	if (!ret)
 		m48t_state_invalid(m48t, M48T_STOPPED);
 
 	return ret;

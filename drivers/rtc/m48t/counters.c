@@ -13,10 +13,11 @@
 
 #define M48T_LOAD_TRIES		3
 
-/* The bits of a time register that are user RAM. */
+/* The bits of a register that are user RAM. */
 static u8 m48t_spare_bits(const struct m48t_chip *chip, unsigned int reg)
 {
 	static const u8 spare[M48T_NR_REGS] = {
+		[M48T_CTRL] = 0x3f,
 		[M48T_MIN] = 0x80,
 		[M48T_HOUR] = 0xc0,
 		[M48T_DAY] = 0xb8,
@@ -96,17 +97,8 @@ int m48t_snapshot(struct m48t_chip *chip, u8 *regs)
  */
 static void m48t_write_under_w(struct m48t_chip *chip, const u8 *regs)
 {
-	u8 out[M48T_NR_REGS];
 	unsigned long flags;
 	unsigned int reg;
-
-	for (reg = M48T_SEC; reg <= M48T_YEAR; reg++) {
-		out[reg] = regs[reg];
-		if (m48t_spare_bits(chip, reg))
-			out[reg] |= m48t_read(chip, reg) & m48t_spare_bits(chip, reg);
-	}
-	if (chip->part->date_bl)
-		out[M48T_DATE] |= M48T_DATE_BLE;
 
 	local_irq_save(flags);
 	m48t_write(chip, M48T_CTRL, chip->ctrl | M48T_CTRL_W);
@@ -114,32 +106,38 @@ static void m48t_write_under_w(struct m48t_chip *chip, const u8 *regs)
 	if (chip->part->century_byte)
 		m48t_write(chip, M48T_CENTURY, regs[M48T_CENTURY]);
 	for (reg = M48T_SEC; reg <= M48T_YEAR; reg++)
-		m48t_write(chip, reg, out[reg]);
-	chip->ctrl &= ~M48T_CTRL_W;
-	m48t_write(chip, M48T_CTRL, chip->ctrl);
+		m48t_write(chip, reg, regs[reg]);
+	m48t_write(chip, M48T_CTRL, regs[M48T_CTRL]);
 	local_irq_restore(flags);
 }
 
-/* Return -EAGAIN if the chip answers, but with another time. */
-static int m48t_verify_load(struct m48t_chip *chip, const u8 *regs)
+/* A load starts a new second, so there is no update for R to guard against. */
+static bool m48t_reads_back(const struct m48t_chip *chip, const u8 *regs)
 {
 	u8 got[M48T_NR_REGS];
 
-	if (m48t_prove_writable(chip) < 0 || m48t_snapshot(chip, got))
-		return -EIO;
+	m48t_read_time_regs(chip, got);
 
+	/* Leave out what was not read, and what the chip does not keep as written. */
+	got[M48T_CTRL] = regs[M48T_CTRL];
 	got[M48T_DAY] = regs[M48T_DAY];
-	got[M48T_HOUR] |= regs[M48T_HOUR] & M48T_HOUR_KS;
+	if (chip->part->date_bl)
+		got[M48T_DATE] &= ~M48T_DATE_BL;
 	if (regs[M48T_DAY] & M48T_DAY_FT)
 		got[M48T_SEC] ^= (got[M48T_SEC] ^ regs[M48T_SEC]) & M48T_SEC_512HZ;
+	/* QEMU's chips drop a year that is not BCD. */
+	if (regs[M48T_YEAR] == M48T_YEAR_INVALID)
+		got[M48T_YEAR] = M48T_YEAR_INVALID;
 
-	return memcmp(got, regs, sizeof(got)) ? -EAGAIN : 0;
+	return !memcmp(got, regs, sizeof(got));
 }
 
+/* @regs has every bit as it is to be written, the control register included. */
 static int m48t_write_and_verify(struct m48t_chip *chip, const u8 *regs)
 {
 	unsigned int tries = M48T_LOAD_TRIES;
-	int ret;
+	bool taken;
+	int ctrl;
 
 	/*
 	 * QEMU's M48T59 ignores W and takes a 31st in a short month for a day in
@@ -148,15 +146,61 @@ static int m48t_write_and_verify(struct m48t_chip *chip, const u8 *regs)
 	 */
 	do {
 		m48t_write_under_w(chip, regs);
-		ret = m48t_verify_load(chip, regs);
-	} while (ret == -EAGAIN && --tries);
-	if (!ret)
-		return 0;
+		taken = m48t_reads_back(chip, regs);
+	} while (!taken && --tries);
 
-	/* W may still be set, and clearing it later would load half a date. */
-	chip->ctrl |= M48T_CTRL_W;
+	chip->ctrl = regs[M48T_CTRL];
+	ctrl = taken ? m48t_read_ctrl(chip) : -EIO;
+	if (ctrl < 0) {
+		/* W may still be set, and clearing it later would load half a date. */
+		chip->ctrl |= M48T_CTRL_W;
+		return M48T_LOAD_FAILED;
+	}
 
-	return M48T_LOAD_FAILED;
+	chip->ctrl = ctrl & ~M48T_CTRL_R;
+
+	return 0;
+}
+
+/* What a load does with the bits that are user RAM on some parts. */
+enum m48t_spare { M48T_KEEP_SPARE_BITS, M48T_CLEAR_SPARE_BITS };
+
+/* Add to a time the bits that share its registers. */
+static void m48t_add_other_bits(const struct m48t_chip *chip, u8 *regs, enum m48t_spare spare)
+{
+	unsigned int reg;
+
+	regs[M48T_CTRL] = chip->ctrl & ~M48T_CTRL_W;
+	if (chip->part->date_bl)
+		regs[M48T_DATE] |= M48T_DATE_BLE;
+
+	if (spare == M48T_CLEAR_SPARE_BITS) {
+		regs[M48T_CTRL] &= ~m48t_spare_bits(chip, M48T_CTRL);
+		return;
+	}
+
+	for (reg = M48T_SEC; reg <= M48T_YEAR; reg++)
+		if (m48t_spare_bits(chip, reg))
+			regs[reg] |= m48t_read(chip, reg) & m48t_spare_bits(chip, reg);
+}
+
+static int m48t_load(struct m48t_chip *chip, const u8 *time, enum m48t_spare spare)
+{
+	u8 regs[M48T_NR_REGS];
+	int ret;
+
+	memcpy(regs, time, sizeof(regs));
+
+	/* Give the chip no time to drop out and return between the two proofs. */
+	preempt_disable();
+	ret = m48t_prove_writable(chip);
+	if (ret >= 0) {
+		m48t_add_other_bits(chip, regs, spare);
+		ret = m48t_write_and_verify(chip, regs);
+	}
+	preempt_enable();
+
+	return ret;
 }
 
 /**
@@ -168,14 +212,30 @@ static int m48t_write_and_verify(struct m48t_chip *chip, const u8 *regs)
  */
 int m48t_load_counters(struct m48t_chip *chip, const u8 *regs)
 {
-	int ret;
+	return m48t_load(chip, regs, M48T_KEEP_SPARE_BITS);
+}
 
-	/* Give the chip no time to drop out and return between the two proofs. */
-	preempt_disable();
-	ret = m48t_prove_writable(chip);
-	if (ret >= 0)
-		ret = m48t_write_and_verify(chip, regs);
-	preempt_enable();
+/**
+ * m48t_load_no_date() - make a clock whose time is lost count, or stop, with no date
+ * @chip: the chip
+ * @st: %M48T_SEC_ST to stop it, or 0
+ * @ks: %M48T_HOUR_KS to kick its oscillator, or 0
+ *
+ * Nobody can take the result for a time, whenever the power fails. The spare bits
+ * of such a clock are rubbish, and Maxim's later data sheets want them to be 0.
+ *
+ * Return: as m48t_load_counters().
+ */
+int m48t_load_no_date(struct m48t_chip *chip, u8 st, u8 ks)
+{
+	const u8 regs[M48T_NR_REGS] = {
+		[M48T_SEC] = st,
+		[M48T_HOUR] = ks,
+		[M48T_DAY] = 1,
+		[M48T_DATE] = 1,
+		[M48T_MONTH] = 1,
+		[M48T_YEAR] = M48T_YEAR_INVALID,
+	};
 
-	return ret;
+	return m48t_load(chip, regs, M48T_CLEAR_SPARE_BITS);
 }

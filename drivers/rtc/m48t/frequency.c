@@ -86,7 +86,7 @@ static int m48t_ft_clear(struct m48t *m48t)
 
 	/* W must not make a clock that was invalid look good. */
 	if (ret == -EINVAL)
-		return m48t_clock_stop(m48t);
+		return m48t_clock_keep_invalid(m48t);
 	if (!ret)
 		m48t_pin_take_from_ft(m48t);
 

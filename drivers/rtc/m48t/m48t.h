@@ -46,6 +46,7 @@ enum m48t_fault {
 	M48T_FALSE_LEAP_DAY,
 	M48T_HALF_SET,
 	M48T_STALLED,
+	M48T_NO_START,
 	M48T_NOT_TAKEN,
 };
 
@@ -173,6 +174,7 @@ int m48t_clock_read_at_tick(struct m48t *m48t);
 /* clock-set.c */
 int m48t_clock_load(struct m48t *m48t, const u8 *regs);
 int m48t_clock_set(struct m48t *m48t, time64_t time);
+int m48t_clock_keep_invalid(struct m48t *m48t);
 int m48t_clock_stop(struct m48t *m48t);
 
 /* battery.c */

@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The oscillator: whether it runs
+ * The oscillator: whether it runs, and starting it
  */
 #include <linux/delay.h>
 #include <linux/ktime.h>
 
 #include "chip.h"
+
+/* The longest that an oscillator takes to start, and how long a kick must last. */
+#define M48T_START_MS		1000
+#define M48T_KICK_MS		2000
 
 /* Return 1 if the stop bit is set, 0 if it is clear, or -EIO. */
 int m48t_is_stopped(struct m48t_chip *chip)
@@ -37,4 +41,27 @@ int m48t_wait_tick(struct m48t_chip *chip, unsigned int timeout_ms, bool ft_on_s
 		return -EIO;
 
 	return moved ? 0 : -ETIMEDOUT;
+}
+
+/* The MK48T02's oscillator needs extra current to start. KS gives it, at the battery's cost. */
+static int m48t_kick(struct m48t_chip *chip)
+{
+	int ret = m48t_load_no_date(chip, 0, M48T_HOUR_KS);
+
+	if (!ret)
+		msleep(M48T_KICK_MS);
+
+	return ret;
+}
+
+/*
+ * Start the oscillator, with no date in the counters, and see it tick.
+ * Return 0, -ETIMEDOUT, or an error from m48t_load_no_date().
+ */
+int m48t_start_oscillator(struct m48t_chip *chip)
+{
+	int ret = chip->part->kick_start ? m48t_kick(chip) : 0;
+
+	return ret ?: m48t_load_no_date(chip, 0, 0) ?:
+	       m48t_wait_tick(chip, M48T_START_MS + M48T_ONE_TICK_MS, false);
 }

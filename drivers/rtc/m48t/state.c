@@ -17,6 +17,10 @@ static const struct {
 		"the base year gives the chip the wrong leap years",
 		"run 'hwclock --systohc' once February is over",
 	},
+	[M48T_NO_START] = {
+		"the oscillator does not start",
+		"check the crystal or the chip's top; an MK48T02/12 must be declared as one",
+	},
 	[M48T_NOT_TAKEN] = {
 		"the chip did not take the last setting",
 		"check its supply, then run 'hwclock --systohc'",
