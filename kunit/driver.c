@@ -19,6 +19,7 @@
 #undef dev_warn_ratelimited
 #undef dev_info
 #undef put_user
+#undef rtc_lock
 #undef devm_rtc_register_device
 #undef module_platform_driver
 #undef MODULE_DEVICE_TABLE
@@ -39,6 +40,7 @@
 #define devm_rtc_nvmem_register		rig_register_nvmem
 #define devm_watchdog_register_device	rig_register_watchdog
 #define sysfs_remove_groups		rig_remove_groups
+#define rtc_lock			rig_rtc_lock
 #define put_user			rig_put_user
 #define module_platform_driver(driver)	struct platform_driver *const rig_driver = &(driver)
 /* Real chips must not load this module. */
@@ -61,6 +63,7 @@
 #include "pin.c"
 #include "power-fail.c"
 #include "probe.c"
+#include "reset.c"
 #include "rtc.c"
 #include "state.c"
 #include "sysfs.c"

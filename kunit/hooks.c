@@ -186,6 +186,12 @@ int rig_register_watchdog(struct device *dev, struct watchdog_device *wdd)
 	return 0;
 }
 
+void rig_rtc_lock(struct rtc_device *rtc)
+{
+	the_rig->rtc_locks++;
+	rtc_lock(rtc);
+}
+
 int rig_put_user(unsigned int val, unsigned int __user *ptr)
 {
 	*(unsigned int __force *)ptr = val;

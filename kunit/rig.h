@@ -57,7 +57,7 @@ struct rig {
 	int irq;
 
 	/* What it did */
-	unsigned int messages, restarts, interrupts;
+	unsigned int messages, restarts, interrupts, rtc_locks;
 	unsigned int irqs_off, longest_irqs_off;
 	s64 slept;
 	char message[200];

@@ -176,6 +176,59 @@ static void watchdog_as_reset_source(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->chip.resets, 1);
 }
 
+static void watchdog_starts_the_oscillator(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int adopted;
+
+	for (adopted = 0; adopted < 2; adopted++) {
+		rig_renew(rig);
+		rig->regs[CHIP_WATCHDOG] = adopted ? 0xff : 0;
+		rig_poke(rig, CHIP_SEC, CHIP_ST | 0x56);
+		rig_bind(rig);
+		if (!adopted)
+			KUNIT_ASSERT_EQ(test, rig->wdd->ops->start(rig->wdd), 0);
+		KUNIT_EXPECT_EQ(test, rig_store(rig, "oscillator", "0"), -EBUSY);
+		rig_pass(rig, 70 * SECOND);
+		KUNIT_EXPECT_EQ(test, rig->chip.resets, 1);
+
+		KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
+		rig_bind(rig);
+		KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
+		KUNIT_EXPECT_EQ(test, rig_store(rig, "oscillator", "0"), 0);
+	}
+
+	rig->chip.crystal_dead = true;
+	KUNIT_EXPECT_EQ(test, rig->wdd->ops->start(rig->wdd), -EIO);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_WATCHDOG], 0);
+}
+
+static void watchdog_nowayout_from_sysfs(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, rig->wdd->ops->start(rig->wdd), 0);
+	watchdog_set_nowayout(rig->wdd, true);
+	rig_unbind(rig);
+	rig_pass(rig, 70 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig->chip.resets, 1);
+}
+
+/* The core holds pings back during these calls, and a set holds rtc_lock() for seconds. */
+static void watchdog_does_not_wait_for_the_clock(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, rig->wdd->ops->start(rig->wdd), 0);
+	rig->rtc_locks = 0;
+	KUNIT_EXPECT_EQ(test, rig->wdd->ops->set_timeout(rig->wdd, 1), 0);
+	KUNIT_EXPECT_EQ(test, rig->wdd->ops->ping(rig->wdd), 0);
+	KUNIT_EXPECT_EQ(test, rig->wdd->ops->stop(rig->wdd), 0);
+	KUNIT_EXPECT_EQ(test, rig->rtc_locks, 0);
+}
+
 static struct kunit_case watchdog_cases[] = {
 	RIG_SLOW_CASE(watchdog_never_early, alarm),
 	RIG_CASE(watchdog_start_ping_stop, alarm),
@@ -184,6 +237,9 @@ static struct kunit_case watchdog_cases[] = {
 	RIG_CASE(watchdog_on_the_interrupt, alarm),
 	RIG_CASE(watchdog_over_suspend_and_unbind, alarm),
 	RIG_CASE(watchdog_as_reset_source, alarm),
+	RIG_CASE(watchdog_starts_the_oscillator, alarm),
+	RIG_CASE(watchdog_nowayout_from_sysfs, alarm),
+	RIG_CASE(watchdog_does_not_wait_for_the_clock, alarm),
 	{ }
 };
 

@@ -63,16 +63,33 @@ static bool is_time(const struct chip *chip, unsigned int reg)
 
 /* Oscillator and counters */
 
+/* Harder: the watchdog has no time base but the oscillator. */
+static void restart_watchdog(struct chip *chip)
+{
+	__u8 val = peek(chip, CHIP_WATCHDOG);
+	int steps = ((val >> 2) & 0x1f) + chip->watchdog_error;
+	__s64 from = chip->oscillates_at > chip->now ? chip->oscillates_at : chip->now;
+
+	chip->watchdog_at = CHIP_NEVER;
+	if (!chip->part->sixteen || !val)
+		chip->watchdog_pin = false;
+	else if (from != CHIP_NEVER && !chip->crystal_dead)
+		chip->watchdog_at = from +
+			(steps > 0 ? steps : 0) * ((CHIP_SECOND / 16) << (2 * (val & 3)));
+}
+
 static void steer_oscillator(struct chip *chip)
 {
 	bool kicked_too_briefly = chip->part->kick && !chip->ks && chip->oscillates_at > chip->now;
 
 	if (chip->st || kicked_too_briefly) {
 		chip->oscillates_at = CHIP_NEVER;
+		restart_watchdog(chip);
 	} else if (chip->oscillates_at == CHIP_NEVER && (chip->ks || !chip->part->kick)) {
 		/* Harder: starting takes all the time that the data sheets allow. */
 		chip->oscillates_at = chip->now + (chip->part->kick ? 2 : 1) * CHIP_SECOND;
 		chip->second_began = chip->oscillates_at;
+		restart_watchdog(chip);
 	}
 }
 
@@ -232,19 +249,6 @@ static void clear_control_bits(struct chip *chip)
 	chip->watchdog_pin = false;
 	if (w)
 		load(chip);
-}
-
-static void restart_watchdog(struct chip *chip)
-{
-	__u8 val = peek(chip, CHIP_WATCHDOG);
-	int steps = ((val >> 2) & 0x1f) + chip->watchdog_error;
-
-	chip->watchdog_at = CHIP_NEVER;
-	if (!val)
-		chip->watchdog_pin = false;
-	else
-		chip->watchdog_at = chip->now +
-			(steps > 0 ? steps : 0) * ((CHIP_SECOND / 16) << (2 * (val & 3)));
 }
 
 static void watchdog_times_out(struct chip *chip)

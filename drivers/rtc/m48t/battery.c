@@ -16,7 +16,8 @@ static bool m48t_read_battery_flag(struct m48t *m48t)
 
 	/* Twice, so that one bad byte is no verdict. */
 	if (chip->part->alarm)
-		return m48t_poll_flags(m48t) & m48t_poll_flags(m48t) & M48T_FLAGS_BL;
+		return m48t_poll_flags(m48t) & M48T_FLAGS_BL &&
+		       m48t_poll_flags(m48t) & M48T_FLAGS_BL;
 
 	return chip->part->date_bl && m48t_read_steady(chip, M48T_DATE, date_bl) == date_bl;
 }

@@ -66,7 +66,7 @@ static int m48t_check_running(struct m48t *m48t)
 }
 
 /* Make sure that the oscillator runs. A time that is invalid stays so. */
-static int m48t_clock_start(struct m48t *m48t)
+int m48t_clock_start(struct m48t *m48t)
 {
 	int ret;
 
@@ -124,10 +124,15 @@ int m48t_clock_set(struct m48t *m48t, time64_t time)
 	return m48t_clock_read_at_tick(m48t) ? -EIO : 0;
 }
 
+/* Or -EBUSY. */
 int m48t_clock_stop(struct m48t *m48t)
 {
 	u8 regs[M48T_NR_REGS];
 	int ret;
+
+	/* The watchdog counts the same oscillator. */
+	if (READ_ONCE(m48t->wdt))
+		return -EBUSY;
 
 	if (m48t_clock_read(m48t) == -EIO)
 		return -EIO;

@@ -98,6 +98,7 @@ enum m48t_pin_owner {
  * @alarm_time: the alarm's time, or 0 if none was ever set
  * @alarm_enables: AFE and ABE as written for that alarm; 0 if it is not in the chip
  * @wdt: what a ping writes; 0 while the watchdog is stopped
+ * @wdt_asleep: what @wdt was before a suspend
  *
  * @power_fails: power-fail warnings counted by the interrupt thread
  * @power_fail_end: until then, an interrupt is the same warning still
@@ -129,6 +130,7 @@ struct m48t {
 	time64_t alarm_time;
 	u8 alarm_enables;
 	u8 wdt;
+	u8 wdt_asleep;
 
 	/* The power-fail interrupt's own */
 	unsigned int power_fails;
@@ -151,7 +153,7 @@ const struct m48t_part *m48t_legacy_part(int type, bool has_irq);
 /* board.c */
 int m48t_board_init(struct m48t *m48t, bool has_irq);
 
-/* Clock and alarm. These need rtc_lock(), except in flags.c and for the *_init(). */
+/* Clock and alarm. These need rtc_lock(), except in flags.c, reset.c and *_init(). */
 
 /* calendar.c */
 int m48t_from_bcd(u8 val);
@@ -173,6 +175,7 @@ int m48t_clock_read_at_tick(struct m48t *m48t);
 
 /* clock-set.c */
 int m48t_clock_load(struct m48t *m48t, const u8 *regs);
+int m48t_clock_start(struct m48t *m48t);
 int m48t_clock_set(struct m48t *m48t, time64_t time);
 int m48t_clock_keep_invalid(struct m48t *m48t);
 int m48t_clock_stop(struct m48t *m48t);
@@ -199,7 +202,14 @@ void m48t_pin_take_from_ft(struct m48t *m48t);
 /* flags.c */
 u8 __m48t_poll_flags(struct m48t *m48t) __must_hold(&m48t->lock);
 u8 m48t_poll_flags(struct m48t *m48t);
-int m48t_flags_init(struct m48t *m48t);
+
+/* reset.c */
+void __m48t_wdt_write(struct m48t *m48t, u8 val) __must_hold(&m48t->lock);
+void m48t_wdt_write(struct m48t *m48t, u8 val);
+void __m48t_wdt_expired(struct m48t *m48t) __must_hold(&m48t->lock);
+void m48t_wdt_suspend(struct m48t *m48t);
+void m48t_wdt_resume(struct m48t *m48t);
+int m48t_reset_init(struct m48t *m48t);
 
 /* alarm.c */
 int m48t_alarm_arm(struct m48t *m48t, time64_t time);
@@ -220,12 +230,14 @@ int m48t_nvram_register(struct m48t *m48t);
 /* watchdog.c */
 #if IS_ENABLED(CONFIG_WATCHDOG_CORE)
 int m48t_watchdog_init(struct m48t *m48t, int irq);
-void m48t_watchdog_suspend(struct m48t *m48t);
-void m48t_watchdog_ping(struct m48t *m48t);
 #else
-static inline int m48t_watchdog_init(struct m48t *m48t, int irq) { return 0; }
-static inline void m48t_watchdog_suspend(struct m48t *m48t) { }
-static inline void m48t_watchdog_ping(struct m48t *m48t) { }
+static inline int m48t_watchdog_init(struct m48t *m48t, int irq)
+{
+	/* One that the boot loader started is not ours to look after. */
+	m48t->wdt = 0;
+
+	return 0;
+}
 #endif
 
 /* sysfs.c */

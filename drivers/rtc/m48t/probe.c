@@ -14,6 +14,9 @@ static int m48t_inspect(struct m48t *m48t)
 
 	rtc_lock(m48t->rtc);
 	ret = m48t_ft_take_over(m48t) ?: m48t_check_health(m48t);
+	/* A running watchdog needs the oscillator. If that will not start, it is logged. */
+	if (ret == -EINVAL && READ_ONCE(m48t->wdt))
+		m48t_clock_start(m48t);
 	rtc_unlock(m48t->rtc);
 
 	/* The device is needed all the more if its time has to be set. */
@@ -74,7 +77,7 @@ static int m48t_probe(struct platform_device *pdev)
 
 	/* A running watchdog cannot wait for the clock to be inspected. */
 	if (m48t->chip.part->alarm) {
-		ret = m48t_flags_init(m48t) ?: m48t_watchdog_init(m48t, irq);
+		ret = m48t_reset_init(m48t) ?: m48t_watchdog_init(m48t, irq);
 		if (ret)
 			return ret;
 	}
@@ -130,7 +133,7 @@ static int m48t_suspend(struct device *dev)
 	struct m48t *m48t = dev_get_drvdata(dev);
 
 	m48t_quiesce(m48t);
-	m48t_watchdog_suspend(m48t);
+	m48t_wdt_suspend(m48t);
 
 	return 0;
 }
@@ -141,7 +144,7 @@ static int m48t_resume(struct device *dev)
 	struct m48t *m48t = dev_get_drvdata(dev);
 	int ret;
 
-	m48t_watchdog_ping(m48t);
+	m48t_wdt_resume(m48t);
 
 	rtc_lock(m48t->rtc);
 	ret = m48t_clock_take_over(m48t);

@@ -34,64 +34,49 @@ static u8 m48t_wdt_value(const struct m48t *m48t)
 	       FIELD_PREP(M48T_WDT_RB, resolution);
 }
 
-static int m48t_wdt_run(struct m48t *m48t, bool run)
+/* It is not running yet, so only this operation can afford to wait for rtc_lock(). */
+static int m48t_wdt_start(struct watchdog_device *wdd)
 {
+	struct m48t *m48t = watchdog_get_drvdata(wdd);
 	int ret;
 
 	rtc_lock(m48t->rtc);
+	/* It counts the clock's oscillator, which is stopped on a new chip. */
+	ret = m48t_clock_start(m48t);
 	/* The chip gives the pin to the watchdog rather than the frequency test. */
-	ret = run && m48t->wdt_irq ? m48t_ft_stop(m48t) : 0;
-	if (!ret) {
-		spin_lock_irq(&m48t->lock);
-		m48t->wdt = run ? m48t_wdt_value(m48t) : 0;
-		m48t_write(&m48t->chip, M48T_WDT, m48t->wdt);
-		spin_unlock_irq(&m48t->lock);
-	}
+	if (!ret && m48t->wdt_irq)
+		ret = m48t_ft_stop(m48t);
+	if (!ret)
+		m48t_wdt_write(m48t, m48t_wdt_value(m48t));
 	rtc_unlock(m48t->rtc);
 
 	return ret;
 }
 
-static int m48t_wdt_start(struct watchdog_device *wdd)
-{
-	return m48t_wdt_run(watchdog_get_drvdata(wdd), true);
-}
-
 static int m48t_wdt_stop(struct watchdog_device *wdd)
 {
-	return m48t_wdt_run(watchdog_get_drvdata(wdd), false);
-}
+	m48t_wdt_write(watchdog_get_drvdata(wdd), 0);
 
-void m48t_watchdog_suspend(struct m48t *m48t)
-{
-	spin_lock_irq(&m48t->lock);
-	if (m48t->wdt)
-		m48t_write(&m48t->chip, M48T_WDT, 0);
-	spin_unlock_irq(&m48t->lock);
-}
-
-void m48t_watchdog_ping(struct m48t *m48t)
-{
-	spin_lock_irq(&m48t->lock);
-	if (m48t->wdt)
-		m48t_write(&m48t->chip, M48T_WDT, m48t->wdt);
-	spin_unlock_irq(&m48t->lock);
+	return 0;
 }
 
 static int m48t_wdt_ping(struct watchdog_device *wdd)
 {
-	m48t_watchdog_ping(watchdog_get_drvdata(wdd));
+	struct m48t *m48t = watchdog_get_drvdata(wdd);
+
+	spin_lock_irq(&m48t->lock);
+	if (m48t->wdt)
+		__m48t_wdt_write(m48t, m48t_wdt_value(m48t));
+	spin_unlock_irq(&m48t->lock);
 
 	return 0;
 }
 
 static int m48t_wdt_set_timeout(struct watchdog_device *wdd, unsigned int timeout)
 {
-	struct m48t *m48t = watchdog_get_drvdata(wdd);
-
 	wdd->timeout = timeout;
 
-	return m48t->wdt ? m48t_wdt_run(m48t, true) : 0;
+	return m48t_wdt_ping(wdd);
 }
 
 static const struct watchdog_info m48t_wdt_info = {
@@ -110,8 +95,10 @@ static const struct watchdog_ops m48t_wdt_ops = {
 /* The core would leave an adopted watchdog running with nobody to feed it. */
 static void m48t_wdt_release(void *data)
 {
-	if (!nowayout)
-		m48t_wdt_run(data, false);
+	struct watchdog_device *wdd = data;
+
+	if (!test_bit(WDOG_NO_WAY_OUT, &wdd->status))
+		m48t_wdt_stop(wdd);
 }
 
 int m48t_watchdog_init(struct m48t *m48t, int irq)
@@ -141,12 +128,12 @@ int m48t_watchdog_init(struct m48t *m48t, int irq)
 	if (m48t->wdt) {
 		/* If it has expired, it holds the interrupt pin until 00h is written. */
 		if (!(m48t->wdt & M48T_WDT_WDS))
-			m48t_wdt_run(m48t, false);
-		m48t_wdt_run(m48t, true);
+			m48t_wdt_write(m48t, 0);
+		m48t_wdt_write(m48t, m48t_wdt_value(m48t));
 		set_bit(WDOG_HW_RUNNING, &wdd->status);
 	}
 
-	ret = devm_add_action_or_reset(dev, m48t_wdt_release, m48t);
+	ret = devm_add_action_or_reset(dev, m48t_wdt_release, wdd);
 	if (ret)
 		return ret;
 
