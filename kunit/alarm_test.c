@@ -277,6 +277,25 @@ static void alarm_with_no_interrupt(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_INTERRUPTS], 0);
 }
 
+static void alarm_after_a_dip(struct kunit *test)
+{
+	struct rig *rig = wired_rig(test);
+
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 10), 0);
+	rig_dip(rig, 100 * MS);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_INTERRUPTS], CHIP_AFE | CHIP_ABE);
+	rig_run(rig, 10 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
+
+	/* One that came due in between is late, but not lost. */
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 20), 0);
+	rig_dip(rig, 100 * MS);
+	rig_run(rig, 20 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 30);
+	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
+}
+
 static struct kunit_case alarm_cases[] = {
 	RIG_SLOW_CASE(alarm_once_and_on_time, alarm),
 	RIG_CASE(alarm_register_bytes, alarm),
@@ -290,6 +309,7 @@ static struct kunit_case alarm_cases[] = {
 	RIG_CASE(alarm_left_by_the_last_boot, alarm),
 	RIG_CASE(alarm_over_suspend, alarm),
 	RIG_CASE(alarm_with_no_interrupt, alarm),
+	RIG_CASE(alarm_after_a_dip, alarm),
 	{ }
 };
 

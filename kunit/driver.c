@@ -55,6 +55,7 @@
 #include "clock-set.c"
 #include "control.c"
 #include "counters.c"
+#include "dip.c"
 #include "flags.c"
 #include "frequency.c"
 #include "nvram.c"

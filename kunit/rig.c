@@ -252,14 +252,20 @@ void rig_run(struct rig *rig, s64 ns)
 	} while (!done);
 }
 
+void rig_dip(struct rig *rig, s64 ns)
+{
+	chip_power(&rig->chip, false);
+	rig_pass(rig, ns);
+	chip_power(&rig->chip, true);
+	rig_pass(rig, 2 * MS);
+}
+
 void rig_power_cycle(struct rig *rig, s64 ns)
 {
 	chip_power(&rig->chip, false);
 	rig_unbind(rig);
 	rig->cut_at = 0;
-	rig_pass(rig, ns);
-	chip_power(&rig->chip, true);
-	rig_pass(rig, 2 * MS);
+	rig_dip(rig, ns);
 }
 
 /* Through the driver */

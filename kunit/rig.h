@@ -120,6 +120,8 @@ int rig_resume(struct rig *rig);
 /* Let time pass, with interrupts and the core's work, or without. */
 void rig_run(struct rig *rig, s64 ns);
 void rig_pass(struct rig *rig, s64 ns);
+/* The chip alone loses power, and the driver stays. */
+void rig_dip(struct rig *rig, s64 ns);
 void rig_power_cycle(struct rig *rig, s64 ns);
 
 /* Behind the driver's back */

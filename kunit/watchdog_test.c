@@ -55,7 +55,8 @@ static void watchdog_start_ping_stop(struct kunit *test)
 		rig_pass(rig, 9 * SECOND);
 		KUNIT_EXPECT_EQ(test, wdd->ops->ping(wdd), 0);
 	}
-	KUNIT_EXPECT_EQ(test, rig->chip.cycles - cycles, 20);
+	/* A look for a dip, and the write */
+	KUNIT_EXPECT_EQ(test, rig->chip.cycles - cycles, 2 * 20);
 
 	/* The core stretches what the chip cannot do. */
 	KUNIT_ASSERT_EQ(test, wdd->ops->set_timeout(wdd, 3600), 0);
@@ -229,6 +230,78 @@ static void watchdog_does_not_wait_for_the_clock(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->rtc_locks, 0);
 }
 
+static void make_contact(struct rig *rig, unsigned int way)
+{
+	long offset;
+	u8 byte;
+
+	switch (way) {
+	case 0:
+		rig_read(rig);
+		break;
+	case 1:
+		rig_nvram(rig, false, 0, &byte, 1);
+		break;
+	case 2:
+		rig_show(rig, "oscillator");
+		break;
+	case 3:
+		rig_driver_alarm(rig);
+		break;
+	case 4:
+		rig->wdd->ops->ping(rig->wdd);
+		break;
+	case 5:
+		if (rig_read_offset(rig, &offset))
+			rig_ioctl(rig, RTC_VL_READ);
+		break;
+	default:
+		rig_set(rig, RIG_TIME);
+	}
+}
+
+static void watchdog_after_a_dip(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int way, alarm;
+
+	rig->wired = true;
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, rig->wdd->ops->start(rig->wdd), 0);
+	for (alarm = 0; alarm < 2; alarm++) {
+		for (way = 0; way < 7; way++) {
+			rig_dip(rig, 100 * MS);
+			make_contact(rig, way);
+			KUNIT_EXPECT_EQ_MSG(test, rig->regs[CHIP_WATCHDOG], 0xc3, "way %u", way);
+			KUNIT_EXPECT_EQ(test, rig->regs[CHIP_INTERRUPTS] >> 7, alarm);
+		}
+		KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 1000), 0);
+	}
+
+	/* Looking for a dip must not feed it. */
+	for (way = 0; way < 70 && !rig->chip.resets; way++) {
+		make_contact(rig, way % 4);
+		rig_pass(rig, SECOND);
+	}
+	KUNIT_EXPECT_EQ(test, rig->chip.resets, 1);
+}
+
+/* A floating bus can hold anything, such as the bit that means "expired". */
+static void watchdog_not_expired_by_a_dropout(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig->wired = true;
+	rig_add(rig, PROPERTY_ENTRY_BOOL("st,watchdog-irq"));
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, rig->wdd->ops->start(rig->wdd), 0);
+	rig->chip.selectable_at = rig->chip.now + MS;
+	rig->chip.last_on_bus = CHIP_WDF | CHIP_AF;
+	KUNIT_EXPECT_FALSE(test, rig_driver_alarm(rig).pending);
+	rig_run(rig, SECOND);
+	KUNIT_EXPECT_EQ(test, rig->restarts, 0);
+}
+
 static struct kunit_case watchdog_cases[] = {
 	RIG_SLOW_CASE(watchdog_never_early, alarm),
 	RIG_CASE(watchdog_start_ping_stop, alarm),
@@ -240,6 +313,8 @@ static struct kunit_case watchdog_cases[] = {
 	RIG_CASE(watchdog_starts_the_oscillator, alarm),
 	RIG_CASE(watchdog_nowayout_from_sysfs, alarm),
 	RIG_CASE(watchdog_does_not_wait_for_the_clock, alarm),
+	RIG_CASE(watchdog_after_a_dip, alarm),
+	RIG_CASE(watchdog_not_expired_by_a_dropout, alarm),
 	{ }
 };
 

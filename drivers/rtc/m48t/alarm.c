@@ -22,6 +22,7 @@ static void m48t_alarm_write_all_but_date(struct m48t *m48t, const struct rtc_ti
 {
 	struct m48t_chip *chip = &m48t->chip;
 
+	__m48t_undo_dip(m48t);
 	m48t_write(chip, M48T_INT, 0);
 	m48t_write(chip, M48T_ALARM_DATE, 0);
 	m48t_write(chip, M48T_ALARM_HOUR, bin2bcd(tm->tm_hour));
@@ -57,6 +58,7 @@ static void m48t_alarm_write_off(struct m48t *m48t)
 	m48t_alarm_write_all_but_date(m48t, &midnight);
 	m48t->alarm_state = M48T_ALARM_OFF;
 	m48t->alarm_enables = 0;
+	m48t_write(&m48t->chip, M48T_INT, __m48t_enables(m48t));
 	spin_unlock_irq(&m48t->lock);
 }
 
@@ -116,6 +118,7 @@ int m48t_alarm_disarm(struct m48t *m48t)
 void m48t_alarm_read(struct m48t *m48t, struct rtc_wkalrm *alrm)
 {
 	spin_lock_irq(&m48t->lock);
+	__m48t_undo_dip(m48t);
 	__m48t_poll_flags(m48t);
 	alrm->pending = m48t->alarm_state == M48T_ALARM_FIRED;
 	spin_unlock_irq(&m48t->lock);

@@ -15,6 +15,8 @@ int m48t_calibration_read(struct m48t *m48t, long *offset)
 	if (ctrl < 0)
 		return ctrl;
 
+	m48t_undo_dip(m48t);
+
 	steps = ctrl & M48T_CTRL_CAL;
 	if (ctrl & M48T_CTRL_S)
 		*offset = -steps * (long)m48t->chip.part->faster_ppb;
@@ -35,6 +37,8 @@ int m48t_calibration_set(struct m48t *m48t, long offset)
 
 	if (steps > M48T_CTRL_CAL)
 		return -ERANGE;
+
+	m48t_undo_dip(m48t);
 
 	ret = m48t_clock_prove_writable(m48t);
 	if (ret)

@@ -153,6 +153,8 @@ int m48t_clock_read(struct m48t *m48t)
 	bool recent = m48t_snapshot_is_recent(m48t);
 	int ret;
 
+	m48t_undo_dip(m48t);
+
 	if (m48t->state == M48T_INVALID || m48t_ft_on_seconds(m48t))
 		return -EINVAL;
 

@@ -8,13 +8,20 @@
 u8 __m48t_poll_flags(struct m48t *m48t)
 	__must_hold(&m48t->lock)
 {
-	u8 flags = m48t_read(&m48t->chip, M48T_FLAGS);
+	u8 before, flags;
 
 	lockdep_assert_held(&m48t->lock);
 
-	/* The other bits read as zero unless the bus floats. */
+	/*
+	 * A floating bus reads as all ones, or repeats its last byte. The flags' other
+	 * bits are zero, and the alarm's date has neither AF's bit nor WDF's.
+	 */
+	before = m48t_read(&m48t->chip, M48T_ALARM_DATE);
+	flags = m48t_read(&m48t->chip, M48T_FLAGS);
 	if (flags & ~(M48T_FLAGS_WDF | M48T_FLAGS_AF | M48T_FLAGS_BL))
 		return 0;
+	if (flags == before)
+		flags &= M48T_FLAGS_BL;
 
 	if (flags & M48T_FLAGS_AF) {
 		m48t->alarm_state = M48T_ALARM_FIRED;

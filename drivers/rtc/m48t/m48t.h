@@ -153,7 +153,7 @@ const struct m48t_part *m48t_legacy_part(int type, bool has_irq);
 /* board.c */
 int m48t_board_init(struct m48t *m48t, bool has_irq);
 
-/* Clock and alarm. These need rtc_lock(), except in flags.c, reset.c and *_init(). */
+/* Clock and alarm. These need rtc_lock(), but for *_init(), flags.c, dip.c and reset.c. */
 
 /* calendar.c */
 int m48t_from_bcd(u8 val);
@@ -202,6 +202,11 @@ void m48t_pin_take_from_ft(struct m48t *m48t);
 /* flags.c */
 u8 __m48t_poll_flags(struct m48t *m48t) __must_hold(&m48t->lock);
 u8 m48t_poll_flags(struct m48t *m48t);
+
+/* dip.c */
+u8 __m48t_enables(const struct m48t *m48t) __must_hold(&m48t->lock);
+void __m48t_undo_dip(struct m48t *m48t) __must_hold(&m48t->lock);
+void m48t_undo_dip(struct m48t *m48t);
 
 /* reset.c */
 void __m48t_wdt_write(struct m48t *m48t, u8 val) __must_hold(&m48t->lock);

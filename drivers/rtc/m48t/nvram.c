@@ -61,6 +61,8 @@ static int m48t_nvram_transfer(struct m48t *m48t, unsigned int addr, u8 *buf, si
 	if (addr > m48t->chip.part->ram_size || total > m48t->chip.part->ram_size - addr)
 		return -EINVAL;
 
+	m48t_undo_dip(m48t);
+
 	for (done = 0; done < total && !ret; done += len) {
 		len = min_t(size_t, total - done, M48T_CHUNK);
 

@@ -19,6 +19,7 @@ static ssize_t m48t_store(struct device *dev, const char *buf, size_t count,
 		return ret;
 
 	rtc_lock(m48t->rtc);
+	m48t_undo_dip(m48t);
 	ret = val ? on(m48t) : off(m48t);
 	rtc_unlock(m48t->rtc);
 
@@ -53,6 +54,7 @@ static ssize_t oscillator_show(struct device *dev, struct device_attribute *attr
 	int ret;
 
 	rtc_lock(m48t->rtc);
+	m48t_undo_dip(m48t);
 	ret = m48t_is_stopped(&m48t->chip);
 	rtc_unlock(m48t->rtc);
 
