@@ -58,6 +58,7 @@
 #include "dip.c"
 #include "flags.c"
 #include "frequency.c"
+#include "mark.c"
 #include "nvram.c"
 #include "oscillator.c"
 #include "parts.c"

@@ -279,12 +279,45 @@ static void power_fail_interrupt(struct kunit *test)
 	}
 }
 
+/* The other reading of the data sheets: the registers stand still until the power is back. */
+static void power_w_falls_at_power_up(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int cycle, boots;
+	time64_t result;
+	char where[32];
+	s64 began;
+
+	rig->quick = true;
+	rig->wired = true;
+	for (cycle = 1; ; cycle++) {
+		prepare(rig, SET, cycle);
+		rig->chip.w_falls_at_power_up = true;
+		rig->cut_at = rig->chip.cycles + cycle;
+		began = rig->chip.now;
+		result = operate(rig, SET);
+		if (rig->chip.powered)
+			break;
+
+		snprintf(where, sizeof(where), "cycle %u", cycle);
+		for (boots = 0; boots < 2; boots++) {
+			rig_power_cycle(rig, 1000400 * MS);
+			/* R may have fallen only now; the next update ends that. */
+			rig_pass(rig, SECOND);
+			rig_bind(rig);
+			expect_outcome(rig, SET, result, began, where);
+		}
+	}
+	KUNIT_EXPECT_GT(test, cycle, 30);
+}
+
 static struct kunit_case power_cases[] = {
 	RIG_SLOW_CASE(power_cut_and_reboot, all),
 	RIG_SLOW_CASE(power_dropout_of_the_chip_alone, all),
 	RIG_SLOW_CASE(power_returns_at_each_cycle, all),
 	KUNIT_CASE(power_set_loses_one_cycle),
 	KUNIT_CASE(power_fail_interrupt),
+	RIG_CASE(power_w_falls_at_power_up, alarm),
 	{ }
 };
 

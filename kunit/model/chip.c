@@ -237,11 +237,11 @@ static void load(struct chip *chip)
 }
 
 /* Table 13. Harder: W falling in this way loads the counters too. */
-static void clear_control_bits(struct chip *chip)
+static void clear_control_bits(struct chip *chip, __u8 w_and_r)
 {
-	bool w = peek(chip, CHIP_CONTROL) & CHIP_W;
+	bool w = peek(chip, CHIP_CONTROL) & w_and_r & CHIP_W;
 
-	chip_regs(chip)[CHIP_CONTROL] &= ~(CHIP_W | CHIP_R);
+	chip_regs(chip)[CHIP_CONTROL] &= ~w_and_r;
 	chip_regs(chip)[CHIP_DAY] &= ~CHIP_FT;
 	chip_regs(chip)[CHIP_WATCHDOG] = 0;
 	chip->ft = false;
@@ -257,7 +257,7 @@ static void watchdog_times_out(struct chip *chip)
 	chip_regs(chip)[CHIP_FLAGS] |= CHIP_WDF;
 	if (peek(chip, CHIP_WATCHDOG) & CHIP_WDS) {
 		chip->resets++;
-		clear_control_bits(chip);
+		clear_control_bits(chip, CHIP_W | CHIP_R);
 		chip_regs(chip)[CHIP_INTERRUPTS] &= ~(CHIP_AFE | CHIP_ABE);
 	} else {
 		chip->watchdog_pin = true;
@@ -349,7 +349,7 @@ void chip_power(struct chip *chip, bool on)
 
 	if (!on) {
 		if (chip->part->sixteen)
-			clear_control_bits(chip);
+			clear_control_bits(chip, chip->w_falls_at_power_up ? 0 : CHIP_W | CHIP_R);
 		return;
 	}
 
@@ -359,6 +359,7 @@ void chip_power(struct chip *chip, bool on)
 	if (chip->part->ble && regs[CHIP_DATE] & 0x80)
 		regs[CHIP_DATE] = (regs[CHIP_DATE] & ~0x40) | (chip->battery_low ? 0x40 : 0);
 	if (chip->part->sixteen) {
+		clear_control_bits(chip, CHIP_W | CHIP_R);
 		regs[CHIP_INTERRUPTS] &= ~(CHIP_AFE | CHIP_ABE);
 		regs[CHIP_FLAGS] &= ~CHIP_BL;
 		regs[CHIP_FLAGS] |= chip->battery_low ? CHIP_BL : 0;

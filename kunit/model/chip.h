@@ -66,6 +66,7 @@ struct chip {
 	int watchdog_error;	/* in steps: -1, 0 or 1 */
 	bool battery_low;
 	bool crystal_dead;
+	bool w_falls_at_power_up;	/* the sheets say both this and at power-down */
 	enum chip_bus bus;
 
 	/* Observations */

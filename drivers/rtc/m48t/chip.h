@@ -67,6 +67,8 @@
 #define M48T_ONE_TICK_MS	1100
 #define M48T_TWO_TICKS_MS	2100
 
+#define M48T_MARK_BYTES		2
+
 /* A load was begun and not seen to work. After -EIO, the counters are untouched. */
 #define M48T_LOAD_FAILED	(-EREMOTEIO)
 
@@ -76,12 +78,14 @@
  * @part: the kind of chip
  * @ctrl: what the control register holds between accesses
  * @write_blocked: the chip has refused a write, which is how it reports a low battery
+ * @under_mark: what the registers that mark a load held before
  */
 struct m48t_chip {
 	struct m48t_bus bus;
 	const struct m48t_part *part;
 	u8 ctrl;
 	bool write_blocked;
+	u8 under_mark[M48T_MARK_BYTES];
 };
 
 static inline u8 m48t_read(const struct m48t_chip *chip, unsigned int reg)
@@ -110,6 +114,11 @@ int m48t_read_ctrl(struct m48t_chip *chip);
 int m48t_snapshot(struct m48t_chip *chip, u8 *regs);
 int m48t_load_counters(struct m48t_chip *chip, const u8 *regs);
 int m48t_load_no_date(struct m48t_chip *chip, u8 st, u8 ks);
+
+/* mark.c */
+void m48t_set_mark(struct m48t_chip *chip);
+void m48t_clear_mark(const struct m48t_chip *chip);
+bool m48t_is_marked(const struct m48t_chip *chip);
 
 /* oscillator.c */
 int m48t_is_stopped(struct m48t_chip *chip);
