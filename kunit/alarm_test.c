@@ -145,18 +145,13 @@ static void alarm_in_the_middle_of_a_read(struct kunit *test)
 	KUNIT_EXPECT_GT(test, rig->chip.skipped, 0);
 }
 
-static irqreturn_t other_device(int irq, void *data)
-{
-	return IRQ_NONE;
-}
-
 static void alarm_on_a_shared_line(struct kunit *test)
 {
 	struct rig *rig = wired_rig(test);
 	struct irq_desc *desc = irq_data_to_desc(irq_get_irq_data(rig->irq));
 	struct irqaction *ours = desc->action;
 
-	KUNIT_ASSERT_EQ(test, request_irq(rig->irq, other_device, IRQF_SHARED, "other", rig), 0);
+	rig_share_irq(rig);
 	KUNIT_EXPECT_EQ(test, ours->handler(rig->irq, ours->dev_id), IRQ_NONE);
 
 	/* A floating bus is no alarm. */

@@ -161,6 +161,7 @@ int rig_register_restart(struct device *dev, enum sys_off_mode mode, int priorit
 int rig_register_rtc(struct rtc_device *rtc)
 {
 	the_rig->rtc = rtc;
+	the_rig->rtcs_registered++;
 
 	return the_rig->quick ? 0 : devm_rtc_register_device(rtc);
 }
@@ -174,6 +175,8 @@ void rig_remove_groups(struct kobject *kobj, const struct attribute_group **grou
 int rig_register_nvmem(struct rtc_device *rtc, struct nvmem_config *config)
 {
 	the_rig->nvmem = *config;
+	if (the_rig->nvmem_error)
+		return the_rig->nvmem_error;
 
 	return the_rig->quick ? 0 : devm_rtc_nvmem_register(rtc, config);
 }

@@ -2,6 +2,7 @@
 /*
  * What a board declares, and the states that a chip is found in
  */
+#include <linux/interrupt.h>
 #include <linux/prandom.h>
 
 #include "rig.h"
@@ -343,6 +344,21 @@ static void probe_unbound_while_open(struct kunit *test)
 	rtc_class_close(rtc);
 }
 
+static void probe_fails_before_there_is_an_rtc(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "m48t18");
+
+	rig->nvmem_error = -EINVAL;
+	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
+
+	rig->nvmem_error = 0;
+	rig->wired = true;
+	rig_share_irq(rig);
+	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EBUSY);
+	free_irq(rig->irq, rig);
+	KUNIT_EXPECT_EQ(test, rig->rtcs_registered, 0);
+}
+
 static struct kunit_case probe_cases[] = {
 	RIG_CASE(probe_healthy, all),
 	KUNIT_CASE(probe_bad_declarations),
@@ -357,6 +373,7 @@ static struct kunit_case probe_cases[] = {
 	KUNIT_CASE(probe_legacy_spares_the_idprom),
 	KUNIT_CASE(probe_legacy_types),
 	KUNIT_CASE(probe_unbound_while_open),
+	KUNIT_CASE(probe_fails_before_there_is_an_rtc),
 	{ }
 };
 

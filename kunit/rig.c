@@ -151,6 +151,20 @@ void rig_add(struct rig *rig, struct property_entry property)
 	rig->properties[i] = property;
 }
 
+static irqreturn_t rig_other_device(int irq, void *data)
+{
+	((struct rig *)data)->other_interrupts++;
+
+	return IRQ_NONE;
+}
+
+void rig_share_irq(struct rig *rig)
+{
+	int ret = request_irq(rig->irq, rig_other_device, IRQF_SHARED, "other", rig);
+
+	KUNIT_ASSERT_EQ(rig->test, ret, 0);
+}
+
 static void rig_declare(struct rig *rig)
 {
 	static struct resource bus = DEFINE_RES_MEM(0, 2 * RIG_WINDOW);

@@ -43,6 +43,7 @@ struct rig {
 	unsigned int tick_at;	/* the clock ticks as this cycle begins */
 	unsigned int bad_at;	/* this cycle, if a read, gives bad_byte */
 	u8 bad_byte;
+	int nvmem_error;	/* what registering the NVRAM returns */
 	s64 asleep;		/* time that the monotonic clock leaves out */
 	s64 unaccounted;	/* and that the boot-time clock has yet to learn of */
 
@@ -57,7 +58,8 @@ struct rig {
 	int irq;
 
 	/* What it did */
-	unsigned int messages, restarts, interrupts, rtc_locks;
+	unsigned int messages, restarts, interrupts, other_interrupts;
+	unsigned int rtc_locks, rtcs_registered;
 	unsigned int irqs_off, longest_irqs_off;
 	s64 slept;
 	char message[200];
@@ -110,6 +112,8 @@ struct rig *rig_new(struct kunit *test, const char *part);
 /* Unbind, and start again with such a chip on the same board. */
 void rig_renew(struct rig *rig);
 void rig_add(struct rig *rig, struct property_entry property);
+/* Put another device on the line, until free_irq(rig->irq, rig). */
+void rig_share_irq(struct rig *rig);
 int rig_probe(struct rig *rig);
 /* The same, and it must succeed. */
 void rig_bind(struct rig *rig);

@@ -100,6 +100,7 @@ enum m48t_pin_owner {
  * @wdt: what a ping writes; 0 while the watchdog is stopped
  * @wdt_asleep: what @wdt was before a suspend
  *
+ * @power_fail_irq: the interrupt of the power-fail pin
  * @power_fails: power-fail warnings counted by the interrupt thread
  * @power_fail_end: until then, an interrupt is the same warning still
  */
@@ -133,6 +134,7 @@ struct m48t {
 	u8 wdt_asleep;
 
 	/* The power-fail interrupt's own */
+	int power_fail_irq;
 	unsigned int power_fails;
 	ktime_t power_fail_end;
 };
@@ -250,7 +252,7 @@ static inline int m48t_watchdog_init(struct m48t *m48t, int irq)
 extern const struct attribute_group m48t_group;
 
 /* power-fail.c */
-extern const struct attribute_group m48t_power_fail_group;
 int m48t_power_fail_init(struct m48t *m48t, int irq);
+int m48t_power_fail_start(struct m48t *m48t);
 
 #endif

@@ -3,6 +3,7 @@
  * The battery-backed SRAM, as an nvmem provider
  */
 #include <linux/minmax.h>
+#include <linux/module.h>
 #include <linux/nvmem-provider.h>
 #include <linux/preempt.h>
 
@@ -103,6 +104,9 @@ int m48t_nvram_register(struct m48t *m48t)
 		.reg_write = m48t_nvram_write,
 		.priv = m48t,
 	};
+
+	/* It takes its owner from the RTC, which is registered after it. */
+	m48t->rtc->owner = THIS_MODULE;
 
 	return devm_rtc_nvmem_register(m48t->rtc, &config);
 }

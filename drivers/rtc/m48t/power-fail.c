@@ -23,7 +23,7 @@ static struct attribute *m48t_power_fail_attrs[] = {
 	NULL
 };
 
-const struct attribute_group m48t_power_fail_group = {
+static const struct attribute_group m48t_power_fail_group = {
 	.attrs = m48t_power_fail_attrs,
 };
 
@@ -51,10 +51,27 @@ int m48t_power_fail_init(struct m48t *m48t, int irq)
 {
 	int ret;
 
-	ret = devm_request_threaded_irq(m48t->dev, irq, NULL, m48t_power_fail, IRQF_ONESHOT,
-					dev_name(m48t->dev), m48t);
+	ret = devm_request_threaded_irq(m48t->dev, irq, NULL, m48t_power_fail,
+					IRQF_ONESHOT | IRQF_NO_AUTOEN, dev_name(m48t->dev), m48t);
 	if (ret)
 		return dev_err_probe(m48t->dev, ret, "cannot get interrupt %d\n", irq);
 
-	return 0;
+	m48t->power_fail_irq = irq;
+
+	return rtc_add_group(m48t->rtc, &m48t_power_fail_group);
+}
+
+static void m48t_power_fail_stop(void *data)
+{
+	struct m48t *m48t = data;
+
+	disable_irq(m48t->power_fail_irq);
+}
+
+/* The handler notifies an attribute of the RTC's, so it runs only while that is registered. */
+int m48t_power_fail_start(struct m48t *m48t)
+{
+	enable_irq(m48t->power_fail_irq);
+
+	return devm_add_action_or_reset(m48t->dev, m48t_power_fail_stop, m48t);
 }

@@ -95,24 +95,27 @@ static int m48t_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	power_fail = m48t->chip.part->power_fail && irq;
 	ret = rtc_add_group(m48t->rtc, &m48t_group);
-	if (!ret && power_fail)
-		ret = rtc_add_group(m48t->rtc, &m48t_power_fail_group);
 	if (ret)
 		return ret;
 
-	ret = m48t_rtc_register(m48t);
+	ret = m48t_nvram_register(m48t);
 	if (ret)
 		return ret;
 
+	power_fail = m48t->chip.part->power_fail && irq;
 	if (power_fail) {
 		ret = m48t_power_fail_init(m48t, irq);
 		if (ret)
 			return ret;
 	}
 
-	return m48t_nvram_register(m48t);
+	/* Last of all that can fail: the alarm timer may pin an RTC as soon as it appears. */
+	ret = m48t_rtc_register(m48t);
+	if (ret)
+		return ret;
+
+	return power_fail ? m48t_power_fail_start(m48t) : 0;
 }
 
 static void m48t_quiesce(struct m48t *m48t)

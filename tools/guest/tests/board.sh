@@ -40,6 +40,12 @@ declare_chip m48t37 'reg = <0 0x2000>;'
 is "a window too small is refused" "$(dmesg)" '*window is 8192 bytes but the part needs 32768*'
 check "and gives no RTC" test ! -e /dev/rtc0
 
+plug m48t37
+declare_chip m48t37 'interrupts = <5>; wakeup-source; #address-cells = <1>; #size-cells = <1>;
+	cell@0 { reg = <0>; };'
+is "a malformed cell fails the probe" "$(dmesg)" '*failed to register nvmem*'
+check "and leaves the driver free to unload" rmmod rtc-m48t
+
 plug m48t02
 declare_chip m48t02 'read-only; start-year = <2050>;'
 is "start-year moves the range" "$(cat "$sys/date")" '2126-12-1[89]'
