@@ -5,11 +5,13 @@
  */
 #include <linux/capability.h>
 #include <linux/delay.h>
+#include <linux/hrtimer.h>
 #include <linux/interrupt.h>
 #include <linux/module.h>
 #include <linux/nvmem-provider.h>
 #include <linux/reboot.h>
 #include <linux/uaccess.h>
+#include <linux/workqueue.h>
 
 #include "hooks.h"
 
@@ -29,6 +31,10 @@
 #define usleep_range			rig_usleep_range
 #define msleep				rig_msleep
 #define mdelay				rig_msleep
+#define hrtimer_start			rig_start_timer
+#define hrtimer_cancel			rig_cancel_timer
+#define queue_delayed_work(wq, w, t)	rig_queue_work(w, t)
+#define cancel_delayed_work_sync	rig_cancel_work
 #define dev_crit			rig_log
 #define dev_warn			rig_log
 #define dev_warn_ratelimited		rig_log

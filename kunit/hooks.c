@@ -115,7 +115,35 @@ void rig_usleep_range(unsigned long min, unsigned long max)
 
 void rig_msleep(unsigned int ms)
 {
+	if (irqs_disabled())
+		chip_violate(&the_rig->chip, "a wait with interrupts off");
+	the_rig->slept += ms * MS;
 	rig_pass(the_rig, ms * MS);
+}
+
+/* No part has more than one timer and one delayed work. rig_run() runs them. */
+void rig_start_timer(struct hrtimer *timer, ktime_t delay, enum hrtimer_mode mode)
+{
+	the_rig->timer = timer;
+	the_rig->timer_at = the_rig->chip.now + delay;
+}
+
+int rig_cancel_timer(struct hrtimer *timer)
+{
+	return !!xchg(&the_rig->timer, NULL);
+}
+
+bool rig_queue_work(struct delayed_work *work, unsigned long delay)
+{
+	the_rig->work = work;
+	the_rig->work_at = the_rig->chip.now + jiffies_to_msecs(delay) * MS;
+
+	return true;
+}
+
+bool rig_cancel_work(struct delayed_work *work)
+{
+	return !!xchg(&the_rig->work, NULL);
 }
 
 static __printf(1, 0) void rig_vlog(const char *fmt, va_list args)

@@ -254,14 +254,32 @@ static void rig_interrupt(struct rig *rig)
 	}
 }
 
+static void rig_run_due(struct rig *rig)
+{
+	struct delayed_work *work = rig->work;
+	struct hrtimer *timer = rig->timer;
+
+	if (timer && rig->timer_at <= rig->chip.now) {
+		rig->timer = NULL;
+		RIG_TIMER_FUNCTION(timer)(timer);
+	}
+	if (work && rig->work_at <= rig->chip.now) {
+		rig->work = NULL;
+		work->work.func(&work->work);
+	}
+}
+
 void rig_run(struct rig *rig, s64 ns)
 {
-	s64 until = rig->chip.now + ns;
+	s64 until = rig->chip.now + ns, next;
 	bool done;
 
 	rig_interrupt(rig);
 	do {
-		done = chip_run(&rig->chip, until);
+		next = min3(until, rig->timer ? rig->timer_at : until,
+			    rig->work ? rig->work_at : until);
+		done = chip_run(&rig->chip, next) && next == until;
+		rig_run_due(rig);
 		rig_interrupt(rig);
 	} while (!done);
 }

@@ -54,6 +54,9 @@ struct rig {
 	struct nvmem_config nvmem;
 	struct sys_off_data restart_data;
 	int (*restart_handler)(struct sys_off_data *data);
+	struct hrtimer *timer;
+	struct delayed_work *work;
+	s64 timer_at, work_at;
 	bool bound;
 	int irq;
 
@@ -73,6 +76,12 @@ extern struct rig *the_rig;
 #define RIG_GEN_PARAMS_ARGS	struct kunit *test, const void *prev, char *desc
 #else
 #define RIG_GEN_PARAMS_ARGS	const void *prev, char *desc
+#endif
+
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 15, 0)
+#define RIG_TIMER_FUNCTION(timer)	ACCESS_PRIVATE(timer, function)
+#else
+#define RIG_TIMER_FUNCTION(timer)	((timer)->function)
 #endif
 
 /* Parameters: every part, or those for which the name says that the test holds. */

@@ -130,8 +130,14 @@ static void watchdog_on_the_interrupt(struct kunit *test)
 			rig_ioctl(rig, RTC_VL_READ);
 		else
 			rig_driver_alarm(rig);
-		KUNIT_EXPECT_EQ(test, rig->restarts, reader + 1);
 		KUNIT_EXPECT_FALSE(test, chip_irq(&rig->chip));
+
+		/* Nothing that happens meanwhile calls it off, or takes the flag. */
+		rig->wdd->ops->stop(rig->wdd);
+		rig_run(rig, 200 * MS);
+		rig_driver_alarm(rig);
+		rig_run(rig, 100 * MS);
+		KUNIT_EXPECT_EQ(test, rig->restarts, reader + 1);
 		KUNIT_EXPECT_TRUE(test, rig->regs[CHIP_FLAGS] & CHIP_WDF);
 
 		/* A restart runs no code of the driver's. */

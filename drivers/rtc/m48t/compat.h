@@ -6,6 +6,7 @@
 #define M48T_COMPAT_H
 
 #include <linux/device.h>
+#include <linux/hrtimer.h>
 #include <linux/rtc/m48t59.h>
 #include <linux/version.h>
 
@@ -16,6 +17,17 @@ static inline int m48t_legacy_yy_offset(const struct m48t59_plat_data *pdata)
 	return pdata->yy_offset;
 #else
 	return IS_ENABLED(CONFIG_SPARC) ? 68 : 0;
+#endif
+}
+
+static inline void m48t_hrtimer_setup(struct hrtimer *timer,
+				      enum hrtimer_restart (*function)(struct hrtimer *))
+{
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 13, 0)
+	hrtimer_setup(timer, function, CLOCK_MONOTONIC, HRTIMER_MODE_REL_HARD);
+#else
+	hrtimer_init(timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL_HARD);
+	timer->function = function;
 #endif
 }
 

@@ -12,6 +12,10 @@ u8 __m48t_poll_flags(struct m48t *m48t)
 
 	lockdep_assert_held(&m48t->lock);
 
+	/* WDF is for the next boot now. */
+	if (m48t->restarting)
+		return 0;
+
 	/*
 	 * A floating bus reads as all ones, or repeats its last byte. The flags' other
 	 * bits are zero, and the alarm's date has neither AF's bit nor WDF's.

@@ -12,6 +12,7 @@
 #ifndef M48T_H
 #define M48T_H
 
+#include <linux/hrtimer.h>
 #include <linux/ktime.h>
 #include <linux/mod_devicetable.h>
 #include <linux/platform_device.h>
@@ -99,6 +100,8 @@ enum m48t_pin_owner {
  * @alarm_enables: AFE and ABE as written for that alarm; 0 if it is not in the chip
  * @wdt: what a ping writes; 0 while the watchdog is stopped
  * @wdt_asleep: what @wdt was before a suspend
+ * @restarting: the watchdog has interrupted, and @restart_timer is running
+ * @restart_timer: restarts the machine
  *
  * @power_fail_irq: the interrupt of the power-fail pin
  * @power_fails: power-fail warnings counted by the interrupt thread
@@ -132,6 +135,8 @@ struct m48t {
 	u8 alarm_enables;
 	u8 wdt;
 	u8 wdt_asleep;
+	bool restarting;
+	struct hrtimer restart_timer;
 
 	/* The power-fail interrupt's own */
 	int power_fail_irq;
