@@ -272,6 +272,8 @@ static void power_fail_interrupt(struct kunit *test)
 		for (i = 0; i < 5; i++) {
 			generic_handle_irq_safe(rig->irq);
 			synchronize_irq(rig->irq);
+			KUNIT_EXPECT_TRUE(test, irqd_irq_disabled(irq_get_irq_data(rig->irq)));
+			rig_run(rig, 110 * MS);
 		}
 		KUNIT_EXPECT_EQ(test, rig_show(rig, "power_fail_count"), failure);
 		RIG_EXPECT_LOGGED(failure, "power is failing");

@@ -19,6 +19,7 @@
 #include <linux/rtc.h>
 #include <linux/spinlock.h>
 #include <linux/watchdog.h>
+#include <linux/workqueue.h>
 
 #include "chip.h"
 
@@ -106,6 +107,7 @@ enum m48t_pin_owner {
  * @power_fail_irq: the interrupt of the power-fail pin
  * @power_fails: power-fail warnings counted by the interrupt thread
  * @power_fail_end: until then, an interrupt is the same warning still
+ * @power_fail_work: unmasks the line
  */
 struct m48t {
 	struct m48t_chip chip;
@@ -142,6 +144,7 @@ struct m48t {
 	int power_fail_irq;
 	unsigned int power_fails;
 	ktime_t power_fail_end;
+	struct delayed_work power_fail_work;
 };
 
 /* Parts with no pin for the frequency test put it on the lowest bit of the seconds. */

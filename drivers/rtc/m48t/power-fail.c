@@ -2,9 +2,9 @@
 /*
  * The power-fail interrupt of the M48T08 and M48T18, and its count in sysfs
  */
-#include <linux/delay.h>
 #include <linux/interrupt.h>
 #include <linux/sysfs.h>
+#include <linux/workqueue.h>
 
 #include "m48t.h"
 
@@ -29,7 +29,8 @@ static const struct attribute_group m48t_power_fail_group = {
 
 /*
  * The pin is low for as long as the supply is, and no register shows or clears
- * it. The line stays masked while this thread sleeps.
+ * it, so the line is masked for a while. Sleeping here would do that too, but behind
+ * a GPIO expander this is the thread that serves all its lines.
  */
 static irqreturn_t m48t_power_fail(int irq, void *data)
 {
@@ -41,10 +42,19 @@ static irqreturn_t m48t_power_fail(int irq, void *data)
 		sysfs_notify(&m48t->rtc->dev.kobj, NULL, dev_attr_power_fail_count.attr.name);
 	}
 
-	msleep(M48T_POWER_FAIL_MS);
-	m48t->power_fail_end = ktime_add_ms(ktime_get_boottime(), M48T_POWER_FAIL_MS);
+	disable_irq_nosync(irq);
+	queue_delayed_work(system_freezable_wq, &m48t->power_fail_work,
+			   msecs_to_jiffies(M48T_POWER_FAIL_MS));
 
 	return IRQ_HANDLED;
+}
+
+static void m48t_power_fail_unmask(struct work_struct *work)
+{
+	struct m48t *m48t = container_of(work, struct m48t, power_fail_work.work);
+
+	m48t->power_fail_end = ktime_add_ms(ktime_get_boottime(), M48T_POWER_FAIL_MS);
+	enable_irq(m48t->power_fail_irq);
 }
 
 int m48t_power_fail_init(struct m48t *m48t, int irq)
@@ -57,6 +67,7 @@ int m48t_power_fail_init(struct m48t *m48t, int irq)
 		return dev_err_probe(m48t->dev, ret, "cannot get interrupt %d\n", irq);
 
 	m48t->power_fail_irq = irq;
+	INIT_DELAYED_WORK(&m48t->power_fail_work, m48t_power_fail_unmask);
 
 	return rtc_add_group(m48t->rtc, &m48t_power_fail_group);
 }
@@ -66,6 +77,9 @@ static void m48t_power_fail_stop(void *data)
 	struct m48t *m48t = data;
 
 	disable_irq(m48t->power_fail_irq);
+	/* Undo the handler's masking, if the work has not. */
+	if (cancel_delayed_work_sync(&m48t->power_fail_work))
+		enable_irq(m48t->power_fail_irq);
 }
 
 /* The handler notifies an attribute of the RTC's, so it runs only while that is registered. */
