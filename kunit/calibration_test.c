@@ -2,6 +2,9 @@
 /*
  * Calibration and the frequency test
  */
+#include <linux/interrupt.h>
+#include <linux/irq.h>
+
 #include "rig.h"
 
 static long faster_step(struct rig *rig)
@@ -183,6 +186,27 @@ static void frequency_test_shares_the_pin(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->restarts, 1);
 }
 
+static void frequency_test_on_a_shared_line(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig->wired = true;
+	rig_bind(rig);
+	rig_share_irq(rig);
+	KUNIT_EXPECT_EQ(test, rig_store(rig, "frequency_test", "1"), -EBUSY);
+	KUNIT_EXPECT_FALSE(test, rig->chip.ft);
+	generic_handle_irq_safe(rig->irq);
+	KUNIT_EXPECT_EQ(test, rig->other_interrupts, 1);
+
+	/* The alarm still has its handler. */
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 5), 0);
+	rig_run(rig, 6 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
+
+	free_irq(rig->irq, rig);
+	KUNIT_EXPECT_EQ(test, rig_store(rig, "frequency_test", "1"), 0);
+}
+
 static struct kunit_case calibration_cases[] = {
 	RIG_CASE(calibration_all_codes, calibrated),
 	RIG_CASE(calibration_examples_and_limits, calibrated),
@@ -191,6 +215,7 @@ static struct kunit_case calibration_cases[] = {
 	RIG_CASE(frequency_test_costs_no_time, all),
 	RIG_CASE(frequency_test_ends, all),
 	RIG_CASE(frequency_test_shares_the_pin, alarm),
+	RIG_CASE(frequency_test_on_a_shared_line, alarm),
 	{ }
 };
 

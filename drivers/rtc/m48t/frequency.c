@@ -66,8 +66,9 @@ int m48t_ft_start(struct m48t *m48t)
 		return m48t_clock_read_ctrl(m48t) < 0 ? -EIO : -EBUSY;
 
 	/* An interrupt line must be made deaf first; the seconds are good until FT is set. */
-	if (m48t->irq)
-		m48t_pin_give_to_ft(m48t);
+	ret = m48t->irq ? m48t_pin_give_to_ft(m48t) : 0;
+	if (ret)
+		return ret;
 
 	ret = m48t_ft_write(m48t, M48T_DAY_FT);
 	/* After a dropout nobody knows FT, so the test counts as on until it is stopped. */

@@ -207,7 +207,7 @@ int m48t_ft_stop(struct m48t *m48t);
 
 /* pin.c */
 int m48t_pin_init(struct m48t *m48t, int irq);
-void m48t_pin_give_to_ft(struct m48t *m48t);
+int m48t_pin_give_to_ft(struct m48t *m48t);
 void m48t_pin_take_from_ft(struct m48t *m48t);
 
 /* flags.c */
