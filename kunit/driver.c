@@ -64,6 +64,7 @@
 #include "dip.c"
 #include "flags.c"
 #include "frequency.c"
+#include "health.c"
 #include "mark.c"
 #include "nvram.c"
 #include "oscillator.c"

@@ -277,8 +277,10 @@ static void power_fail_interrupt(struct kunit *test)
 		}
 		KUNIT_EXPECT_EQ(test, rig_show(rig, "power_fail_count"), failure);
 		RIG_EXPECT_LOGGED(failure, "power is failing");
-		rig_pass(rig, SECOND);
+		rig_run(rig, SECOND);
 	}
+	/* Its thread may be a GPIO expander's, and serve other lines too. */
+	KUNIT_EXPECT_EQ(test, rig->slept, 0);
 }
 
 /* The other reading of the data sheets: the registers stand still until the power is back. */

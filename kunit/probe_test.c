@@ -155,6 +155,7 @@ static void probe_battery_low(struct kunit *test)
 
 	/* The M48T58 looks at its battery once the time has been set. */
 	rig_bind(rig);
+	rig_pass(rig, 300 * MS);
 	KUNIT_ASSERT_EQ(test, rig_set(rig, RIG_TIME), 0);
 	rig->chip.battery_low = true;
 	rig_power_cycle(rig, 10 * SECOND);
@@ -359,6 +360,24 @@ static void probe_fails_before_there_is_an_rtc(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->rtcs_registered, 0);
 }
 
+static void probe_battery_runs_low_later(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_bind(rig);
+	rig_run(rig, 2 * DAY_SECS * SECOND);
+	KUNIT_EXPECT_EQ(test, rig->messages, 0);
+
+	rig->chip.battery_low = true;
+	rig_run(rig, DAY_SECS * SECOND);
+	RIG_EXPECT_LOGGED(1, "battery is low");
+	rig_run(rig, DAY_SECS * SECOND);
+	KUNIT_EXPECT_EQ(test, rig->messages, 1);
+
+	rig_unbind(rig);
+	KUNIT_EXPECT_NULL(test, rig->work);
+}
+
 static struct kunit_case probe_cases[] = {
 	RIG_CASE(probe_healthy, all),
 	KUNIT_CASE(probe_bad_declarations),
@@ -374,6 +393,7 @@ static struct kunit_case probe_cases[] = {
 	KUNIT_CASE(probe_legacy_types),
 	KUNIT_CASE(probe_unbound_while_open),
 	KUNIT_CASE(probe_fails_before_there_is_an_rtc),
+	RIG_CASE(probe_battery_runs_low_later, alarm),
 	{ }
 };
 

@@ -147,11 +147,20 @@ static __u8 last_date(const struct chip *chip)
 	}
 }
 
+/* At power-up, and at midnight while there is power. */
+static void test_battery(struct chip *chip)
+{
+	chip_regs(chip)[CHIP_FLAGS] &= ~CHIP_BL;
+	chip_regs(chip)[CHIP_FLAGS] |= chip->battery_low ? CHIP_BL : 0;
+}
+
 static void count_minute(struct chip *chip)
 {
 	if (!carries(chip, CHIP_MIN, 0, 0x59) || !carries(chip, CHIP_HOUR, 0, 0x23))
 		return;
 	carries(chip, CHIP_DAY, 1, 7);
+	if (chip->part->sixteen && chip->powered)
+		test_battery(chip);
 	if (!carries(chip, CHIP_DATE, 1, last_date(chip)) || !carries(chip, CHIP_MONTH, 1, 0x12) ||
 	    !carries(chip, CHIP_YEAR, 0, 0x99))
 		return;
@@ -361,8 +370,7 @@ void chip_power(struct chip *chip, bool on)
 	if (chip->part->sixteen) {
 		clear_control_bits(chip, CHIP_W | CHIP_R);
 		regs[CHIP_INTERRUPTS] &= ~(CHIP_AFE | CHIP_ABE);
-		regs[CHIP_FLAGS] &= ~CHIP_BL;
-		regs[CHIP_FLAGS] |= chip->battery_low ? CHIP_BL : 0;
+		test_battery(chip);
 	}
 }
 

@@ -87,6 +87,7 @@ enum m48t_pin_owner {
  * @irq: the interrupt of the IRQ/FT pin, or 0
  * @wdt_irq: the watchdog is steered to that pin
  * @wdd: the watchdog device
+ * @health_work: looks at the battery now and then
  *
  * @state: what is known of the time. Only state.c changes it.
  * @time: while it is running, the time of the last snapshot
@@ -121,6 +122,7 @@ struct m48t {
 	int irq;
 	bool wdt_irq;
 	struct watchdog_device wdd;
+	struct delayed_work health_work;
 
 	/* Guarded by rtc_lock() */
 	enum m48t_clock_state state;
@@ -196,6 +198,10 @@ bool m48t_battery_low(const struct m48t *m48t);
 int m48t_battery_read(struct m48t *m48t);
 void m48t_battery_log(struct m48t *m48t);
 
+/* health.c */
+int m48t_check_health(struct m48t *m48t);
+int m48t_health_init(struct m48t *m48t);
+
 /* calibration.c */
 int m48t_calibration_read(struct m48t *m48t, long *offset);
 int m48t_calibration_set(struct m48t *m48t, long offset);
@@ -237,7 +243,6 @@ int m48t_alarm_init(struct m48t *m48t, int irq);
 /* Linux interfaces */
 
 /* rtc.c */
-int m48t_check_health(struct m48t *m48t);
 int m48t_rtc_register(struct m48t *m48t);
 
 /* nvram.c */

@@ -95,6 +95,10 @@ static int m48t_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	ret = m48t_health_init(m48t);
+	if (ret)
+		return ret;
+
 	ret = rtc_add_group(m48t->rtc, &m48t_group);
 	if (ret)
 		return ret;

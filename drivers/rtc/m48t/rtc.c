@@ -9,16 +9,6 @@
 
 #include "m48t.h"
 
-/* Look at the battery and the time, and log what is wrong. Returns as a read does. */
-int m48t_check_health(struct m48t *m48t)
-{
-	int ret = m48t_battery_read(m48t) ?: m48t_clock_read(m48t);
-
-	m48t_battery_log(m48t);
-
-	return ret;
-}
-
 static int m48t_read_time(struct device *dev, struct rtc_time *tm)
 {
 	struct m48t *m48t = dev_get_drvdata(dev);
