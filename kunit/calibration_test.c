@@ -123,7 +123,7 @@ static void frequency_test_costs_no_time(struct kunit *test)
 		KUNIT_ASSERT_EQ(test, rig_store(rig, "frequency_test", "1"), 0);
 		KUNIT_EXPECT_TRUE(test, rig->chip.ft);
 		KUNIT_EXPECT_EQ(test, rig_show(rig, "frequency_test"), 1);
-		KUNIT_EXPECT_EQ(test, rig_read(rig) == -EINVAL, !rig->part->sixteen);
+		KUNIT_EXPECT_EQ(test, rig_read(rig) == -EINVAL, !rig->part->ft_pin);
 		for (j = 0; j < 5 + i; j++)
 			rig_run(rig, 333 * MS);
 

@@ -15,11 +15,12 @@ const struct chip_part chip_parts[CHIP_PARTS] = {
 	{ "m48t08", 8192, 256, .int_pin = true },
 	{ "ds1642", 2048, 0, .x_bits = true },
 	{ "ds1643", 8192, 0, .x_bits = true },
-	{ "m48t35", 32768, 256, .ceb = true },
+	{ "m48t35", 32768, 256, .ceb = true, .ft_falls = true },
 	{ "m48t58", 8192, 256, .ceb = true, .ble = true, .ft_pin = true },
 	{ "m48t37", 32768, 256, .century = true, .free_st_ft = true, .ft_pin = true,
 	  .sixteen = true },
-	{ "m48t59", 8192, 256, .ceb = true, .free_st_ft = true, .ft_pin = true, .sixteen = true },
+	{ "m48t59", 8192, 256, .ceb = true, .free_st_ft = true, .ft_pin = true, .sixteen = true,
+	  .y_bits = true },
 };
 
 /* The bits of each register that have a counter behind them. */
@@ -357,6 +358,10 @@ void chip_power(struct chip *chip, bool on)
 	chip->powered = on;
 
 	if (!on) {
+		if (chip->part->ft_falls) {
+			regs[CHIP_DAY] &= ~CHIP_FT;
+			chip->ft = false;
+		}
 		if (chip->part->sixteen)
 			clear_control_bits(chip, chip->w_falls_at_power_up ? 0 : CHIP_W | CHIP_R);
 		return;
@@ -413,9 +418,9 @@ static __u8 must_be_zero(const struct chip_part *part, unsigned int reg)
 
 	switch (reg) {
 	case CHIP_AL_HOUR: case CHIP_AL_DATE:
-		return 0x40;
+		return part->y_bits ? 0 : 0x40;
 	case CHIP_INTERRUPTS:
-		return 0x5f;
+		return part->y_bits ? 0 : 0x5f;
 	case CHIP_MIN:
 		return 0x80;
 	case CHIP_HOUR:

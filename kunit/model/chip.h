@@ -51,6 +51,8 @@ struct chip_part {
 	bool ceb;
 	bool ble;
 	bool free_st_ft;	/* ST and FT can be written without W */
+	bool ft_falls;		/* with the supply */
+	bool y_bits;		/* unused alarm bits may be 0 or 1 */
 	bool ft_pin;		/* FT drives a pin, not the seconds */
 	bool sixteen;		/* flags, alarm and watchdog */
 };

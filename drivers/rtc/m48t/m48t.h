@@ -152,7 +152,7 @@ struct m48t {
 /* Parts with no pin for the frequency test put it on the lowest bit of the seconds. */
 static inline bool m48t_ft_on_seconds(const struct m48t *m48t)
 {
-	return m48t->pin == M48T_PIN_FT && !m48t->chip.part->alarm;
+	return m48t->pin == M48T_PIN_FT && !m48t->chip.part->ft_pin;
 }
 
 /* The board */

@@ -19,7 +19,8 @@
  * @century_byte: has the century register
  * @century_bits: has CEB and CB in the day register
  * @ft_needs_w: FT is changed under W, like the time
- * @alarm: has flags, alarm and watchdog, and FT drives their pin
+ * @ft_pin: FT drives a pin, not the lowest bit of the seconds
+ * @alarm: has flags, alarm and watchdog, whose interrupt pin is the one that FT drives
  */
 struct m48t_part {
 	unsigned int size;
@@ -34,6 +35,7 @@ struct m48t_part {
 	bool century_byte;
 	bool century_bits;
 	bool ft_needs_w;
+	bool ft_pin;
 	bool alarm;
 };
 

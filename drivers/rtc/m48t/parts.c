@@ -45,17 +45,17 @@ static const struct m48t_part m48t_parts[] = {
 	[M48T37] = {
 		.size = SZ_32K, .ram_size = SZ_32K - 16,
 		.faster_ppb = 4068, .slower_ppb = 2034,
-		.century_byte = true, .alarm = true,
+		.century_byte = true, .ft_pin = true, .alarm = true,
 	},
 	[M48T58] = {
 		.size = SZ_8K, .ram_size = SZ_8K - 8,
 		.faster_ppb = 4068, .slower_ppb = 2034,
-		.century_bits = true, .date_bl = true, .ft_needs_w = true,
+		.century_bits = true, .date_bl = true, .ft_needs_w = true, .ft_pin = true,
 	},
 	[M48T59] = {
 		.size = SZ_8K, .ram_size = SZ_8K - 16,
 		.faster_ppb = 4068, .slower_ppb = 2034,
-		.century_bits = true, .alarm = true,
+		.century_bits = true, .ft_pin = true, .alarm = true,
 	},
 	[M48T08_OR_59] = {
 		.size = SZ_8K, .ram_size = SZ_8K - 16,
