@@ -22,6 +22,7 @@
 #undef dev_info
 #undef put_user
 #undef rtc_lock
+#undef preempt_enable
 #undef devm_rtc_register_device
 #undef module_platform_driver
 #undef MODULE_DEVICE_TABLE
@@ -47,6 +48,7 @@
 #define devm_watchdog_register_device	rig_register_watchdog
 #define sysfs_remove_groups		rig_remove_groups
 #define rtc_lock			rig_rtc_lock
+#define preempt_enable			rig_preempt_enable
 #define put_user			rig_put_user
 #define module_platform_driver(driver)	struct platform_driver *const rig_driver = &(driver)
 /* Real chips must not load this module. */
@@ -72,6 +74,7 @@
 #include "pin.c"
 #include "power-fail.c"
 #include "probe.c"
+#include "ram.c"
 #include "reset.c"
 #include "rtc.c"
 #include "state.c"

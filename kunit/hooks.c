@@ -13,6 +13,8 @@ void rig_pass(struct rig *rig, s64 ns)
 
 	if (!irqs_disabled())
 		rig->irqs_off = 0;
+	if (preemptible())
+		rig->preempt_off = 0;
 	while (!chip_run(&rig->chip, until))
 		;
 }
@@ -35,6 +37,8 @@ static void rig_cycle(struct rig *rig, unsigned int addr)
 
 	if (irqs_disabled() && ++rig->irqs_off > rig->longest_irqs_off)
 		rig->longest_irqs_off = rig->irqs_off;
+	if (IS_ENABLED(CONFIG_PREEMPT_COUNT) && !preemptible())
+		rig->longest_preempt_off = max(rig->longest_preempt_off, ++rig->preempt_off);
 
 	if (cycle == rig->tick_at)
 		rig_pass(rig, chip_next_tick(&rig->chip) - rig->chip.now);
@@ -106,8 +110,8 @@ ktime_t rig_monotonic(void)
 void rig_usleep_range(unsigned long min, unsigned long max)
 {
 	might_sleep();
-	the_rig->slept += min * NSEC_PER_USEC;
-	rig_pass(the_rig, min * NSEC_PER_USEC);
+	the_rig->slept += max * NSEC_PER_USEC;
+	rig_pass(the_rig, max * NSEC_PER_USEC);
 	/* Plain memory does not tick by itself, and a driver that sleeps is waiting for that. */
 	if (the_rig->buffer)
 		the_rig->regs[CHIP_SEC] ^= 0x01;
@@ -215,6 +219,13 @@ int rig_register_watchdog(struct device *dev, struct watchdog_device *wdd)
 	the_rig->wdd = wdd;
 
 	return 0;
+}
+
+void rig_preempt_enable(void)
+{
+	preempt_enable();
+	if (preemptible())
+		the_rig->preempt_off = 0;
 }
 
 void rig_rtc_lock(struct rtc_device *rtc)

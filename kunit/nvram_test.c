@@ -31,7 +31,7 @@ static void nvram_every_byte(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, rig_nvram(rig, true, 0, buf, size), 0);
 	KUNIT_EXPECT_MEMEQ(test, rig->chip.mem, buf, size);
 	KUNIT_EXPECT_MEMEQ(test, rig->chip.mem + size, top, rig->part->size - size);
-	KUNIT_EXPECT_LE(test, (rig->chip.cycles - cycles) * 100, 2 * size * 102);
+	KUNIT_EXPECT_LE(test, (rig->chip.cycles - cycles) * 100, 2 * size * 105);
 	KUNIT_EXPECT_EQ(test, rig->longest_irqs_off, 0);
 }
 
@@ -112,7 +112,7 @@ static void nvram_short_write_is_read_back(struct kunit *test)
 	KUNIT_EXPECT_GE(test, failed, 3);
 }
 
-/* The shortest real dropout, 1 ms, outlasts 512 cycles; so one that ends began before. */
+/* The shortest real dropout, 1 ms, outlasts a chunk; so one that ends began before. */
 static void nvram_dropout_ending_in_a_long_write(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);

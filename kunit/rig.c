@@ -86,6 +86,7 @@ static void rig_expect_lawful(struct rig *rig)
 {
 	KUNIT_EXPECT_EQ_MSG(rig->test, rig->chip.violations, 0, "%s", rig->chip.violation);
 	KUNIT_EXPECT_LE(rig->test, rig->longest_irqs_off, 32);
+	KUNIT_EXPECT_LE(rig->test, rig->longest_preempt_off, 150);
 }
 
 void rig_renew(struct rig *rig)

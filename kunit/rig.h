@@ -63,7 +63,7 @@ struct rig {
 	/* What it did */
 	unsigned int messages, restarts, interrupts, other_interrupts;
 	unsigned int rtc_locks, rtcs_registered;
-	unsigned int irqs_off, longest_irqs_off;
+	unsigned int irqs_off, longest_irqs_off, preempt_off, longest_preempt_off;
 	s64 slept;
 	char message[200];
 	unsigned int user_word;

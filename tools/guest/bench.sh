@@ -40,15 +40,15 @@ awk '
 		row("read the time", old[1], $1, 10)
 		row("each call of a tight poll loop", old[2], $2, 2)
 		row("from setting W to clearing it", old[3], $3, 10)
-		row("NVRAM read, per byte", per_byte(old[4], old[5]), per_byte($4, $5), 1.02)
-		row("NVRAM write, per byte", old[5] ? per_byte(old[4], old[6]) : "not tried", per_byte($4, $6), 1.02)
+		row("NVRAM read, per byte", per_byte(old[4], old[5]), per_byte($4, $5), 1.05)
+		row("NVRAM write, per byte", old[5] ? per_byte(old[4], old[6]) : "not tried", per_byte($4, $6), 1.05)
 		row("longest run with interrupts off", old[7], $7, 32)
 		row("probe", old[8], $8, "")
 		us = $9; private = $10; rtc = $11
 	}
 	NR > 2 {
-		row("NVRAM read, per byte of " $1, "", per_byte($1, $2), 1.02)
-		row("NVRAM write, per byte of " $1, "", per_byte($1, $3), 1.02)
+		row("NVRAM read, per byte of " $1, "", per_byte($1, $2), 1.05)
+		row("NVRAM write, per byte of " $1, "", per_byte($1, $3), 1.05)
 	}
 	END {
 		row("probe under emulation, microseconds", old[9], us, "")

@@ -25,8 +25,12 @@ static bool m48t_read_battery_flag(struct m48t *m48t)
 /* Bring m48t_battery_low() up to date. Return 0 or -EIO. */
 int m48t_battery_read(struct m48t *m48t)
 {
-	bool low = m48t_read_battery_flag(m48t);
+	bool low;
 
+	if (m48t_clock_read_ctrl(m48t) < 0)
+		return -EIO;
+
+	low = m48t_read_battery_flag(m48t);
 	if (m48t_clock_read_ctrl(m48t) < 0)
 		return -EIO;
 

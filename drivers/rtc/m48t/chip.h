@@ -109,11 +109,18 @@ u8 m48t_read_steady(const struct m48t_chip *chip, unsigned int reg, u8 mask);
 int m48t_take_over(struct m48t_chip *chip);
 int m48t_prove_writable(struct m48t_chip *chip);
 int m48t_read_ctrl(struct m48t_chip *chip);
+bool m48t_has_answered(struct m48t_chip *chip);
 
 /* counters.c */
 int m48t_snapshot(struct m48t_chip *chip, u8 *regs);
 int m48t_load_counters(struct m48t_chip *chip, const u8 *regs);
 int m48t_load_no_date(struct m48t_chip *chip, u8 st, u8 ks);
+
+/* ram.c */
+/* The most that one call takes: preemption is off throughout. */
+#define M48T_RAM_CHUNK		128
+int m48t_ram_read(struct m48t_chip *chip, unsigned int addr, u8 *buf, size_t len);
+int m48t_ram_write(struct m48t_chip *chip, unsigned int addr, const u8 *buf, size_t len);
 
 /* mark.c */
 void m48t_set_mark(struct m48t_chip *chip);

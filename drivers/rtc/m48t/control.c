@@ -121,3 +121,14 @@ int m48t_read_ctrl(struct m48t_chip *chip)
 	/* A chip that lost its battery can hold the same in every register. */
 	return m48t_toggle_r(chip) ?: chip->ctrl;
 }
+
+/*
+ * A cheaper proof for the start of something that ends with m48t_read_ctrl(). It is
+ * fooled by a dropout that begins between its two cycles, which that will still find.
+ */
+bool m48t_has_answered(struct m48t_chip *chip)
+{
+	u8 ctrl = m48t_read(chip, M48T_CTRL);
+
+	return m48t_read(chip, M48T_MONTH) != ctrl || m48t_read_ctrl(chip) >= 0;
+}

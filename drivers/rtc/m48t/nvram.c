@@ -5,74 +5,54 @@
 #include <linux/minmax.h>
 #include <linux/module.h>
 #include <linux/nvmem-provider.h>
-#include <linux/preempt.h>
+#include <linux/string.h>
 
 #include "m48t.h"
 
-/*
- * A chip that loses power stays deselected for 1 ms or more after it returns.
- * A chunk takes 128 us on the slowest part, so with preemption off no dropout
- * fits between a check before it and a check after it.
- */
-#define M48T_CHUNK	512
+/* Reading back a write shorter than this costs next to nothing. */
+#define M48T_SHORT_WRITE	512
 
-static int m48t_nvram_put(struct m48t *m48t, unsigned int addr, const u8 *buf, size_t len,
-			  bool verify)
+static int m48t_read_chunk(struct m48t *m48t, unsigned int addr, u8 *buf, size_t len)
 {
-	size_t i;
-
-	/* After a dropout on a low battery, the first write is blocked again. */
-	if (m48t->chip.part->bok)
-		m48t_bus_write(&m48t->chip.bus, addr, buf[0]);
-
-	for (i = 0; i < len; i++)
-		m48t_bus_write(&m48t->chip.bus, addr + i, buf[i]);
-
-	for (i = 0; verify && i < len; i++)
-		if (m48t_bus_read(&m48t->chip.bus, addr + i) != buf[i])
-			return -EIO;
-
-	return 0;
+	return m48t_ram_read(&m48t->chip, addr, buf, len);
 }
 
-static int m48t_nvram_chunk(struct m48t *m48t, unsigned int addr, u8 *buf, size_t len,
-			    bool write, bool verify)
+static int m48t_write_chunk(struct m48t *m48t, unsigned int addr, u8 *buf, size_t len)
 {
-	size_t i;
-
-	if (m48t_clock_read_ctrl(m48t) < 0)
-		return -EIO;
-
-	if (write && m48t_nvram_put(m48t, addr, buf, len, verify))
-		return -EIO;
-
-	for (i = 0; !write && i < len; i++)
-		buf[i] = m48t_bus_read(&m48t->chip.bus, addr + i);
-
-	return m48t_clock_read_ctrl(m48t) < 0 ? -EIO : 0;
+	return m48t_ram_write(&m48t->chip, addr, buf, len);
 }
 
-static int m48t_nvram_transfer(struct m48t *m48t, unsigned int addr, u8 *buf, size_t total,
-			       bool write)
+static int m48t_write_and_verify_chunk(struct m48t *m48t, unsigned int addr, u8 *buf, size_t len)
 {
+	u8 got[M48T_RAM_CHUNK];
+
+	if (m48t_write_chunk(m48t, addr, buf, len) || m48t_read_chunk(m48t, addr, got, len))
+		return -EIO;
+
+	return memcmp(got, buf, len) ? -EIO : 0;
+}
+
+/* The lock is let go of after each chunk, so that a long transfer holds up no clock. */
+static int m48t_for_each_chunk(struct m48t *m48t, unsigned int addr, u8 *buf, size_t total,
+			       int (*move)(struct m48t *, unsigned int, u8 *, size_t))
+{
+	unsigned int size = m48t->chip.part->ram_size;
 	size_t done, len;
 	int ret = 0;
 
 	/* The core checks the bounds for sysfs, but not for callers in the kernel. */
-	if (addr > m48t->chip.part->ram_size || total > m48t->chip.part->ram_size - addr)
+	if (addr > size || total > size - addr)
 		return -EINVAL;
 
 	m48t_undo_dip(m48t);
 
 	for (done = 0; done < total && !ret; done += len) {
-		len = min_t(size_t, total - done, M48T_CHUNK);
+		len = min_t(size_t, total - done, M48T_RAM_CHUNK);
 
 		rtc_lock(m48t->rtc);
-		preempt_disable();
-		/* Reading a short write back costs next to nothing. */
-		ret = m48t_nvram_chunk(m48t, addr + done, buf + done, len, write,
-				       total < M48T_CHUNK);
-		preempt_enable();
+		ret = move(m48t, addr + done, buf + done, len);
+		if (ret)
+			m48t_state_distrust(m48t);
 		rtc_unlock(m48t->rtc);
 	}
 
@@ -81,12 +61,13 @@ static int m48t_nvram_transfer(struct m48t *m48t, unsigned int addr, u8 *buf, si
 
 static int m48t_nvram_read(void *priv, unsigned int offset, void *val, size_t bytes)
 {
-	return m48t_nvram_transfer(priv, offset, val, bytes, false);
+	return m48t_for_each_chunk(priv, offset, val, bytes, m48t_read_chunk);
 }
 
 static int m48t_nvram_write(void *priv, unsigned int offset, void *val, size_t bytes)
 {
-	return m48t_nvram_transfer(priv, offset, val, bytes, true);
+	return m48t_for_each_chunk(priv, offset, val, bytes, bytes < M48T_SHORT_WRITE ?
+				   m48t_write_and_verify_chunk : m48t_write_chunk);
 }
 
 int m48t_nvram_register(struct m48t *m48t)

@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Figures that only virtual time gives exactly. The benchmark picks them from the log.
+ */
+#include "rig.h"
+
+static void expect_cost(struct kunit *test, const char *what, s64 value, s64 most)
+{
+	kunit_info(test, "cost: %s: %lld: %lld\n", what, value, most);
+	KUNIT_EXPECT_LE(test, value, most);
+}
+
+static void cost_with_preemption_off(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	u8 *buf = kunit_kzalloc(test, 1024, GFP_KERNEL);
+	unsigned int len;
+
+	KUNIT_ASSERT_NOT_NULL(test, buf);
+	rig_bind(rig);
+	KUNIT_EXPECT_EQ(test, rig_set(rig, RIG_TIME), 0);
+	for (len = 511; len <= 1024; len += 513) {
+		KUNIT_EXPECT_EQ(test, rig_nvram(rig, false, 0, buf, len), 0);
+		KUNIT_EXPECT_EQ(test, rig_nvram(rig, true, 0, buf, len), 0);
+	}
+	expect_cost(test, "longest run with preemption off", rig->longest_preempt_off, 150);
+}
+
+/* At its dearest, when the last snapshot is too old to use. */
+static void cost_of_a_set(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "m48t08");
+	unsigned int cycles;
+
+	rig_bind(rig);
+	rig_pass(rig, 660 * SECOND);
+	cycles = rig->chip.cycles;
+	KUNIT_EXPECT_EQ(test, rig_set(rig, RIG_TIME), 0);
+	expect_cost(test, "all of a set, running M48T08", rig->chip.cycles - cycles, 48);
+}
+
+/* The worst, over the phases of the chip's old second, in microseconds. */
+static s64 first_tick_error(struct rig *rig, u8 st)
+{
+	s64 began, error, worst = 0;
+	unsigned int ms;
+	time64_t shown;
+
+	for (ms = 0; ms < 1000; ms += 333) {
+		rig_renew(rig);
+		rig_poke(rig, CHIP_SEC, st);
+		rig_bind(rig);
+		rig_pass(rig, ms * MS);
+
+		began = rig->chip.now;
+		KUNIT_ASSERT_EQ(rig->test, rig_set(rig, RIG_TIME), 0);
+		shown = rig_read(rig);
+		error = chip_next_tick(&rig->chip) - began - (shown + 1 - RIG_TIME) * SECOND;
+		worst = max(worst, abs(error));
+	}
+
+	return div_s64(worst, NSEC_PER_USEC);
+}
+
+static void cost_in_phase(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig->quick = true;
+	expect_cost(test, "first tick after a set, running, us", first_tick_error(rig, 0), 5000);
+	expect_cost(test, rig->part->kick ? "first tick after a set, kick-started, us" :
+		    "first tick after a set, stopped, us", first_tick_error(rig, CHIP_ST), 5000);
+}
+
+static struct kunit_case cost_cases[] = {
+	RIG_CASE(cost_with_preemption_off, all),
+	KUNIT_CASE(cost_of_a_set),
+	RIG_CASE(cost_in_phase, all),
+	{ }
+};
+
+RIG_SUITE(cost);
