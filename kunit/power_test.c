@@ -70,12 +70,16 @@ static time64_t operate(struct rig *rig, enum operation op)
 	}
 }
 
-/* A load by the failing chip restarts the second, hence the one that may be lost. */
+/*
+ * A load by the failing chip restarts the second, hence the one that may be lost.
+ * Calibration comes in lumps, so a tick may be some milliseconds early.
+ */
 static bool is_now(struct rig *rig, time64_t got, time64_t then, s64 when)
 {
-	time64_t want = then + div_s64(rig->chip.now - when, SECOND);
+	s64 since = rig->chip.now - when;
 
-	return got == want || got == want - 1;
+	return got >= then + div_s64(since, SECOND) - 1 &&
+	       got <= then + div_s64(since + 20 * MS, SECOND);
 }
 
 static void expect_outcome(struct rig *rig, enum operation op, time64_t result, s64 began,
@@ -137,8 +141,6 @@ static bool cut_once(struct rig *rig, enum operation op, unsigned int cycle, enu
 
 		rig_power_cycle(rig, (may_load ? 40 * DAY_SECS : 1000) * SECOND + 400 * MS);
 		rig_bind(rig);
-		/* That may have waited for a tick, where calibration blurs the second. */
-		rig_pass(rig, 100 * MS);
 	} else {
 		rig_pass(rig, 100400 * MS);
 		chip_power(&rig->chip, true);

@@ -257,8 +257,8 @@ static void probe_random_states(struct kunit *test)
 
 		began = rig->chip.now;
 		KUNIT_ASSERT_EQ_MSG(test, rig_set(rig, RIG_TIME), 0, "state %u", state);
-		rig_run(rig, began + 5500 * MS - rig->chip.now);
-		KUNIT_ASSERT_EQ_MSG(test, rig_read(rig), RIG_TIME + 5, "state %u", state);
+		rig_run(rig, began + 7500 * MS - rig->chip.now);
+		KUNIT_ASSERT_EQ_MSG(test, rig_read(rig), RIG_TIME + 7, "state %u", state);
 		KUNIT_ASSERT_FALSE_MSG(test, rig->chip.ft || rig->chip.ks, "state %u", state);
 		KUNIT_ASSERT_EQ_MSG(test, rig_ram_damage(rig, 0, 0), -1, "state %u", state);
 		KUNIT_ASSERT_EQ_MSG(test, rig->chip.violations, 0, "state %u: %s", state,
