@@ -9,17 +9,21 @@ bool m48t_battery_low(const struct m48t *m48t)
 	return m48t->chip.write_blocked || m48t->battery_flag;
 }
 
+/* Each flag is read twice, so that one bad byte is no verdict. */
 static bool m48t_read_battery_flag(struct m48t *m48t)
 {
 	const u8 date_bl = M48T_DATE_BLE | M48T_DATE_BL;
 	struct m48t_chip *chip = &m48t->chip;
 
-	/* Twice, so that one bad byte is no verdict. */
-	if (chip->part->alarm)
+	switch (chip->part->battery) {
+	case M48T_BATTERY_IN_DATE:
+		return m48t_read_steady(chip, M48T_DATE, date_bl) == date_bl;
+	case M48T_BATTERY_IN_FLAGS:
 		return m48t_poll_flags(m48t) & M48T_FLAGS_BL &&
 		       m48t_poll_flags(m48t) & M48T_FLAGS_BL;
-
-	return chip->part->date_bl && m48t_read_steady(chip, M48T_DATE, date_bl) == date_bl;
+	default:
+		return false;
+	}
 }
 
 /* Bring m48t_battery_low() up to date. Return 0 or -EIO. */

@@ -44,7 +44,7 @@ static int m48t_from_properties(struct m48t *m48t, const struct resource *res)
 		return dev_err_probe(dev, -EINVAL, "st,base-year is %u, not 1900 to %u\n",
 				     m48t->base_year, M48T_MAX_YEAR);
 
-	m48t->century = m48t->chip.part->century_byte && m48t->base_year == M48T_DEFAULT_BASE_YEAR;
+	m48t->century = m48t->chip.part->century == M48T_CENTURY_BYTE && m48t->base_year == M48T_DEFAULT_BASE_YEAR;
 	m48t->first_year = m48t->century ? 1900 : m48t->base_year;
 
 	ret = m48t_check_window(m48t, res);
@@ -57,14 +57,28 @@ static int m48t_from_properties(struct m48t *m48t, const struct resource *res)
 /* A device that board code declared for rtc-m48t59. */
 static int m48t_from_platform_data(struct m48t *m48t, const struct resource *res, bool has_irq)
 {
+	static const char * const types[] = {
+		[M48T59RTC_TYPE_M48T02] = "m48t02",
+		[M48T59RTC_TYPE_M48T08] = "m48t08",
+		[M48T59RTC_TYPE_M48T59] = "m48t59",
+	};
 	static const struct m48t59_plat_data defaults;
 	const struct m48t59_plat_data *pdata = dev_get_platdata(m48t->dev) ?: &defaults;
 	int yy_offset = m48t_legacy_yy_offset(pdata);
 	int ret;
 
-	m48t->chip.part = m48t_legacy_part(pdata->type, has_irq);
-	if (!m48t->chip.part)
+	if (pdata->type < 0 || pdata->type >= ARRAY_SIZE(types))
 		return dev_err_probe(m48t->dev, -EINVAL, "unknown type %d\n", pdata->type);
+
+	m48t->part = *m48t_find_part(types[pdata->type]);
+	m48t->chip.part = &m48t->part;
+	/* sparc64 calls every chip an M48T59, even an M48T08. */
+	if (m48t->part.alarm && !has_irq) {
+		m48t->part.battery = M48T_BATTERY_UNMONITORED;
+		m48t->part.ft_needs_w = true;
+		m48t->part.ft_pin = false;
+		m48t->part.alarm = false;
+	}
 
 	/* With no offset, rtc-m48t59 reads 70 as 1970 and an M48T59's 26 as 2026. */
 	m48t->base_year = yy_offset ? 1900 + yy_offset : M48T_DEFAULT_BASE_YEAR;

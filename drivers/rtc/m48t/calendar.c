@@ -85,11 +85,11 @@ void m48t_encode(const struct m48t *m48t, time64_t time, u8 *regs)
 	regs[M48T_MONTH] = bin2bcd(tm.tm_mon + 1);
 	regs[M48T_YEAR] = bin2bcd((year + 100 - m48t->base_year) % 100);
 
-	if (m48t->chip.part->century_byte)
+	if (m48t->chip.part->century == M48T_CENTURY_BYTE)
 		regs[M48T_CENTURY] = bin2bcd(year / 100);
 
 	/* rtc-m48t59 adds a century if it finds both bits set. */
-	if (m48t->chip.part->century_bits && m48t->base_year == M48T_DEFAULT_BASE_YEAR &&
-	    year >= M48T_DEFAULT_BASE_YEAR)
+	if (m48t->chip.part->century == M48T_CENTURY_BITS &&
+	    m48t->base_year == M48T_DEFAULT_BASE_YEAR && year >= M48T_DEFAULT_BASE_YEAR)
 		regs[M48T_DAY] |= M48T_DAY_CENTURY;
 }

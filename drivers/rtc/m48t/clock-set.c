@@ -70,7 +70,7 @@ static int m48t_check_running(struct m48t *m48t)
 {
 	if (m48t->state == M48T_INVALID)
 		return -ETIMEDOUT;
-	if (!m48t->chip.part->kick_start)
+	if (!m48t->chip.part->kick)
 		return 0;
 
 	return m48t_wait_tick(&m48t->chip, M48T_TWO_TICKS_MS, m48t_ft_on_seconds(m48t));

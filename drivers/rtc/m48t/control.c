@@ -75,7 +75,7 @@ static int m48t_toggle_r(struct m48t_chip *chip)
 
 	/* QEMU's M48T59 reads back other bits than were written. */
 	chip->ctrl = released;
-	if (blocked && chip->part->bok)
+	if (blocked && chip->part->battery == M48T_BATTERY_BLOCKS_WRITE)
 		chip->write_blocked = true;
 
 	return 0;

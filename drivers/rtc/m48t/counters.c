@@ -40,7 +40,7 @@ static void m48t_read_time_regs(const struct m48t_chip *chip, u8 *regs)
 	unsigned int i;
 
 	memset(regs, 0, M48T_NR_REGS);
-	if (chip->part->century_byte)
+	if (chip->part->century == M48T_CENTURY_BYTE)
 		regs[M48T_CENTURY] = m48t_read(chip, M48T_CENTURY);
 	for (i = 0; i < ARRAY_SIZE(order); i++)
 		regs[order[i]] = m48t_read(chip, order[i]);
@@ -54,7 +54,7 @@ static void m48t_strip_other_bits(const struct m48t_chip *chip, u8 *regs)
 		regs[reg] &= ~m48t_spare_bits(chip, reg);
 	if (chip->part->date_bl)
 		regs[M48T_DATE] &= ~(M48T_DATE_BLE | M48T_DATE_BL);
-	if (chip->part->kick_start)
+	if (chip->part->kick)
 		regs[M48T_HOUR] &= ~M48T_HOUR_KS;
 }
 
@@ -103,7 +103,7 @@ static void m48t_write_under_w(struct m48t_chip *chip, const u8 *regs)
 	local_irq_save(flags);
 	m48t_write(chip, M48T_CTRL, chip->ctrl | M48T_CTRL_W);
 	m48t_write(chip, M48T_YEAR, M48T_YEAR_INVALID);
-	if (chip->part->century_byte)
+	if (chip->part->century == M48T_CENTURY_BYTE)
 		m48t_write(chip, M48T_CENTURY, regs[M48T_CENTURY]);
 	for (reg = M48T_SEC; reg <= M48T_YEAR; reg++)
 		m48t_write(chip, reg, regs[reg]);
@@ -174,7 +174,7 @@ static void m48t_add_other_bits(const struct m48t_chip *chip, u8 *regs, enum m48
 	unsigned int reg;
 
 	regs[M48T_CTRL] = chip->ctrl & ~M48T_CTRL_W;
-	if (chip->part->date_bl)
+	if (chip->part->battery == M48T_BATTERY_IN_DATE)
 		regs[M48T_DATE] |= M48T_DATE_BLE;
 
 	if (spare == M48T_CLEAR_SPARE_BITS) {

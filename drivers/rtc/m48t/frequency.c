@@ -24,7 +24,8 @@ static int m48t_ft_write_under_w(struct m48t *m48t, u8 ft)
 static int m48t_ft_write(struct m48t *m48t, u8 ft)
 {
 	struct m48t_chip *chip = &m48t->chip;
-	u8 keep = M48T_DAY_WEEKDAY | (chip->part->century_bits ? M48T_DAY_CENTURY : 0);
+	bool has_century = chip->part->century == M48T_CENTURY_BITS;
+	u8 keep = M48T_DAY_WEEKDAY | (has_century ? M48T_DAY_CENTURY : 0);
 	int ret;
 
 	if (chip->part->ft_needs_w)
@@ -103,7 +104,7 @@ int m48t_ft_stop(struct m48t *m48t)
 int m48t_ft_take_over(struct m48t *m48t)
 {
 	struct m48t_chip *chip = &m48t->chip;
-	bool ks = chip->part->kick_start && m48t_read_steady(chip, M48T_HOUR, M48T_HOUR_KS);
+	bool ks = chip->part->kick && m48t_read_steady(chip, M48T_HOUR, M48T_HOUR_KS);
 	bool ft = m48t_read_steady(chip, M48T_DAY, M48T_DAY_FT);
 
 	if (m48t_clock_read_ctrl(m48t) < 0)

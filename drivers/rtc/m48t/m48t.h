@@ -81,6 +81,7 @@ enum m48t_pin_owner {
  * @chip: the chip. rtc_lock() guards this, its RAM and its eight clock registers.
  * @dev: the platform device
  * @rtc: its RTC
+ * @part: what @chip.part points to if the board rules some of a part out
  * @base_year: the year that a year register of 00 stands for
  * @first_year: the first year of the range
  * @century: the century register is honoured
@@ -116,6 +117,7 @@ struct m48t {
 	/* Fixed after probe */
 	struct device *dev;
 	struct rtc_device *rtc;
+	struct m48t_part part;
 	u32 base_year;
 	u32 first_year;
 	bool century;
@@ -160,7 +162,8 @@ static inline bool m48t_ft_on_seconds(const struct m48t *m48t)
 /* parts.c */
 extern const struct of_device_id m48t_of_ids[];
 extern const struct platform_device_id m48t_platform_ids[];
-const struct m48t_part *m48t_legacy_part(int type, bool has_irq);
+const struct m48t_part *m48t_nth_part(unsigned int n);
+const struct m48t_part *m48t_find_part(const char *name);
 
 /* board.c */
 int m48t_board_init(struct m48t *m48t, bool has_irq);

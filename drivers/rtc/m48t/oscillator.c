@@ -60,7 +60,7 @@ static int m48t_kick(struct m48t_chip *chip)
  */
 int m48t_start_oscillator(struct m48t_chip *chip)
 {
-	int ret = chip->part->kick_start ? m48t_kick(chip) : 0;
+	int ret = chip->part->kick ? m48t_kick(chip) : 0;
 
 	return ret ?: m48t_load_no_date(chip, 0, 0) ?:
 	       m48t_wait_tick(chip, M48T_START_MS + M48T_ONE_TICK_MS, false);

@@ -1,42 +1,88 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The differences between the parts
+ * The differences between the parts. m48tctl includes this file too.
  */
 #ifndef M48T_PART_H
 #define M48T_PART_H
 
 /**
+ * enum m48t_century - where a part keeps its century
+ * @M48T_CENTURY_NONE: nowhere
+ * @M48T_CENTURY_BITS: in two bits of the day register, which are written but not trusted
+ * @M48T_CENTURY_BYTE: in a register of its own
+ */
+enum m48t_century {
+	M48T_CENTURY_NONE,
+	M48T_CENTURY_BITS,
+	M48T_CENTURY_BYTE,
+};
+
+/**
+ * enum m48t_battery - how a part tells of a low battery
+ * @M48T_BATTERY_UNMONITORED: it does not
+ * @M48T_BATTERY_BLOCKS_WRITE: it refuses the first write after power-up
+ * @M48T_BATTERY_IN_DATE: it sets BL in the date register at power-up, if BLE is set
+ * @M48T_BATTERY_IN_FLAGS: it sets BL in the flags register
+ */
+enum m48t_battery {
+	M48T_BATTERY_UNMONITORED,
+	M48T_BATTERY_BLOCKS_WRITE,
+	M48T_BATTERY_IN_DATE,
+	M48T_BATTERY_IN_FLAGS,
+};
+
+/**
+ * enum m48t_kick - whether the oscillator needs the bit KS to start
+ * @M48T_KICK_NEVER: no, and that bit must be 0
+ * @M48T_KICK_ALWAYS: yes
+ */
+enum m48t_kick {
+	M48T_KICK_NEVER,
+	M48T_KICK_ALWAYS,
+};
+
+/**
  * struct m48t_part - what sets one kind of chip apart
+ * @name: its platform device id
  * @size: bytes that the chip decodes
  * @ram_size: bytes of user RAM, from address 0
  * @faster_ppb: calibration step with S set, or 0 if there is no calibration
  * @slower_ppb: calibration step with S clear
- * @bok: a low battery blocks the first write after power-up
- * @date_bl: the date register holds a battery flag and its enable bit
- * @kick_start: the oscillator starts only with KS
+ * @century: where it keeps its century
+ * @battery: how it tells of a low battery
+ * @kick: whether its oscillator needs a kick
  * @power_fail: the interrupt pin warns of power failure
- * @spare_bits: the unused bits of the clock are user RAM
- * @century_byte: has the century register
- * @century_bits: has CEB and CB in the day register
+ * @spare_bits: the unused bits of the clock are user RAM; otherwise they must be 0
+ * @date_bl: the top bits of the date register are BLE and BL
  * @ft_needs_w: FT is changed under W, like the time
  * @ft_pin: FT drives a pin, not the lowest bit of the seconds
  * @alarm: has flags, alarm and watchdog, whose interrupt pin is the one that FT drives
  */
 struct m48t_part {
+	const char *name;
 	unsigned int size;
 	unsigned int ram_size;
 	unsigned int faster_ppb;
 	unsigned int slower_ppb;
-	bool bok;
-	bool date_bl;
-	bool kick_start;
+	enum m48t_century century;
+	enum m48t_battery battery;
+	enum m48t_kick kick;
 	bool power_fail;
 	bool spare_bits;
-	bool century_byte;
-	bool century_bits;
+	bool date_bl;
 	bool ft_needs_w;
 	bool ft_pin;
 	bool alarm;
 };
+
+/* What the entries of part-list.h have in common. */
+#define M48T_WINDOW(kib, regs)	.size = (kib) * 1024, .ram_size = (kib) * 1024 - (regs)
+#define M48T_ST_CALIBRATION	.faster_ppb = 4068, .slower_ppb = 2034
+
+#define M48T_LIKE_M48T02	.battery = M48T_BATTERY_BLOCKS_WRITE, M48T_ST_CALIBRATION
+#define M48T_LIKE_MK48T02	.battery = M48T_BATTERY_BLOCKS_WRITE, .kick = M48T_KICK_ALWAYS, \
+				.faster_ppb = 2034, .slower_ppb = 2034, .ft_needs_w = true
+#define M48T_LIKE_M48T08	.power_fail = true, .ft_needs_w = true, M48T_ST_CALIBRATION
+#define M48T_LIKE_DS1643	.spare_bits = true, .ft_needs_w = true
 
 #endif

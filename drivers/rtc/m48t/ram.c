@@ -33,7 +33,7 @@ int m48t_ram_write(struct m48t_chip *chip, unsigned int addr, const u8 *buf, siz
 	preempt_disable();
 	there = m48t_has_answered(chip);
 	/* After a dropout on a low battery, the first write is blocked again. */
-	if (there && chip->part->bok)
+	if (there && chip->part->battery == M48T_BATTERY_BLOCKS_WRITE)
 		m48t_bus_write(&chip->bus, addr, buf[0]);
 	for (i = 0; there && i < len; i++)
 		m48t_bus_write(&chip->bus, addr + i, buf[i]);
