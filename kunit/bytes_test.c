@@ -7,6 +7,13 @@
 /* Control, seconds, minutes, hours, day, date, month, year */
 static const u8 friday[8] = { 0x2b, 0x56, 0x34, 0x12, 0x06, 0x18, 0x12, 0x26 };
 
+/* With a good battery, on the parts that show it there. */
+static void fill(struct rig *rig, const u8 *regs)
+{
+	memcpy(rig->regs + CHIP_CONTROL, regs, 8);
+	rig->regs[CHIP_DAY] |= rig->part->bf ? CHIP_BF : 0;
+}
+
 static struct rig *buffer_rig(struct kunit *test, const char *part)
 {
 	struct rig *rig = rig_new(test, part);
@@ -14,7 +21,7 @@ static struct rig *buffer_rig(struct kunit *test, const char *part)
 	rig->buffer = kunit_kzalloc(test, 4 * CHIP_MAX_SIZE, GFP_KERNEL);
 	KUNIT_ASSERT_NOT_NULL(test, rig->buffer);
 	rig->regs = rig->buffer + rig->part->size - CHIP_REGS;
-	memcpy(rig->regs + CHIP_CONTROL, friday, 8);
+	fill(rig, friday);
 
 	return rig;
 }
@@ -35,33 +42,28 @@ static void bytes_read(struct kunit *test)
 
 static void bytes_set(struct kunit *test)
 {
-	static const struct {
-		const char *part;
-		u8 want[9];	/* the byte 7 below the control register comes first */
-	} cases[] = {
-		{ "m48t02", { 0x00, 0x2b, 0x07, 0x08, 0x19, 0x01, 0x29, 0x02, 0x32 } },
-		/* It waits for a tick, and the second that this takes is added. */
-		{ "mk48t02", { 0x00, 0x2b, 0x08, 0x08, 0x19, 0x01, 0x29, 0x02, 0x32 } },
-		{ "m48t08", { 0x00, 0x2b, 0x07, 0x08, 0x19, 0x01, 0x29, 0x02, 0x32 } },
-		{ "ds1642", { 0x00, 0x2b, 0x07, 0x08, 0x19, 0x01, 0x29, 0x02, 0x32 } },
-		{ "ds1643", { 0x00, 0x2b, 0x07, 0x08, 0x19, 0x01, 0x29, 0x02, 0x32 } },
-		{ "m48t35", { 0x00, 0x2b, 0x07, 0x08, 0x19, 0x31, 0x29, 0x02, 0x32 } },
-		{ "m48t58", { 0x00, 0x2b, 0x07, 0x08, 0x19, 0x31, 0xa9, 0x02, 0x32 } },
-		{ "m48t37", { 0x20, 0x2b, 0x07, 0x08, 0x19, 0x01, 0x29, 0x02, 0x32 } },
-		{ "m48t59", { 0x00, 0x2b, 0x07, 0x08, 0x19, 0x31, 0x29, 0x02, 0x32 } },
-	};
+	u8 want[8] = { 0x2b, 0x07, 0x08, 0x19, 0x01, 0x29, 0x02, 0x32 };
 	struct rig *rig = buffer_rig(test, NULL);
-	unsigned int i = rig->part - chip_parts;
+	const struct chip_part *part = rig->part;
 
-	KUNIT_ASSERT_STREQ(test, cases[i].part, rig->name);
+	if (part->y2k)
+		want[0] = 0x20;
+	/* It waits for a tick, and the second that this takes is added. */
+	if (part->kick)
+		want[1] = 0x08;
+	if (part->ceb)
+		want[4] = 0x31;
+	if (part->ble)
+		want[5] = 0xa9;
+
 	rig_bind(rig);
 	/* A Sunday */
 	KUNIT_ASSERT_EQ(test, rig_set(rig, mktime64(2032, 2, 29, 19, 8, 7)), 0);
-	KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_CONTROL, cases[i].want + 1, 8);
-	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CENTURY], cases[i].want[0]);
+	KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_CONTROL, want, 8);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CENTURY], part->century ? 0x20 : 0);
 
 	rig->regs[CHIP_CENTURY] = 0;
-	KUNIT_EXPECT_NULL(test, memchr_inv(rig->buffer, 0, rig->part->size - 8));
+	KUNIT_EXPECT_NULL(test, memchr_inv(rig->buffer, 0, part->size - 8));
 }
 
 static void bytes_spare_or_zero(struct kunit *test)
@@ -70,13 +72,14 @@ static void bytes_spare_or_zero(struct kunit *test)
 	static const u8 kept[8] = { 0x3f, 0x03, 0x82, 0xc1, 0xbf, 0xc2, 0xe1, 0x27 };
 	struct rig *rig = buffer_rig(test, NULL);
 
-	memcpy(rig->regs + CHIP_CONTROL, ones, 8);
+	fill(rig, ones);
 	rig_bind(rig);
 	KUNIT_EXPECT_EQ(test, rig_read(rig), rig->part->x_bits ? RIG_TIME : -EINVAL);
 
 	KUNIT_ASSERT_EQ(test, rig_set(rig, mktime64(2027, 1, 2, 1, 2, 3)), 0);
 	if (rig->part->x_bits) {
-		KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_CONTROL, kept, 8);
+		KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], rig->part->y2k ? 0x20 : kept[0]);
+		KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_SEC, kept + 1, 7);
 	} else {
 		KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_MIN, "\x02\x01", 2);
 		KUNIT_EXPECT_EQ(test, rig->regs[CHIP_DAY] & 0xcf, 0x07);
@@ -99,7 +102,7 @@ static void bytes_that_are_no_date(struct kunit *test)
 
 	rig->quick = true;
 	for (i = 0; i < ARRAY_SIZE(bad); i++) {
-		memcpy(rig->regs + CHIP_CONTROL, friday, 8);
+		fill(rig, friday);
 		rig->regs[CHIP_MONTH] = 0x02;
 		rig->regs[bad[i][0]] = bad[i][1];
 		rig_bind(rig);
@@ -117,14 +120,15 @@ static void bytes_century(struct kunit *test)
 	} cases[] = {
 		{ 0x20, 0x26, 2026 }, { 0x19, 0x99, 1999 }, { 0x19, 0x70, 1970 },
 		{ 0x00, 0x99, 2099 }, { 0xff, 0x26, 2026 }, { 0x1a, 0x26, 2026 },
-		{ 0x19, 0x69 }, { 0x21, 0x00 }, { 0x18, 0x99 }, { 0x45, 0x26 },
+		{ 0x19, 0x69 }, { 0x21, 0x00 }, { 0x18, 0x99 }, { 0x35, 0x26 },
 	};
-	struct rig *rig = buffer_rig(test, "m48t37");
+	struct rig *rig = buffer_rig(test, NULL);
+	u8 *century = &rig->regs[rig->part->y2k ? CHIP_CONTROL : CHIP_CENTURY];
 	unsigned int i;
 	time64_t want;
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
-		rig->regs[CHIP_CENTURY] = cases[i].century;
+		*century = cases[i].century & (rig->part->y2k ? 0x3f : 0xff);
 		rig->regs[CHIP_YEAR] = cases[i].yy;
 		rig_bind(rig);
 		want = -EINVAL;
@@ -134,7 +138,7 @@ static void bytes_century(struct kunit *test)
 	}
 
 	KUNIT_ASSERT_EQ(test, rig_set(rig, mktime64(1985, 1, 1, 0, 0, 0)), 0);
-	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CENTURY], 0x19);
+	KUNIT_EXPECT_EQ(test, *century, 0x19);
 	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_YEAR], 0x85);
 }
 
@@ -150,6 +154,10 @@ static void bytes_base_year(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, rig_set(rig, mktime64(2067, 12, 31, 0, 0, 0)), 0);
 	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_YEAR], 0x99);
 	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_DAY], 0x07);
+	/* A century is left as it was found. */
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], 0x2b);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CENTURY], 0);
+	fill(rig, friday);
 
 	rig_add(rig, PROPERTY_ENTRY_U32("st,base-year", 1970));
 	rig_bind(rig);
@@ -197,15 +205,29 @@ static void bytes_of_rtc_m48t59(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_read(rig), mktime64(1999, 12, 31, 0, 0, 0));
 }
 
+static void bytes_of_a_ds1742(struct kunit *test)
+{
+	struct rig *rig = buffer_rig(test, "ds1742");
+
+	memcpy(rig->regs + CHIP_CONTROL, "\x20\x31\x07\x18\x85\x24\x12\x26", 8);
+	rig_bind(rig);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), mktime64(2026, 12, 24, 18, 7, 31));
+	KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ), 0);
+
+	rig->regs[CHIP_DAY] = 0x05;
+	KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ), RTC_VL_BACKUP_LOW);
+}
+
 static struct kunit_case bytes_cases[] = {
 	RIG_CASE(bytes_read, all),
 	RIG_CASE(bytes_set, all),
 	RIG_CASE(bytes_spare_or_zero, all),
 	RIG_CASE(bytes_that_are_no_date, all),
-	KUNIT_CASE(bytes_century),
+	RIG_CASE(bytes_century, century),
 	RIG_CASE(bytes_base_year, all),
 	RIG_CASE(bytes_reg_shift, all),
 	KUNIT_CASE(bytes_of_rtc_m48t59),
+	KUNIT_CASE(bytes_of_a_ds1742),
 	{ }
 };
 

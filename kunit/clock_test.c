@@ -6,7 +6,7 @@
 
 static time64_t first_second(struct rig *rig)
 {
-	return mktime64(rig->part->century ? 1970 : 2000, 1, 1, 0, 0, 0);
+	return mktime64(rig->part->century || rig->part->y2k ? 1970 : 2000, 1, 1, 0, 0, 0);
 }
 
 #define LAST_SECOND	mktime64(2099, 12, 31, 23, 59, 59)
@@ -25,7 +25,7 @@ static void clock_every_day(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
 	/* Of the day before the first, with Sunday as 1 */
-	unsigned int weekday = rig->part->century ? 4 : 6, second = 0;
+	unsigned int weekday = first_second(rig) ? 6 : 4, second = 0;
 	time64_t day, time;
 
 	rig->quick = true;
@@ -71,7 +71,7 @@ static void clock_range(struct kunit *test)
 	struct rig *rig = rig_new(test, NULL);
 
 	rig_bind(rig);
-	if (!rig->part->century)
+	if (first_second(rig))
 		KUNIT_EXPECT_EQ(test, rig_set(rig, first_second(rig) - 1), -ERANGE);
 	KUNIT_EXPECT_EQ(test, rig_set(rig, LAST_SECOND + 1), -ERANGE);
 	KUNIT_EXPECT_EQ(test, rig->chip.loads, 0);
@@ -363,6 +363,24 @@ static void clock_repair_clears_spare_bits(struct kunit *test)
 	KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_CONTROL, "\x00\x59\x34\x12\x06\x18\x12\x26", 8);
 }
 
+/* On some parts the century changes a register that the driver compares with its copy. */
+static void clock_into_a_new_century(struct kunit *test)
+{
+	time64_t time = mktime64(1999, 12, 31, 23, 59, 57);
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int i;
+
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, rig_set(rig, time), 0);
+	rig_pass(rig, 100 * MS);
+	for (i = 1; i < 12; i++) {
+		rig_pass(rig, (i < 6 ? 1 : 4) * SECOND);
+		time += i < 6 ? 1 : 4;
+		KUNIT_EXPECT_EQ(test, rig_read(rig), time);
+	}
+	KUNIT_EXPECT_EQ(test, rig->messages + rig->slept, 0);
+}
+
 static struct kunit_case clock_cases[] = {
 	RIG_SLOW_CASE(clock_every_day, all),
 	RIG_SLOW_CASE(clock_every_month_end, all),
@@ -382,6 +400,7 @@ static struct kunit_case clock_cases[] = {
 	RIG_CASE(clock_set_with_a_dead_crystal, all),
 	KUNIT_CASE(clock_set_with_no_kick),
 	KUNIT_CASE(clock_repair_clears_spare_bits),
+	RIG_CASE(clock_into_a_new_century, century),
 	{ }
 };
 

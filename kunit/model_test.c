@@ -79,12 +79,35 @@ static void model_calibrates(struct kunit *test)
 	KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_SEC, "\x54\x29\x10\x07\x31\x01\x26", 7);
 }
 
+static void model_of_the_later_dallas_parts(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "ds1553");
+
+	/* R cleared 400 us before an update costs that update, and writes no century. */
+	poke_bus(rig, CHIP_CONTROL, CHIP_R);
+	rig_pass(rig, SECOND - 400000);
+	poke_bus(rig, CHIP_CONTROL, 0x19);
+	rig_pass(rig, 500 * MS);
+	KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_CONTROL, "\x20\x56", 2);
+	poke_bus(rig, CHIP_CONTROL, CHIP_W);
+	poke_bus(rig, CHIP_CONTROL, 0x19);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], 0x19);
+
+	/* Reading the watchdog register feeds it. */
+	poke_bus(rig, CHIP_WATCHDOG, CHIP_WDS | 2 << 2 | 2);
+	rig_pass(rig, 1500 * MS);
+	chip_read(&rig->chip, chip_ram_size(rig->part) + CHIP_WATCHDOG);
+	rig_pass(rig, 1500 * MS);
+	KUNIT_EXPECT_EQ(test, rig->chip.resets, 0);
+}
+
 static struct kunit_case model_cases[] = {
 	KUNIT_CASE(model_records_violations),
 	KUNIT_CASE(model_skips_updates_under_r),
 	KUNIT_CASE(model_restarts_the_second_after_w),
 	KUNIT_CASE(model_needs_its_kick),
 	KUNIT_CASE(model_calibrates),
+	KUNIT_CASE(model_of_the_later_dallas_parts),
 	{ }
 };
 

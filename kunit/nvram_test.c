@@ -6,11 +6,8 @@
 
 static void nvram_every_byte(struct kunit *test)
 {
-	static const unsigned int sizes[CHIP_PARTS] = {
-		2040, 2040, 8184, 2040, 8184, 32760, 8184, 32752, 8176,
-	};
 	struct rig *rig = rig_new(test, NULL);
-	unsigned int i, cycles, size = sizes[rig->part - chip_parts];
+	unsigned int i, cycles, size = chip_ram_size(rig->part);
 	u8 *buf = kunit_kzalloc(test, size, GFP_KERNEL);
 	u8 top[CHIP_REGS];
 

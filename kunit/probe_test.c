@@ -3,6 +3,7 @@
  * What a board declares, and the states that a chip is found in
  */
 #include <linux/interrupt.h>
+#include <linux/mod_devicetable.h>
 #include <linux/prandom.h>
 
 #include "rig.h"
@@ -151,7 +152,7 @@ static void probe_ft_and_w_left_set(struct kunit *test)
 static void probe_battery_low(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
-	bool tells = rig->part->bok || rig->part->ble || rig->part->sixteen;
+	bool tells = rig->part->bok || rig->part->ble || rig->part->sixteen || rig->part->bf;
 
 	/* The M48T58 looks at its battery once the time has been set. */
 	rig_bind(rig);
@@ -378,6 +379,21 @@ static void probe_battery_runs_low_later(struct kunit *test)
 	KUNIT_EXPECT_NULL(test, rig->work);
 }
 
+/* So that no part escapes the suites, which go by the model's list. */
+static void probe_driver_and_model_have_the_same_parts(struct kunit *test)
+{
+	const struct platform_device_id *id;
+	unsigned int names = 0, i;
+
+	for (id = rig_driver->id_table; id->driver_data; id++, names++)
+		KUNIT_EXPECT_NOT_NULL_MSG(test, chip_find(id->name), "%s", id->name);
+	for (i = 0; chip_parts[i].name; i++)
+		names--;
+	for (i = 0; chip_variants[i][0]; i++)
+		names--;
+	KUNIT_EXPECT_EQ(test, names, 0);
+}
+
 static struct kunit_case probe_cases[] = {
 	RIG_CASE(probe_healthy, all),
 	KUNIT_CASE(probe_bad_declarations),
@@ -393,7 +409,8 @@ static struct kunit_case probe_cases[] = {
 	KUNIT_CASE(probe_legacy_types),
 	KUNIT_CASE(probe_unbound_while_open),
 	KUNIT_CASE(probe_fails_before_there_is_an_rtc),
-	RIG_CASE(probe_battery_runs_low_later, alarm),
+	RIG_CASE(probe_battery_runs_low_later, watched),
+	KUNIT_CASE(probe_driver_and_model_have_the_same_parts),
 	{ }
 };
 

@@ -62,7 +62,7 @@ void rig_poke(struct rig *rig, enum chip_reg reg, u8 val)
 
 u8 rig_calibration(struct rig *rig, u8 code)
 {
-	return rig->part->split ? code : 0;
+	return rig->part->split ? code : rig->part->y2k ? 0x20 : 0;
 }
 
 void rig_poke_time(struct rig *rig, time64_t time)
@@ -79,6 +79,9 @@ void rig_poke_time(struct rig *rig, time64_t time)
 	rig->regs[CHIP_YEAR] = bin2bcd((int)tm.tm_year % 100);
 	if (rig->part->century)
 		rig->regs[CHIP_CENTURY] = bin2bcd(19 + (int)tm.tm_year / 100);
+	if (rig->part->y2k)
+		rig->regs[CHIP_CONTROL] = (rig->regs[CHIP_CONTROL] & (CHIP_R | CHIP_W)) |
+					  bin2bcd(19 + (int)tm.tm_year / 100);
 	chip_adopt(&rig->chip);
 }
 

@@ -88,6 +88,8 @@ extern struct rig *the_rig;
 const void *rig_all_gen_params(RIG_GEN_PARAMS_ARGS);
 const void *rig_alarm_gen_params(RIG_GEN_PARAMS_ARGS);
 const void *rig_calibrated_gen_params(RIG_GEN_PARAMS_ARGS);
+const void *rig_century_gen_params(RIG_GEN_PARAMS_ARGS);
+const void *rig_watched_gen_params(RIG_GEN_PARAMS_ARGS);
 const void *rig_bok_gen_params(RIG_GEN_PARAMS_ARGS);
 
 #define RIG_CASE(test, parts)	KUNIT_CASE_PARAM(test, rig_##parts##_gen_params)

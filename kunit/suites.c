@@ -43,7 +43,7 @@ static const void *rig_next(const void *prev, char *desc, bool (*want)(const str
 {
 	const struct chip_part *part = prev ? (const struct chip_part *)prev + 1 : chip_parts;
 
-	for (; part < chip_parts + CHIP_PARTS; part++) {
+	for (; part->name; part++) {
 		strscpy(desc, part->name, KUNIT_PARAM_DESC_SIZE);
 		if (!want || want(part))
 			return part;
@@ -60,6 +60,16 @@ static bool has_alarm(const struct chip_part *part)
 static bool has_calibration(const struct chip_part *part)
 {
 	return part->split;
+}
+
+static bool has_century(const struct chip_part *part)
+{
+	return part->century || part->y2k;
+}
+
+static bool has_changing_battery_flag(const struct chip_part *part)
+{
+	return part->sixteen || part->bf;
 }
 
 static bool has_bok(const struct chip_part *part)
@@ -80,6 +90,16 @@ const void *rig_alarm_gen_params(RIG_GEN_PARAMS_ARGS)
 const void *rig_calibrated_gen_params(RIG_GEN_PARAMS_ARGS)
 {
 	return rig_next(prev, desc, has_calibration);
+}
+
+const void *rig_century_gen_params(RIG_GEN_PARAMS_ARGS)
+{
+	return rig_next(prev, desc, has_century);
+}
+
+const void *rig_watched_gen_params(RIG_GEN_PARAMS_ARGS)
+{
+	return rig_next(prev, desc, has_changing_battery_flag);
 }
 
 const void *rig_bok_gen_params(RIG_GEN_PARAMS_ARGS)

@@ -7,9 +7,10 @@
 
 #define NS_PER_128_CYCLES	3906250
 #define NS_PER_FT_EDGE		976563
+#define NS_FOR_R_TO_REST	500000
 #define CALIBRATION_SECONDS	(64 * 60)
 
-const struct chip_part chip_parts[CHIP_PARTS] = {
+const struct chip_part chip_parts[] = {
 	{ "m48t02", 2048, 256, .bok = true, .free_st_ft = true },
 	{ "mk48t02", 2048, 128, .bok = true, .kick = true },
 	{ "m48t08", 8192, 256, .int_pin = true },
@@ -21,6 +22,19 @@ const struct chip_part chip_parts[CHIP_PARTS] = {
 	  .sixteen = true },
 	{ "m48t59", 8192, 256, .ceb = true, .free_st_ft = true, .ft_pin = true, .sixteen = true,
 	  .y_bits = true },
+	{ "ds1644", 32768, 0, .x_bits = true },
+	{ "ds1742", 2048, 0, .y2k = true, .bf = true },
+	{ "ds1743", 8192, 0, .y2k = true, .bf = true },
+	{ "ds1744", 32768, 0, .y2k = true, .bf = true },
+	{ "ds1553", 8192, 0, .y2k = true, .x_bits = true, .ft_pin = true, .sixteen = true },
+	{ "ds1554", 32768, 0, .y2k = true, .x_bits = true, .ft_pin = true, .sixteen = true },
+	{ }
+};
+
+const char * const chip_variants[][2] = {
+	{ "m48t12", "m48t02" }, { "mk48t12", "mk48t02" },
+	{ "m48t18", "m48t08" }, { "vs1643", "ds1643" },
+	{ }
 };
 
 /* The bits of each register that have a counter behind them. */
@@ -31,18 +45,15 @@ static const __u8 counted[CHIP_REGS] = {
 
 const struct chip_part *chip_find(const char *name)
 {
-	static const char * const variants[][2] = {
-		{ "m48t12", "m48t02" }, { "mk48t12", "mk48t02" },
-		{ "m48t18", "m48t08" }, { "vs1643", "ds1643" },
-	};
+	const struct chip_part *part;
 	unsigned int i;
 
-	for (i = 0; i < 4; i++)
-		if (!strcmp(name, variants[i][0]))
-			name = variants[i][1];
-	for (i = 0; i < CHIP_PARTS; i++)
-		if (!strcmp(name, chip_parts[i].name))
-			return &chip_parts[i];
+	for (i = 0; chip_variants[i][0]; i++)
+		if (!strcmp(name, chip_variants[i][0]))
+			name = chip_variants[i][1];
+	for (part = chip_parts; part->name; part++)
+		if (!strcmp(name, part->name))
+			return part;
 	return NULL;
 }
 
@@ -176,7 +187,7 @@ static void update(struct chip *chip)
 	__u8 *regs = chip_regs(chip);
 	unsigned int reg;
 
-	if (regs[CHIP_CONTROL] & (CHIP_R | CHIP_W)) {
+	if (regs[CHIP_CONTROL] & (CHIP_R | CHIP_W) || chip->now < chip->updatable_at) {
 		chip->skipped++;
 		return;
 	}
@@ -184,6 +195,8 @@ static void update(struct chip *chip)
 		regs[reg] = (regs[reg] & ~counted[reg]) | chip->count[reg];
 	if (chip->part->century)
 		regs[CHIP_CENTURY] = chip->count[CHIP_CENTURY];
+	if (chip->part->y2k)
+		regs[CHIP_CONTROL] = chip->count[CHIP_CENTURY] & 0x3f;
 }
 
 static void latch(struct chip *chip)
@@ -193,6 +206,8 @@ static void latch(struct chip *chip)
 
 	for (reg = 0; reg < CHIP_REGS; reg++)
 		chip->count[reg] = regs[reg] & counted[reg];
+	if (chip->part->y2k)
+		chip->count[CHIP_CENTURY] = regs[CHIP_CONTROL] & 0x3f;
 	chip->st = regs[CHIP_SEC] & CHIP_ST;
 	chip->ks = chip->part->kick && regs[CHIP_HOUR] & CHIP_KS;
 	chip->ft = regs[CHIP_DAY] & CHIP_FT;
@@ -381,6 +396,14 @@ void chip_power(struct chip *chip, bool on)
 
 /* Bus */
 
+/* BF is read-only, and follows the battery at all times. */
+static void show_battery(struct chip *chip)
+{
+	if (chip->part->bf)
+		chip_regs(chip)[CHIP_DAY] = (peek(chip, CHIP_DAY) & ~CHIP_BF) |
+					    (chip->battery_low ? 0 : CHIP_BF);
+}
+
 static bool selected(struct chip *chip, unsigned int addr)
 {
 	chip->cycles++;
@@ -393,6 +416,8 @@ static bool selected(struct chip *chip, unsigned int addr)
 	if (chip->ft && !chip->part->ft_pin && oscillating(chip) &&
 	    !(peek(chip, CHIP_CONTROL) & (CHIP_R | CHIP_W)))
 		chip_regs(chip)[CHIP_SEC] = (peek(chip, CHIP_SEC) & ~1) | ft_level(chip);
+
+	show_battery(chip);
 
 	return chip->powered && chip->now >= chip->selectable_at;
 }
@@ -408,6 +433,9 @@ __u8 chip_read(struct chip *chip, unsigned int addr)
 		chip->mem[addr] &= CHIP_BL;
 		chip->alarm_pin = false;
 	}
+	if (chip->part->sixteen && chip->part->y2k &&
+	    addr == chip_ram_size(chip->part) + CHIP_WATCHDOG)
+		restart_watchdog(chip);
 	return chip->last_on_bus;
 }
 
@@ -426,7 +454,7 @@ static __u8 must_be_zero(const struct chip_part *part, unsigned int reg)
 	case CHIP_HOUR:
 		return part->kick ? 0x40 : 0xc0;
 	case CHIP_DAY:
-		return part->ceb ? 0x88 : 0xb8;
+		return part->ceb ? 0x88 : part->bf ? 0x38 : 0xb8;
 	case CHIP_DATE:
 		return part->ble ? 0x00 : 0xc0;
 	case CHIP_MONTH:
@@ -448,6 +476,7 @@ static void write_time(struct chip *chip, unsigned int reg, __u8 val)
 	if (reg == CHIP_DATE && chip->part->ble)
 		val = (val & ~0x40) | (peek(chip, reg) & 0x40);
 	chip_regs(chip)[reg] = val;
+	show_battery(chip);
 
 	if (free && reg == CHIP_DAY)
 		chip->ft = val & CHIP_FT;
@@ -460,6 +489,12 @@ static void write_time(struct chip *chip, unsigned int reg, __u8 val)
 static void write_control(struct chip *chip, __u8 val)
 {
 	__u8 old = peek(chip, CHIP_CONTROL);
+
+	/* Harder: the century takes a value only in the write that clears W. */
+	if (chip->part->y2k && !(old & ~val & CHIP_W))
+		val = (val & (CHIP_R | CHIP_W)) | (old & 0x3f);
+	if (chip->part->y2k && old & ~val & CHIP_R)
+		chip->updatable_at = chip->now + NS_FOR_R_TO_REST;
 
 	chip_regs(chip)[CHIP_CONTROL] = val;
 	if (val & ~old & CHIP_W)
@@ -508,6 +543,7 @@ void chip_adopt(struct chip *chip)
 	__u8 *regs = chip_regs(chip);
 
 	latch(chip);
+	show_battery(chip);
 	chip->oscillates_at = chip->st ? CHIP_NEVER : chip->now;
 	chip->second_began = chip->now;
 	chip->watchdog_at = CHIP_NEVER;

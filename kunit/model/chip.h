@@ -32,6 +32,7 @@ enum chip_reg {
 #define CHIP_ST		0x80	/* seconds */
 #define CHIP_KS		0x80	/* hours */
 #define CHIP_FT		0x40	/* day */
+#define CHIP_BF		0x80
 #define CHIP_WDF	0x80	/* flags */
 #define CHIP_AF		0x40
 #define CHIP_BL		0x10
@@ -48,6 +49,8 @@ struct chip_part {
 	bool int_pin;		/* power-fail interrupt */
 	bool x_bits;		/* unused clock bits are RAM */
 	bool century;
+	bool y2k;		/* a later Dallas part: the century is in the control register */
+	bool bf;		/* battery flag in the day register */
 	bool ceb;
 	bool ble;
 	bool free_st_ft;	/* ST and FT can be written without W */
@@ -86,14 +89,15 @@ struct chip {
 	const struct chip_part *part;
 	__u8 count[CHIP_REGS];
 	bool powered, bok, st, ks, ft, matching, alarm_pin, watchdog_pin;
-	__s64 selectable_at, oscillates_at, second_began, watchdog_at;
+	__s64 selectable_at, updatable_at, oscillates_at, second_began, watchdog_at;
 	unsigned int divider;	/* seconds into the 64-minute calibration cycle */
 	unsigned int w_began;
 	__u8 last_on_bus;
 };
 
-#define CHIP_PARTS	9
-extern const struct chip_part chip_parts[CHIP_PARTS];
+/* Both end with an empty entry. A variant is a name, and the part that it is the same as. */
+extern const struct chip_part chip_parts[];
+extern const char * const chip_variants[][2];
 
 /* By its own name or that of a variant; NULL if there is none. */
 const struct chip_part *chip_find(const char *name);

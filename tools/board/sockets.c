@@ -39,7 +39,7 @@ static void plug(struct board *board, struct chip *chip, unsigned int index)
 	unsigned int violations = chip->violations;
 	const char *violation = chip->violation;
 
-	chip_init(chip, &chip_parts[index % CHIP_PARTS]);
+	chip_init(chip, &chip_parts[index]);
 	chip->violations = violations;
 	chip->violation = violation;
 	board_catch_up(board);

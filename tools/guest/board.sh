@@ -24,7 +24,7 @@ find_chip() {
 coldplug() {
 	local alias
 
-	[ -e $driver ] || grep -h 'm\?48t\|[dv]s164' /sys/bus/*/devices/*/modalias |
+	[ -e $driver ] || grep -h '48t\|[dv]s1[5-7]' /sys/bus/*/devices/*/modalias |
 		while read -r alias; do modprobe -q "$alias"; done
 	find_chip ""
 }
@@ -58,9 +58,9 @@ declare_chip() {
 
 # With whatever pins the part has.
 declare_wired_chip() {
-	case $1 in
-	m48t37 | m48t59) declare_chip "$1" 'interrupts = <5>; wakeup-source;' ;;
-	m48t08 | m48t18) declare_chip "$1" 'interrupts = <5>;' ;;
+	case $(boardctl describe "$1") in
+	*alarm) declare_chip "$1" 'interrupts = <5>; wakeup-source;' ;;
+	*power-fail) declare_chip "$1" 'interrupts = <5>;' ;;
 	*) declare_chip "$1" ;;
 	esac
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * boardctl [-1] get CONTROL | set CONTROL VALUE | plug PART |
+ *               describe PART | list parts |
  *               peek ADDRESS [COUNT] | poke ADDRESS BYTE...
  *
  * The board's back door, for scripts. -1 picks the second socket.
@@ -40,6 +41,23 @@ static __u32 *lookup(__u8 *door, const char *name)
 	errx(2, "no control named '%s'", name);
 }
 
+static void list_parts(void)
+{
+	unsigned int i;
+
+	for (i = 0; chip_parts[i].name; i++)
+		puts(chip_parts[i].name);
+	for (i = 0; chip_variants[i][0]; i++)
+		puts(chip_variants[i][0]);
+}
+
+/* Its size, that of its RAM, and what its interrupt pin is for. */
+static void describe(const struct chip_part *part)
+{
+	printf("%u %u %s\n", part->size, chip_ram_size(part),
+	       part->sixteen ? "alarm" : part->int_pin ? "power-fail" : "none");
+}
+
 int main(int argc, char **argv)
 {
 	int second = argc > 1 && !strcmp(argv[1], "-1");
@@ -58,6 +76,10 @@ int main(int argc, char **argv)
 		backdoor_store(lookup(door, argv[2]), strtol(argv[3], NULL, 0));
 	} else if (!strcmp(argv[1], "plug") && chip_find(argv[2])) {
 		backdoor_store(lookup(door, "plug"), chip_find(argv[2]) - chip_parts);
+	} else if (!strcmp(argv[1], "describe") && chip_find(argv[2])) {
+		describe(chip_find(argv[2]));
+	} else if (!strcmp(argv[1], "list")) {
+		list_parts();
 	} else if (!strcmp(argv[1], "peek")) {
 		count = argc > 3 ? strtol(argv[3], NULL, 0) : 1;
 		for (i = 0; i < count; i++)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=dash disable=SC2154
+# shellcheck shell=dash disable=SC2154,SC2034
 # What the guest's tests share.
 . /guest/board.sh
 . /guest/tap.sh
@@ -14,11 +14,9 @@ fi
 plug() {
 	remove_chips
 	boardctl plug "$1"
-	case $1 in
-	*48t[01]2 | ds1642) size=2048 ;;
-	m48t3?) size=32768 ;;
-	*) size=8192 ;;
-	esac
+	read -r size ram _ <<-END
+		$(boardctl describe "$1")
+	END
 	boardctl poke $((size - 7)) 56 34 12 06 18 12 26
 	boardctl set adopt 1
 	dmesg -c >/dev/null
@@ -41,7 +39,6 @@ as_user() {
 
 # QEMU lowers the line a little after the chip does, so one alarm can count as
 # dozens of interrupts. A storm runs to 100,000. The model counts alarms exactly.
-# shellcheck disable=SC2034
 no_storm=10000
 
 interrupts() {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The alarm of the M48T37 and M48T59
+ * The alarm
  *
  * It matches the date and the time of day, so one that is months ahead goes off
  * early. The RTC core looks at the clock before it tells anyone.

@@ -18,6 +18,8 @@ static bool m48t_read_battery_flag(struct m48t *m48t)
 	switch (chip->part->battery) {
 	case M48T_BATTERY_IN_DATE:
 		return m48t_read_steady(chip, M48T_DATE, date_bl) == date_bl;
+	case M48T_BATTERY_IN_DAY:
+		return !m48t_read_steady(chip, M48T_DAY, M48T_DAY_BF);
 	case M48T_BATTERY_IN_FLAGS:
 		return m48t_poll_flags(m48t) & M48T_FLAGS_BL &&
 		       m48t_poll_flags(m48t) & M48T_FLAGS_BL;

@@ -44,8 +44,7 @@ static int m48t_from_properties(struct m48t *m48t, const struct resource *res)
 		return dev_err_probe(dev, -EINVAL, "st,base-year is %u, not 1900 to %u\n",
 				     m48t->base_year, M48T_MAX_YEAR);
 
-	m48t->century = m48t->chip.part->century == M48T_CENTURY_BYTE && m48t->base_year == M48T_DEFAULT_BASE_YEAR;
-	m48t->first_year = m48t->century ? 1900 : m48t->base_year;
+	m48t->first_year = m48t->base_year;
 
 	ret = m48t_check_window(m48t, res);
 	if (ret)
@@ -102,12 +101,33 @@ static int m48t_from_platform_data(struct m48t *m48t, const struct resource *res
 	return m48t_bus_map(&m48t->chip.bus, res);
 }
 
+static void m48t_set_range(struct m48t *m48t)
+{
+	enum m48t_century kind = m48t->chip.part->century;
+	unsigned int first = m48t->first_year, last = first + 99;
+
+	if (m48t->base_year % 4)
+		dev_warn(m48t->dev,
+			 "base year %u is not a multiple of 4, so the chip's leap years are off: set the clock after each February\n",
+			 m48t->base_year);
+
+	/* Firmware that counts from another year has no use for a century. */
+	m48t->chip.century = m48t->base_year == M48T_DEFAULT_BASE_YEAR &&
+			     (kind == M48T_CENTURY_BYTE || kind == M48T_CENTURY_IN_CTRL);
+	if (m48t->chip.century) {
+		first = M48T_MIN_YEAR;
+		last = M48T_MAX_YEAR;
+	}
+
+	m48t->rtc->range_min = mktime64(max(first, M48T_MIN_YEAR), 1, 1, 0, 0, 0);
+	m48t->rtc->range_max = mktime64(min(last, M48T_MAX_YEAR), 12, 31, 23, 59, 59);
+}
+
 int m48t_board_init(struct m48t *m48t, bool has_irq)
 {
 	struct platform_device *pdev = to_platform_device(m48t->dev);
 	const struct platform_device_id *id = platform_get_device_id(pdev);
 	const struct resource *res = platform_get_resource(pdev, IORESOURCE_MEM, 0);
-	unsigned int last_year;
 	int ret;
 
 	m48t->chip.bus.dev = m48t->dev;
@@ -119,14 +139,7 @@ int m48t_board_init(struct m48t *m48t, bool has_irq)
 	if (ret)
 		return ret;
 
-	if (m48t->base_year % 4)
-		dev_warn(m48t->dev,
-			 "base year %u is not a multiple of 4, so the chip's leap years are off: set the clock after each February\n",
-			 m48t->base_year);
-
-	last_year = m48t->century ? M48T_MAX_YEAR : min(m48t->first_year + 99, M48T_MAX_YEAR);
-	m48t->rtc->range_min = mktime64(max(m48t->first_year, M48T_MIN_YEAR), 1, 1, 0, 0, 0);
-	m48t->rtc->range_max = mktime64(last_year, 12, 31, 23, 59, 59);
+	m48t_set_range(m48t);
 
 	return 0;
 }

@@ -22,12 +22,12 @@ static int m48t_decode_year(const struct m48t *m48t, const u8 *regs)
 		return -1;
 
 	/* 00 or rubbish is left by software that never wrote the century. */
-	if (m48t->century && century > 0)
+	if (m48t->chip.century && century > 0)
 		return century * 100 + year;
 
 	year += m48t->base_year;
 
-	return m48t->century || year < m48t->first_year + 100 ? year : year - 100;
+	return m48t->chip.century || year < m48t->first_year + 100 ? year : year - 100;
 }
 
 /*
@@ -85,7 +85,7 @@ void m48t_encode(const struct m48t *m48t, time64_t time, u8 *regs)
 	regs[M48T_MONTH] = bin2bcd(tm.tm_mon + 1);
 	regs[M48T_YEAR] = bin2bcd((year + 100 - m48t->base_year) % 100);
 
-	if (m48t->chip.part->century == M48T_CENTURY_BYTE)
+	if (m48t->chip.century)
 		regs[M48T_CENTURY] = bin2bcd(year / 100);
 
 	/* rtc-m48t59 adds a century if it finds both bits set. */

@@ -43,6 +43,7 @@
 #define   M48T_CTRL_R		BIT(6)
 #define   M48T_CTRL_S		BIT(5)
 #define   M48T_CTRL_CAL		GENMASK(4, 0)
+#define   M48T_CTRL_CENTURY	GENMASK(5, 0)
 #define M48T_SEC		0x9
 #define   M48T_SEC_ST		BIT(7)
 #define   M48T_SEC_512HZ	BIT(0)
@@ -50,6 +51,7 @@
 #define M48T_HOUR		0xb
 #define   M48T_HOUR_KS		BIT(7)
 #define M48T_DAY		0xc
+#define   M48T_DAY_BF		BIT(7)
 #define   M48T_DAY_FT		BIT(6)
 #define   M48T_DAY_CENTURY	GENMASK(5, 4)
 #define   M48T_DAY_WEEKDAY	GENMASK(2, 0)
@@ -76,6 +78,7 @@
  * struct m48t_chip - what the protocol knows of a chip
  * @bus: the way to its bytes
  * @part: the kind of chip
+ * @century: the century is honoured; otherwise it is left as found
  * @ctrl: what the control register holds between accesses
  * @write_blocked: the chip has refused a write, which is how it reports a low battery
  * @under_mark: what the registers that mark a load held before
@@ -83,6 +86,7 @@
 struct m48t_chip {
 	struct m48t_bus bus;
 	const struct m48t_part *part;
+	bool century;
 	u8 ctrl;
 	bool write_blocked;
 	u8 under_mark[M48T_MARK_BYTES];

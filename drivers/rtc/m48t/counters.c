@@ -13,6 +13,17 @@
 
 #define M48T_LOAD_TRIES		3
 
+static bool m48t_uses_century(const struct m48t_chip *chip, enum m48t_century where)
+{
+	return chip->century && chip->part->century == where;
+}
+
+/* The bits of the control register that the chip changes by itself. */
+static u8 m48t_counting_bits(const struct m48t_chip *chip)
+{
+	return chip->part->century == M48T_CENTURY_IN_CTRL ? M48T_CTRL_CENTURY : 0;
+}
+
 /* The bits of a register that are user RAM. */
 static u8 m48t_spare_bits(const struct m48t_chip *chip, unsigned int reg)
 {
@@ -40,7 +51,7 @@ static void m48t_read_time_regs(const struct m48t_chip *chip, u8 *regs)
 	unsigned int i;
 
 	memset(regs, 0, M48T_NR_REGS);
-	if (chip->part->century == M48T_CENTURY_BYTE)
+	if (m48t_uses_century(chip, M48T_CENTURY_BYTE))
 		regs[M48T_CENTURY] = m48t_read(chip, M48T_CENTURY);
 	for (i = 0; i < ARRAY_SIZE(order); i++)
 		regs[order[i]] = m48t_read(chip, order[i]);
@@ -80,13 +91,15 @@ int m48t_snapshot(struct m48t_chip *chip, u8 *regs)
 	m48t_write(chip, M48T_CTRL, chip->ctrl);
 	local_irq_restore(flags);
 
-	if (ctrl != (chip->ctrl | M48T_CTRL_R))
+	if ((ctrl ^ (chip->ctrl | M48T_CTRL_R)) & ~m48t_counting_bits(chip))
 		return -EIO;
 	/* A month with spare bits or rubbish in it can look like the control register. */
 	if (ctrl == regs[M48T_MONTH] && m48t_read_ctrl(chip) < 0)
 		return -EIO;
 
 	m48t_strip_other_bits(chip, regs);
+	if (m48t_uses_century(chip, M48T_CENTURY_IN_CTRL))
+		regs[M48T_CENTURY] = ctrl & M48T_CTRL_CENTURY;
 
 	return 0;
 }
@@ -103,7 +116,7 @@ static void m48t_write_under_w(struct m48t_chip *chip, const u8 *regs)
 	local_irq_save(flags);
 	m48t_write(chip, M48T_CTRL, chip->ctrl | M48T_CTRL_W);
 	m48t_write(chip, M48T_YEAR, M48T_YEAR_INVALID);
-	if (chip->part->century == M48T_CENTURY_BYTE)
+	if (m48t_uses_century(chip, M48T_CENTURY_BYTE))
 		m48t_write(chip, M48T_CENTURY, regs[M48T_CENTURY]);
 	for (reg = M48T_SEC; reg <= M48T_YEAR; reg++)
 		m48t_write(chip, reg, regs[reg]);
@@ -154,7 +167,7 @@ static int m48t_write_and_verify(struct m48t_chip *chip, const u8 *regs)
 
 	chip->ctrl = regs[M48T_CTRL];
 	ctrl = taken ? m48t_read_ctrl(chip) : -EIO;
-	if (ctrl < 0) {
+	if (ctrl < 0 || (ctrl ^ regs[M48T_CTRL]) & m48t_counting_bits(chip)) {
 		/* W may still be set, and clearing it later would load half a date. */
 		chip->ctrl |= M48T_CTRL_W;
 		return M48T_LOAD_FAILED;
@@ -174,11 +187,16 @@ static void m48t_add_other_bits(const struct m48t_chip *chip, u8 *regs, enum m48
 	unsigned int reg;
 
 	regs[M48T_CTRL] = chip->ctrl & ~M48T_CTRL_W;
+	/* Such a century takes a new value in the write that clears W. */
+	if (m48t_uses_century(chip, M48T_CENTURY_IN_CTRL)) {
+		regs[M48T_CTRL] = regs[M48T_CENTURY];
+		regs[M48T_CENTURY] = 0;
+	}
 	if (chip->part->battery == M48T_BATTERY_IN_DATE)
 		regs[M48T_DATE] |= M48T_DATE_BLE;
 
 	if (spare == M48T_CLEAR_SPARE_BITS) {
-		regs[M48T_CTRL] &= ~m48t_spare_bits(chip, M48T_CTRL);
+		regs[M48T_CTRL] &= ~m48t_spare_bits(chip, M48T_CTRL) | m48t_counting_bits(chip);
 		return;
 	}
 

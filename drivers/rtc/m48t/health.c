@@ -42,8 +42,10 @@ static void m48t_stop_watching(void *work)
 
 int m48t_health_init(struct m48t *m48t)
 {
+	enum m48t_battery battery = m48t->chip.part->battery;
+
 	/* The other parts test their battery at power-up, or never. */
-	if (!m48t->chip.part->alarm)
+	if (battery != M48T_BATTERY_IN_FLAGS && battery != M48T_BATTERY_IN_DAY)
 		return 0;
 
 	INIT_DELAYED_WORK(&m48t->health_work, m48t_watch);

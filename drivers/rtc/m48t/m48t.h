@@ -83,8 +83,7 @@ enum m48t_pin_owner {
  * @rtc: its RTC
  * @part: what @chip.part points to if the board rules some of a part out
  * @base_year: the year that a year register of 00 stands for
- * @first_year: the first year of the range
- * @century: the century register is honoured
+ * @first_year: the first of the hundred years that there are without a century
  * @irq: the interrupt of the IRQ/FT pin, or 0
  * @wdt_irq: the watchdog is steered to that pin
  * @wdd: the watchdog device
@@ -120,7 +119,6 @@ struct m48t {
 	struct m48t_part part;
 	u32 base_year;
 	u32 first_year;
-	bool century;
 	int irq;
 	bool wdt_irq;
 	struct watchdog_device wdd;

@@ -3,8 +3,14 @@
  * The parts: vendor prefix, name, and the members of struct m48t_part. A second
  * source has no compatible of its own. Whoever includes this defines both macros.
  */
+M48T_PART(dallas, ds1553, M48T_WINDOW(8, 16), M48T_LIKE_DS1553)
+M48T_PART(dallas, ds1554, M48T_WINDOW(32, 16), M48T_LIKE_DS1553)
 M48T_PART(dallas, ds1642, M48T_WINDOW(2, 8), M48T_LIKE_DS1643)
 M48T_PART(dallas, ds1643, M48T_WINDOW(8, 8), M48T_LIKE_DS1643)
+M48T_PART(dallas, ds1644, M48T_WINDOW(32, 8), M48T_LIKE_DS1643)
+M48T_PART(dallas, ds1742, M48T_WINDOW(2, 8), M48T_LIKE_DS1742)
+M48T_PART(dallas, ds1743, M48T_WINDOW(8, 8), M48T_LIKE_DS1742)
+M48T_PART(dallas, ds1744, M48T_WINDOW(32, 8), M48T_LIKE_DS1742)
 M48T_PART(st, m48t02, M48T_WINDOW(2, 8), M48T_LIKE_M48T02)
 M48T_PART(st, m48t08, M48T_WINDOW(8, 8), M48T_LIKE_M48T08)
 M48T_PART(st, m48t12, M48T_WINDOW(2, 8), M48T_LIKE_M48T02)

@@ -10,11 +10,13 @@
  * @M48T_CENTURY_NONE: nowhere
  * @M48T_CENTURY_BITS: in two bits of the day register, which are written but not trusted
  * @M48T_CENTURY_BYTE: in a register of its own
+ * @M48T_CENTURY_IN_CTRL: in the control register, where others have their calibration
  */
 enum m48t_century {
 	M48T_CENTURY_NONE,
 	M48T_CENTURY_BITS,
 	M48T_CENTURY_BYTE,
+	M48T_CENTURY_IN_CTRL,
 };
 
 /**
@@ -22,12 +24,14 @@ enum m48t_century {
  * @M48T_BATTERY_UNMONITORED: it does not
  * @M48T_BATTERY_BLOCKS_WRITE: it refuses the first write after power-up
  * @M48T_BATTERY_IN_DATE: it sets BL in the date register at power-up, if BLE is set
+ * @M48T_BATTERY_IN_DAY: it clears BF in the day register
  * @M48T_BATTERY_IN_FLAGS: it sets BL in the flags register
  */
 enum m48t_battery {
 	M48T_BATTERY_UNMONITORED,
 	M48T_BATTERY_BLOCKS_WRITE,
 	M48T_BATTERY_IN_DATE,
+	M48T_BATTERY_IN_DAY,
 	M48T_BATTERY_IN_FLAGS,
 };
 
@@ -84,5 +88,10 @@ struct m48t_part {
 				.faster_ppb = 2034, .slower_ppb = 2034, .ft_needs_w = true
 #define M48T_LIKE_M48T08	.power_fail = true, .ft_needs_w = true, M48T_ST_CALIBRATION
 #define M48T_LIKE_DS1643	.spare_bits = true, .ft_needs_w = true
+#define M48T_LIKE_DS1742	.century = M48T_CENTURY_IN_CTRL, .battery = M48T_BATTERY_IN_DAY, \
+				.ft_needs_w = true
+#define M48T_LIKE_DS1553	.century = M48T_CENTURY_IN_CTRL, .battery = M48T_BATTERY_IN_FLAGS, \
+				.spare_bits = true, .ft_needs_w = true, .ft_pin = true, \
+				.alarm = true
 
 #endif

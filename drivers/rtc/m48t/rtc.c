@@ -114,6 +114,9 @@ static const struct rtc_class_ops m48t_uncalibrated_ops = {
 	.ioctl = m48t_ioctl,
 	.read_time = m48t_read_time,
 	.set_time = m48t_set_time,
+	.read_alarm = m48t_read_alarm,
+	.set_alarm = m48t_set_alarm,
+	.alarm_irq_enable = m48t_alarm_irq_enable,
 };
 
 static int m48t_unbound_time(struct device *dev, struct rtc_time *tm)

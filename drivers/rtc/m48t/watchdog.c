@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The watchdog of the M48T37 and M48T59
+ * The watchdog device
  */
 #include <linux/bitfield.h>
 #include <linux/math.h>

@@ -12,7 +12,7 @@ if [ "$boot" = 2 ]; then
 	exit
 fi
 
-for part in m48t37 m48t59; do
+for part in m48t37 m48t59 ds1553; do
 	plug $part
 	declare_chip $part
 	is "$part, no pin: hwclock polls" "$(hwclock -v --show)" '*Waiting in loop*2026-12-18 12:3*'

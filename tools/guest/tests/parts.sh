@@ -5,9 +5,7 @@
 
 is "hwclock is util-linux's" "$(hwclock --version)" '*util-linux*'
 
-for entry in ${parts:-m48t02:2040 m48t12:2040 mk48t02:2040 mk48t12:2040 m48t08:8184 m48t18:8184 \
-	ds1642:2040 ds1643:8184 vs1643:8184 m48t35:32760 m48t58:8184 m48t59:8176 m48t37:32752}; do
-	part=${entry%:*} ram=${entry#*:}
+for part in ${parts:-$(boardctl list parts)}; do
 	plug "$part"
 	boardctl plug "$part"
 	declare_chip "$part"
@@ -16,7 +14,7 @@ for entry in ${parts:-m48t02:2040 m48t12:2040 mk48t02:2040 mk48t12:2040 m48t08:8
 	refused "$part: no time before it is set" "Invalid argument" rtccall "$rtc" read
 	check "$part: hwclock sets it" hwclock --set --date '2028-02-29 13:14:00'
 	is "$part: hwclock shows it" "$(hwclock --show)" '2028-02-29 13:14:0*'
-	is "$part: the chip holds it" "$(boardctl peek $((size - 6)) 6)" '14 13 [03]3 [2a]9 02 28'
+	is "$part: the chip holds it" "$(boardctl peek $((size - 6)) 6)" '14 13 [038]3 [2a]9 02 28'
 	check "$part: a poll loop sees every second" rtccall "$rtc" poll 3
 
 	nv_write 0 F && nv_write 1001 odd && nv_write $((ram - 1)) L

@@ -11,13 +11,20 @@ maintainers:
 
 description:
   Battery-backed SRAM on a parallel bus, whose top 8 or 16 bytes are a clock.
-  The M48T37 and M48T59 add an alarm and a watchdog. The VS1643 is a DS1643.
+  The M48T37, M48T59, DS1553 and DS1554 add an alarm and a watchdog. The VS1643
+  is a DS1643.
 
 properties:
   compatible:
     enum:
+      - dallas,ds1553
+      - dallas,ds1554
       - dallas,ds1642
       - dallas,ds1643
+      - dallas,ds1644
+      - dallas,ds1742
+      - dallas,ds1743
+      - dallas,ds1744
       - st,m48t02
       - st,m48t08
       - st,m48t12
@@ -42,16 +49,17 @@ properties:
 
   interrupts:
     description:
-      IRQ/FT on the M48T37 and M48T59, or the power-fail output INT on the M48T08
+      IRQ/FT on the parts with an alarm, or the power-fail output INT on the M48T08
       and M48T18. Both are open drain and active low.
     maxItems: 1
 
   st,base-year:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      The year that the board's firmware means by a year register of 00. Sun
-      machines use 1968, MVME and SGI boards 1970. The chip takes each fourth
-      year from this one for a leap year.
+      The year that the board's firmware means by a year register of 00, or
+      that other systems on it do. Sun, NetBSD on MVME and SGI IP35 use 1968;
+      Linux uses 1970 on MVME. The chip takes each fourth year from this one for
+      a leap year. A century register is honoured only with the default.
     minimum: 1900
     maximum: 2099
     default: 2000
@@ -98,6 +106,8 @@ allOf:
           compatible:
             contains:
               enum:
+                - dallas,ds1553
+                - dallas,ds1554
                 - st,m48t37
                 - st,m48t59
     then:
@@ -113,6 +123,8 @@ allOf:
           compatible:
             contains:
               enum:
+                - dallas,ds1553
+                - dallas,ds1554
                 - st,m48t08
                 - st,m48t18
                 - st,m48t37
