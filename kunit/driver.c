@@ -67,6 +67,7 @@
 #include "flags.c"
 #include "frequency.c"
 #include "health.c"
+#include "legacy.c"
 #include "mark.c"
 #include "nvram.c"
 #include "oscillator.c"
@@ -80,3 +81,6 @@
 #include "state.c"
 #include "sysfs.c"
 #include "watchdog.c"
+
+char **const rig_part_param = &m48t_part_param;
+unsigned int *const rig_base_year_param = &m48t_base_year_param;

@@ -22,7 +22,8 @@ void rig_pass(struct rig *rig, s64 ns)
 /* The driver's own rules, which no single-threaded test would show by their effects. */
 static void rig_check_context(struct rig *rig, unsigned int addr)
 {
-	bool ram = addr < chip_ram_size(rig->part);
+	/* The eight bytes above are the alarm's to a driver that takes this for another part. */
+	bool ram = addr < rig->part->size - CHIP_REGS;
 
 	if (ram && preemptible())
 		chip_violate(&rig->chip, "RAM accessed with preemption on");
@@ -84,7 +85,7 @@ int m48t_bus_map(struct m48t_bus *bus, const struct resource *res)
 {
 	if (the_rig->buffer) {
 		bus->base = (void __force __iomem *)the_rig->buffer;
-	} else if (!bus->read_byte) {
+	} else {
 		bus->read_byte = rig_read_byte;
 		bus->write_byte = rig_write_byte;
 	}

@@ -10,6 +10,8 @@
 #include <linux/watchdog.h>
 
 extern struct platform_driver *const rig_driver;
+extern char **const rig_part_param;
+extern unsigned int *const rig_base_year_param;
 
 ktime_t rig_boottime(void);
 ktime_t rig_monotonic(void);

@@ -269,67 +269,6 @@ static void probe_random_states(struct kunit *test)
 	KUNIT_EXPECT_GT(test, dates, RANDOM_STATES / 20);
 }
 
-static struct rig *legacy_rig;
-
-static unsigned char legacy_read(struct device *dev, u32 addr)
-{
-	return chip_read(&legacy_rig->chip, addr);
-}
-
-static void legacy_write(struct device *dev, u32 addr, u8 val)
-{
-	chip_write(&legacy_rig->chip, addr, val);
-}
-
-/* sparc64 declares an M48T08 like this. */
-static void probe_legacy_spares_the_idprom(struct kunit *test)
-{
-	struct m48t59_plat_data pdata = { .read_byte = legacy_read, .write_byte = legacy_write };
-	struct rig *rig = rig_new(test, "m48t08");
-
-	legacy_rig = rig;
-	rig->name = "rtc-m48t59";
-	rig->pdata = &pdata;
-	/* Any access but through the accessors is a violation. */
-	rig->window = 1;
-	rig_bind(rig);
-
-	KUNIT_EXPECT_EQ(test, rig_set(rig, mktime64(1999, 1, 1, 0, 0, 0)), 0);
-	KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ), 0);
-	KUNIT_EXPECT_EQ(test, rig_suspend(rig), 0);
-	KUNIT_EXPECT_EQ(test, rig_resume(rig), 0);
-	KUNIT_EXPECT_EQ(test, rig->nvmem.size, 8176);
-	KUNIT_EXPECT_NULL(test, rig->wdd);
-	rig_unbind(rig);
-	KUNIT_EXPECT_EQ(test, rig_ram_damage(rig, 0, 0), -1);
-}
-
-static void probe_legacy_types(struct kunit *test)
-{
-	struct m48t59_plat_data pdata = { .type = M48T59RTC_TYPE_M48T02 };
-	struct rig *rig = rig_new(test, "m48t02");
-
-	rig->name = "rtc-m48t59";
-	rig->pdata = &pdata;
-	rig_bind(rig);
-	KUNIT_EXPECT_EQ(test, rig->nvmem.size, 2040);
-
-	pdata.type = M48T59RTC_TYPE_M48T08;
-	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
-	RIG_EXPECT_LOGGED(1, "needs 8192");
-	pdata.type = 7;
-	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
-	RIG_EXPECT_LOGGED(2, "unknown type 7");
-
-	rig->part = chip_find("m48t59");
-	rig_renew(rig);
-	rig->pdata = NULL;
-	rig->window = 8192;
-	rig->wired = true;
-	rig_bind(rig);
-	KUNIT_EXPECT_NOT_NULL(test, rig->wdd);
-}
-
 static void probe_unbound_while_open(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, "m48t37");
@@ -405,8 +344,6 @@ static struct kunit_case probe_cases[] = {
 	RIG_CASE(probe_battery_low, all),
 	RIG_CASE(probe_battery_dead, bok),
 	RIG_SLOW_CASE(probe_random_states, all),
-	KUNIT_CASE(probe_legacy_spares_the_idprom),
-	KUNIT_CASE(probe_legacy_types),
 	KUNIT_CASE(probe_unbound_while_open),
 	KUNIT_CASE(probe_fails_before_there_is_an_rtc),
 	RIG_CASE(probe_battery_runs_low_later, watched),

@@ -142,6 +142,8 @@ void rig_exit(struct kunit *test)
 	rig_expect_lawful(rig);
 	platform_device_unregister(rig->pdev);
 	irq_free_desc(rig->irq);
+	*rig_part_param = NULL;
+	*rig_base_year_param = 0;
 	the_rig = NULL;
 }
 

@@ -31,7 +31,7 @@ struct rig {
 	/* The board, to be set before rig_probe() */
 	const char *name;
 	struct property_entry properties[4];
-	const struct m48t59_plat_data *pdata;
+	struct m48t59_plat_data *pdata;
 	unsigned int window;
 	bool wired;		/* the interrupt */
 	bool quick;		/* register nothing with the cores */

@@ -12,8 +12,7 @@ struct device;
 
 /**
  * struct m48t_bus - the way to a chip's bytes
- * @base: the mapped window. Keep it first, here and in what holds this structure:
- *	rtc-m48t59 leaves accessors in platform data that expect to find it there.
+ * @base: the mapped window
  * @shift: log2 of the distance between the chip's bytes in that window
  * @dev: the device, for the callbacks
  * @read_byte: the board's callback to use instead of @base, or NULL

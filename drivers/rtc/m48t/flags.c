@@ -24,7 +24,8 @@ u8 __m48t_poll_flags(struct m48t *m48t)
 	flags = m48t_read(&m48t->chip, M48T_FLAGS);
 	if (flags & ~(M48T_FLAGS_WDF | M48T_FLAGS_AF | M48T_FLAGS_BL))
 		return 0;
-	if (flags == before)
+	/* Without the alarm and the watchdog, the battery's flag alone is ours to act on. */
+	if (flags == before || !m48t->chip.part->alarm)
 		flags &= M48T_FLAGS_BL;
 
 	if (flags & M48T_FLAGS_AF) {

@@ -164,7 +164,12 @@ const struct m48t_part *m48t_nth_part(unsigned int n);
 const struct m48t_part *m48t_find_part(const char *name);
 
 /* board.c */
+int m48t_check_window(struct m48t *m48t, const struct resource *res);
+int m48t_set_base_year(struct m48t *m48t, u32 year, const char *source);
 int m48t_board_init(struct m48t *m48t, bool has_irq);
+
+/* legacy.c */
+int m48t_legacy_init(struct m48t *m48t, const struct resource *res, bool has_irq);
 
 /* Clock and alarm. These need rtc_lock(), but for *_init(), flags.c, dip.c and reset.c. */
 

@@ -54,14 +54,24 @@ static int m48t_kick(struct m48t_chip *chip)
 	return ret;
 }
 
+static int m48t_load_and_see_tick(struct m48t_chip *chip)
+{
+	return m48t_load_no_date(chip, 0, 0) ?:
+	       m48t_wait_tick(chip, M48T_START_MS + M48T_ONE_TICK_MS, false);
+}
+
 /*
  * Start the oscillator, with no date in the counters, and see it tick.
  * Return 0, -ETIMEDOUT, or an error from m48t_load_no_date().
  */
 int m48t_start_oscillator(struct m48t_chip *chip)
 {
-	int ret = chip->part->kick ? m48t_kick(chip) : 0;
+	int ret = -ETIMEDOUT;
 
-	return ret ?: m48t_load_no_date(chip, 0, 0) ?:
-	       m48t_wait_tick(chip, M48T_START_MS + M48T_ONE_TICK_MS, false);
+	if (chip->part->kick != M48T_KICK_ALWAYS)
+		ret = m48t_load_and_see_tick(chip);
+	if (ret == -ETIMEDOUT && chip->part->kick != M48T_KICK_NEVER)
+		ret = m48t_kick(chip) ?: m48t_load_and_see_tick(chip);
+
+	return ret;
 }

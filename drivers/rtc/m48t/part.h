@@ -38,10 +38,12 @@ enum m48t_battery {
 /**
  * enum m48t_kick - whether the oscillator needs the bit KS to start
  * @M48T_KICK_NEVER: no, and that bit must be 0
+ * @M48T_KICK_IF_NEEDED: nobody knows, so it is tried without first
  * @M48T_KICK_ALWAYS: yes
  */
 enum m48t_kick {
 	M48T_KICK_NEVER,
+	M48T_KICK_IF_NEEDED,
 	M48T_KICK_ALWAYS,
 };
 
