@@ -104,7 +104,6 @@ static void alarm_reprogrammed_a_thousand_times(struct kunit *test)
 static void alarm_flag_reaches_another_reader_first(struct kunit *test)
 {
 	struct rig *rig = wired_rig(test);
-	struct rtc_wkalrm alarm;
 	unsigned int reader;
 
 	for (reader = 0; reader < 3; reader++) {
@@ -117,10 +116,7 @@ static void alarm_flag_reaches_another_reader_first(struct kunit *test)
 		} else if (reader == 1) {
 			KUNIT_EXPECT_TRUE(test, rig_driver_alarm(rig).pending);
 		} else {
-			/* All that /proc/driver/rtc does */
-			KUNIT_EXPECT_NULL(test, rig->rtc->ops->proc);
-			KUNIT_EXPECT_GT(test, rig_read(rig), 0);
-			KUNIT_EXPECT_EQ(test, rtc_read_alarm(rig->rtc, &alarm), 0);
+			KUNIT_EXPECT_NOT_NULL(test, strstr(rig_proc(rig), "normal"));
 		}
 		rig_run(rig, MS);
 		KUNIT_EXPECT_EQ_MSG(test, rig_alarms(rig), 1, "reader %u", reader);

@@ -158,9 +158,15 @@ static void probe_battery_low(struct kunit *test)
 	rig_bind(rig);
 	rig_pass(rig, 300 * MS);
 	KUNIT_ASSERT_EQ(test, rig_set(rig, RIG_TIME), 0);
+	KUNIT_EXPECT_STREQ(test, rig_show_text(rig, "part"), rig->name);
+	KUNIT_EXPECT_STREQ(test, rig_show_text(rig, "battery"), tells ? "ok" : "unmonitored");
+	KUNIT_EXPECT_STREQ(test, rig_proc(rig),
+			   tells ? "battery\t\t: normal\n" : "battery\t\t: unmonitored\n");
 	rig->chip.battery_low = true;
 	rig_power_cycle(rig, 10 * SECOND);
 	rig_bind(rig);
+	KUNIT_EXPECT_STREQ(test, rig_show_text(rig, "battery"), tells ? "low" : "unmonitored");
+	KUNIT_EXPECT_EQ(test, !!strstr(rig_proc(rig), ": low\n"), tells);
 
 	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 10 + rig->part->kick);
 	KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ), tells ? RTC_VL_BACKUP_LOW : 0);

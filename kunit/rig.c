@@ -6,6 +6,7 @@
 #include <linux/interrupt.h>
 #include <linux/irq.h>
 #include <linux/module.h>
+#include <linux/seq_file.h>
 
 #include "rig.h"
 
@@ -387,6 +388,28 @@ static struct device_attribute *rig_attribute(struct rig *rig, const char *name)
 				return container_of(*attr, struct device_attribute, attr);
 
 	return NULL;
+}
+
+const char *rig_show_text(struct rig *rig, const char *attribute)
+{
+	struct device_attribute *attr = rig_attribute(rig, attribute);
+	char *page = kunit_kzalloc(rig->test, PAGE_SIZE, GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(rig->test, page);
+	KUNIT_ASSERT_NOT_NULL(rig->test, attr);
+	KUNIT_EXPECT_GT(rig->test, attr->show(&rig->rtc->dev, attr, page), 0);
+
+	return strim(page);
+}
+
+const char *rig_proc(struct rig *rig)
+{
+	struct seq_file seq = { .buf = kunit_kzalloc(rig->test, 64, GFP_KERNEL), .size = 63 };
+
+	KUNIT_ASSERT_NOT_NULL(rig->test, seq.buf);
+	KUNIT_EXPECT_EQ(rig->test, rig->rtc->ops->proc(&rig->pdev->dev, &seq), 0);
+
+	return seq.buf;
 }
 
 static int rig_show_long(struct rig *rig, const char *attribute, long *val)

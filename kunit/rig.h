@@ -158,6 +158,9 @@ struct rtc_wkalrm rig_driver_alarm(struct rig *rig);
 unsigned long rig_alarms(struct rig *rig);
 int rig_ioctl(struct rig *rig, unsigned int cmd);
 int rig_show(struct rig *rig, const char *attribute);
+const char *rig_show_text(struct rig *rig, const char *attribute);
+/* The driver's part of /proc/driver/rtc */
+const char *rig_proc(struct rig *rig);
 int rig_store(struct rig *rig, const char *attribute, const char *text);
 int rig_read_offset(struct rig *rig, long *offset);
 int rig_set_offset(struct rig *rig, long offset);

@@ -45,6 +45,14 @@ int m48t_battery_read(struct m48t *m48t)
 	return 0;
 }
 
+const char *m48t_battery_word(const struct m48t *m48t, const char *good)
+{
+	if (m48t->chip.part->battery == M48T_BATTERY_UNMONITORED)
+		return "unmonitored";
+
+	return m48t_battery_low(m48t) ? "low" : good;
+}
+
 /* Log a low battery once, unless the message about a lost time has done so. */
 void m48t_battery_log(struct m48t *m48t)
 {

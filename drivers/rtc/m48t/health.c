@@ -9,6 +9,18 @@
 /* The chip tests its battery once a day, at a time that a set can move. */
 #define M48T_WATCH_JIFFIES	(60 * 60 * HZ)
 
+/* Look at the battery, and log it if it is low. Returns 0 or -EIO. */
+int m48t_check_battery(struct m48t *m48t)
+{
+	int ret;
+
+	m48t_undo_dip(m48t);
+	ret = m48t_battery_read(m48t);
+	m48t_battery_log(m48t);
+
+	return ret;
+}
+
 /* Look at the battery and the time, and log what is wrong. Returns as a read does. */
 int m48t_check_health(struct m48t *m48t)
 {

@@ -202,9 +202,11 @@ int m48t_clock_stop(struct m48t *m48t);
 /* battery.c */
 bool m48t_battery_low(const struct m48t *m48t);
 int m48t_battery_read(struct m48t *m48t);
+const char *m48t_battery_word(const struct m48t *m48t, const char *good);
 void m48t_battery_log(struct m48t *m48t);
 
 /* health.c */
+int m48t_check_battery(struct m48t *m48t);
 int m48t_check_health(struct m48t *m48t);
 int m48t_health_init(struct m48t *m48t);
 

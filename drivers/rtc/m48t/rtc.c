@@ -4,6 +4,7 @@
  */
 #include <linux/capability.h>
 #include <linux/module.h>
+#include <linux/seq_file.h>
 #include <linux/sysfs.h>
 #include <linux/uaccess.h>
 
@@ -99,8 +100,27 @@ static int m48t_ioctl(struct device *dev, unsigned int cmd, unsigned long arg)
 	}
 }
 
+/* The line that rtc-m48t59 gives. */
+static int m48t_proc(struct device *dev, struct seq_file *seq)
+{
+	struct m48t *m48t = dev_get_drvdata(dev);
+
+	/*
+	 * An unbind holds the lock while it waits for this reader, so make do with the
+	 * last reading if the lock is taken.
+	 */
+	if (mutex_trylock(&m48t->rtc->ops_lock)) {
+		m48t_check_battery(m48t);
+		rtc_unlock(m48t->rtc);
+	}
+	seq_printf(seq, "battery\t\t: %s\n", m48t_battery_word(m48t, "normal"));
+
+	return 0;
+}
+
 static const struct rtc_class_ops m48t_ops = {
 	.ioctl = m48t_ioctl,
+	.proc = m48t_proc,
 	.read_time = m48t_read_time,
 	.set_time = m48t_set_time,
 	.read_alarm = m48t_read_alarm,
@@ -112,6 +132,7 @@ static const struct rtc_class_ops m48t_ops = {
 
 static const struct rtc_class_ops m48t_uncalibrated_ops = {
 	.ioctl = m48t_ioctl,
+	.proc = m48t_proc,
 	.read_time = m48t_read_time,
 	.set_time = m48t_set_time,
 	.read_alarm = m48t_read_alarm,

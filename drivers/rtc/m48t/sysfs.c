@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The attributes for the frequency test and the oscillator
+ * The attributes that every part has
  */
 #include <linux/kstrtox.h>
 #include <linux/sysfs.h>
@@ -68,9 +68,32 @@ static ssize_t oscillator_store(struct device *dev, struct device_attribute *att
 }
 static DEVICE_ATTR_RW(oscillator);
 
+static ssize_t battery_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct m48t *m48t = dev_get_drvdata(dev->parent);
+	int ret;
+
+	rtc_lock(m48t->rtc);
+	ret = m48t_check_battery(m48t) ?: sysfs_emit(buf, "%s\n", m48t_battery_word(m48t, "ok"));
+	rtc_unlock(m48t->rtc);
+
+	return ret;
+}
+static DEVICE_ATTR_RO(battery);
+
+static ssize_t part_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct m48t *m48t = dev_get_drvdata(dev->parent);
+
+	return sysfs_emit(buf, "%s\n", m48t->chip.part->name);
+}
+static DEVICE_ATTR_RO(part);
+
 static struct attribute *m48t_attrs[] = {
+	&dev_attr_battery.attr,
 	&dev_attr_frequency_test.attr,
 	&dev_attr_oscillator.attr,
+	&dev_attr_part.attr,
 	NULL
 };
 
