@@ -5,8 +5,12 @@
 #ifndef M48T_BUS_H
 #define M48T_BUS_H
 
+#include <linux/build_bug.h>
 #include <linux/io.h>
 #include <linux/ioport.h>
+
+/* Its readb() swaps addresses, so the first write of a probe would land on another register. */
+static_assert(!IS_ENABLED(CONFIG_SGI_IP27), "SGI IP27 is not supported: use rtc-m48t35");
 
 struct device;
 
