@@ -4,7 +4,6 @@
  * take the chip over from rtc-m48t59 and compare notes with it
  */
 #include <fcntl.h>
-#include <glob.h>
 #include <linux/rtc.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -14,57 +13,21 @@
 #include <sys/reboot.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
-#include <termios.h>
 #include <time.h>
 #include <unistd.h>
 
-#define DEVICE		"rtc-m48t59.0"
-#define THEIRS		"rtc-m48t59"
-#define OURS		"rtc-m48t"
-#define IDPROM		0x1fd8
-
-static void check(bool ok, const char *what)
-{
-	printf("%s - %s\n", ok ? "ok" : "not ok", what);
-	fflush(stdout);
-}
-
-static void tell(const char *driver, const char *what)
-{
-	char path[64];
-	int fd;
-
-	snprintf(path, sizeof(path), "/sys/bus/platform/drivers/%s/%s", driver, what);
-	fd = open(path, O_WRONLY);
-	if (write(fd, DEVICE, strlen(DEVICE)) < 0)
-		check(false, path);
-	close(fd);
-}
-
-static void hand_over(const char *from, const char *to)
-{
-	tell(from, "unbind");
-	tell(to, "bind");
-}
-
-static bool call(unsigned long request, void *arg)
-{
-	int fd = open("/dev/rtc0", O_RDONLY), ret = ioctl(fd, request, arg);
-
-	close(fd);
-	return !ret;
-}
+#include "sun.h"
 
 static time_t get(void)
 {
 	struct tm tm = { };
 
-	return call(RTC_RD_TIME, &tm) ? timegm(&tm) : -1;
+	return rtc_call(RTC_RD_TIME, &tm) ? timegm(&tm) : -1;
 }
 
 static bool set(time_t time)
 {
-	return call(RTC_SET_TIME, gmtime(&time));
+	return rtc_call(RTC_SET_TIME, gmtime(&time));
 }
 
 static bool reads(time_t time)
@@ -120,18 +83,16 @@ static void awkward_dates(void)
 	check(from, "and each of those sets from 2028-02-29");
 }
 
-static void idprom(void)
+/* Firmware calls the chip an mk48t59. Its flags register is plain memory in QEMU. */
+static void part_and_battery(void)
 {
-	unsigned char id[16] = { }, sum = 0;
-	glob_t found;
-	int fd = -1, i;
+	int fd = open("/dev/rtc0", O_RDONLY);
 
-	if (!glob("/sys/bus/nvmem/devices/m48t_nvram*/nvmem", 0, NULL, &found))
-		fd = open(found.gl_pathv[0], O_RDONLY);
-	check(pread(fd, id, sizeof(id), IDPROM) == sizeof(id), "the IDPROM reads through nvmem");
-	for (i = 0; i < 16; i++)
-		sum ^= id[i];
-	check(id[0] == 1 && id[1] == 0x80 && !sum, "as format 1, a sun4u, with a valid checksum");
+	check(file_has(RTC "part", "m48t59\n") && !file_has(RTC "part", "rtc-"),
+	      "firmware's model is the part");
+	check(file_has("/proc/driver/rtc", "battery\t\t: normal\n"),
+	      "the battery shows in /proc while the RTC is open");
+	close(fd);
 	check(access("/dev/watchdog", F_OK), "there is no watchdog without an interrupt");
 }
 
@@ -165,16 +126,13 @@ static void run_selftest(void)
 
 int main(void)
 {
-	mount("dev", "/dev", "devtmpfs", 0, NULL);
-	mount("sys", "/sys", "sysfs", 0, NULL);
+	mount_all();
 
 	dates_are_shared();
 	awkward_dates();
-	idprom();
+	part_and_battery();
+	print_idprom();
 	run_selftest();
 
-	puts("# the end");
-	fflush(stdout);
-	tcdrain(STDOUT_FILENO);
-	return reboot(RB_POWER_OFF);
+	return the_end();
 }

@@ -10,9 +10,13 @@ kernel_flags() {
 		need gcc-arm-linux-gnueabihf:arm-linux-gnueabihf-gcc
 		flags=(ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf-)
 		;;
-	sparc64)
+	m68k)
+		need gcc-m68k-linux-gnu:m68k-linux-gnu-gcc
+		flags=(ARCH=m68k CROSS_COMPILE=m68k-linux-gnu-)
+		;;
+	sparc32 | sparc64)
 		need gcc-sparc64-linux-gnu:sparc64-linux-gnu-gcc
-		flags=(ARCH=sparc64 CROSS_COMPILE=sparc64-linux-gnu-)
+		flags=(ARCH="${1%32}" CROSS_COMPILE=sparc64-linux-gnu-)
 		;;
 	clang)
 		need clang:clang
