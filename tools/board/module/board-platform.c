@@ -13,12 +13,16 @@ static char *part = "m48t37";
 module_param(part, charp, 0);
 MODULE_PARM_DESC(part, "Platform device id of the chip");
 
+static unsigned int size = 0x8000;
+module_param(size, uint, 0);
+MODULE_PARM_DESC(size, "Size of its window");
+
 static struct platform_device *chip;
 
 static int __init board_init(void)
 {
-	static const struct resource resources[] = {
-		DEFINE_RES_MEM(BOARD_BASE, 0x8000),
+	const struct resource resources[] = {
+		DEFINE_RES_MEM(BOARD_BASE, size),
 		DEFINE_RES_IRQ(BOARD_IRQ),
 	};
 	static const struct property_entry properties[] = {

@@ -1,0 +1,32 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash disable=SC2154,SC2034
+# Each driver reads the date that the other has set.
+. /guest/testing.sh
+
+# under DRIVER DEVICE: the chip, declared for that driver.
+under() {
+	remove_chips
+	modprobe "$1"
+	modprobe board-platform "part=$2" "size=$size"
+	find_chip "/sys/bus/platform/devices/$2"
+}
+
+set_noon() { rtccall "$rtc" set "$(date -d "$1 12:00:00" +%s)"; }
+shown() { cat "$sys/date" "$sys/time" | xargs; }
+
+for pair in ds1742:rtc-ds1742 ds1743:rtc-ds1742 ds1744:rtc-ds1742 ds1553:rtc-ds1553; do
+	part=${pair%:*} theirs=${pair#*:}
+	plug "$part"
+	for day in 2028-02-29 1999-12-31; do
+		under rtc-m48t "$part"
+		set_noon $day
+		under "$theirs" "$theirs"
+		is "$part: $theirs reads our $day" "$(cat "$sys/name") $(shown)" "$theirs * $day 12:00:*"
+	done
+	for day in 2031-07-14 1985-10-26; do
+		under "$theirs" "$theirs"
+		set_noon $day
+		under rtc-m48t "$part"
+		is "$part: we read its $day" "$(cat "$sys/name") $(shown)" "rtc-m48t * $day 12:00:*"
+	done
+done
