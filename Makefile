@@ -86,7 +86,8 @@ programs:
 	@$(S)/check-host $(firstword $(CC))
 	@$(MAKE) -s $(PROGRAMS)
 
-build/m48tctl build/guest/m48tctl: $(wildcard tools/m48tctl/*.[ch]) dkms.conf
+build/m48tctl build/guest/m48tctl: $(wildcard tools/m48tctl/*.[ch] drivers/rtc/m48t/part*.h) \
+		dkms.conf
 	$(COMPILE)
 
 build/board: $(filter-out %/tsc-khz.c,$(wildcard tools/board/*.[ch])) $(MODEL)

@@ -21,7 +21,7 @@ int offset_to_code(const struct device *dev, double ppb)
 
 static long code_to_offset(const struct device *dev, int code)
 {
-	return -code * (code > 0 ? dev->part->faster_ppb : SLOWER_PPB);
+	return -code * (code > 0 ? (long)dev->part->faster_ppb : SLOWER_PPB);
 }
 
 static long present_offset(const struct device *dev)
@@ -49,7 +49,10 @@ static int correct(const struct device *dev, long old, double crystal_ppb, bool 
 		     code_to_offset(dev, -MAX_STEPS) / 1000.0);
 
 	if (!dry_run) {
-		attr_write(dev, "offset", offset);
+		int error = attr_write(dev, "offset", offset);
+
+		if (error)
+			fail("setting the calibration", error);
 		if (present_offset(dev) != offset)
 			errx(1, "the chip did not keep the calibration");
 	}

@@ -17,15 +17,9 @@
 
 #define CLASS	"/sys/class/rtc/"
 
-static const struct part parts[] = {
-	/* Board code that declares this does not say which part it has. */
-	{ "rtc-m48t59", 4068, false },
-	{ "m48t02", 4068, true }, { "m48t12", 4068, true },
-	{ "mk48t02", 2034, true }, { "mk48t12", 2034, true },
-	{ "m48t08", 4068, false }, { "m48t18", 4068, false },
-	{ "m48t35", 4068, false }, { "m48t37", 4068, true },
-	{ "m48t58", 4068, true }, { "m48t59", 4068, true },
-	{ "ds1642", 0, false }, { "ds1643", 0, false }, { "vs1643", 0, false },
+/* What the driver calls a chip of which neither the board nor its firmware says more. */
+static const struct m48t_part unknown_part = {
+	.name = "rtc-m48t59", M48T_WINDOW(8, 16), M48T_ST_CALIBRATION,
 };
 
 const char *explain(int error)
@@ -89,15 +83,19 @@ int attr_read_long(const struct device *dev, const char *pattern, long long *val
 	return error;
 }
 
-void attr_write(const struct device *dev, const char *name, long val)
+/* Returns 0 or an error number. */
+int attr_write(const struct device *dev, const char *name, long val)
 {
 	char path[PATH_MAX];
-	int fd;
+	int fd, error;
 
 	snprintf(path, sizeof(path), CLASS "%s/%s", dev->name, name);
 	fd = open(path, O_WRONLY);
-	if (fd < 0 || dprintf(fd, "%ld", val) < 0 || close(fd))
-		fail(path, errno);
+	if (fd < 0)
+		return errno;
+	error = dprintf(fd, "%ld", val) < 0 ? errno : 0;
+	close(fd);
+	return error;
 }
 
 int rtc_open(const struct device *dev)
@@ -108,22 +106,15 @@ int rtc_open(const struct device *dev)
 	return open(path, O_RDONLY);
 }
 
-/* The alias ends "platform:m48t02", or has "Cst,m48t02" among its compatibles. */
-static const struct part *identify(const struct device *dev)
+static const struct m48t_part *identify(const struct device *dev)
 {
-	char path[PATH_MAX], alias[256];
-	const char *at;
-	size_t i;
+	char path[PATH_MAX], name[32];
 
-	if (!attr_find(dev, "device/driver", path) || strcmp(strrchr(path, '/'), "/rtc-m48t") ||
-	    attr_read(dev, "device/modalias", alias, sizeof(alias)))
+	if (!attr_find(dev, "device/driver", path) || strcmp(strrchr(path, '/'), "/rtc-m48t"))
 		return NULL;
-
-	for (at = strpbrk(alias, ":,"); at; at = strpbrk(at + 1, ":,"))
-		for (i = 0; i < ARRAY_SIZE(parts); i++)
-			if (!strncasecmp(at + 1, parts[i].name, strlen(parts[i].name)))
-				return &parts[i];
-	return NULL;
+	if (attr_read(dev, "part", name, sizeof(name)))
+		errx(1, "the rtc-m48t that is loaded is older than this tool; reload it or reboot");
+	return part_find(name) ?: &unknown_part;
 }
 
 static bool probe(struct device *dev, const char *name)

@@ -7,17 +7,13 @@
 #include <stddef.h>
 #include <stdnoreturn.h>
 
+#include "../../drivers/rtc/m48t/part.h"
+
 #define EXIT_USAGE	2
 
 #define ARRAY_SIZE(a)	(sizeof(a) / sizeof(*(a)))
 /* The data sheets' month: 2.034 ppm makes 5.35 seconds of it. */
 #define MONTH_SECS	2629800.0
-
-struct part {
-	const char *name;
-	int faster_ppb;		/* a calibration step up; 0 if there is no calibration */
-	bool warns;		/* of a low battery */
-};
 
 #define SLOWER_PPB	2034
 #define MAX_STEPS	31
@@ -26,15 +22,19 @@ struct device {
 	char name[NAME_MAX + 1];	/* rtc0 */
 	char nvram[PATH_MAX];		/* empty if the kernel offers none */
 	size_t nvram_size;
-	const struct part *part;
+	const struct m48t_part *part;
 };
+
+/* parts.c. The list is the driver's own, and ends with an empty entry. */
+extern const struct m48t_part parts[];
+const struct m48t_part *part_find(const char *name);
 
 /* device.c. Attributes are named relative to the RTC's directory in sysfs. */
 void device_find(struct device *dev, const char *wanted);
 bool attr_find(const struct device *dev, const char *pattern, char *path);
 int attr_read(const struct device *dev, const char *pattern, char *buf, size_t size);
 int attr_read_long(const struct device *dev, const char *pattern, long long *val);
-void attr_write(const struct device *dev, const char *name, long val);
+int attr_write(const struct device *dev, const char *name, long val);
 int rtc_open(const struct device *dev);
 const char *explain(int error);
 noreturn void fail(const char *what, int error);

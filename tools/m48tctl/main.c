@@ -3,6 +3,7 @@
  * m48tctl: look after a TIMEKEEPER chip through the rtc-m48t driver
  */
 #include <err.h>
+#include <errno.h>
 #include <getopt.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -108,8 +109,12 @@ static char *join(const char *first, char **rest)
 
 static int stop_clock(const struct device *dev, bool dry_run)
 {
-	if (!dry_run)
-		attr_write(dev, "oscillator", 0);
+	int error = dry_run ? 0 : attr_write(dev, "oscillator", 0);
+
+	if (error == EBUSY)
+		errx(1, "the watchdog is running and needs the oscillator; stop that first");
+	if (error)
+		fail("stopping the clock", error);
 	puts(dry_run ? "Dry run: this would stop the clock, and the time would be lost." :
 		       "The clock is stopped and the time is lost.");
 	puts("The NVRAM is kept. 'hwclock --systohc' starts the clock again.");

@@ -1,22 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What there is to know about a chip, for people or as JSON
+ * What there is to know about a chip, for people or as JSON. It all comes from
+ * sysfs, which works while another program holds /dev/rtcN.
  */
 #include <errno.h>
-#include <linux/rtc.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <time.h>
-#include <unistd.h>
 
 #include "m48tctl.h"
 
 #define WATCHDOG	"device/watchdog/watchdog*"
 
 struct report {
-	char time[32], alarm[80], watchdog[NAME_MAX + 1];
-	const char *invalid, *battery, *alarm_state;
+	char time[32], alarm[32], battery[16], watchdog[NAME_MAX + 1];
+	const char *invalid, *alarm_state;
 	bool calibrated, watchdog_known, watchdog_active, watchdog_reset;
 	double ppm, per_month;
 	int code;
@@ -30,14 +28,18 @@ static void note(struct report *r, int error)
 		r->error = error;
 }
 
+static void format_time(char text[32], time_t time)
+{
+	strftime(text, 32, "%Y-%m-%dT%H:%M:%SZ", gmtime(&time));
+}
+
 static void gather_time(const struct device *dev, struct report *r)
 {
 	long long val;
 	int error = attr_read_long(dev, "since_epoch", &val);
-	time_t time = error ? 0 : val;
 
 	if (!error) {
-		strftime(r->time, sizeof(r->time), "%Y-%m-%dT%H:%M:%SZ", gmtime(&time));
+		format_time(r->time, val);
 	} else if (error != EINVAL) {
 		r->invalid = explain(error);
 		note(r, error);
@@ -62,37 +64,27 @@ static void gather_calibration(const struct device *dev, struct report *r)
 	r->per_month = r->ppm * MONTH_SECS / 1e6;
 }
 
-static void gather_by_ioctl(const struct device *dev, struct report *r)
+static void gather_battery(const struct device *dev, struct report *r)
 {
-	struct rtc_wkalrm alarm;
-	struct rtc_time *tm = &alarm.time;
-	int fd = rtc_open(dev);
-	unsigned int low;
+	int error = attr_read(dev, "battery", r->battery, sizeof(r->battery));
 
-	r->battery = "unknown";
-	r->alarm_state = "unknown";
-	if (fd < 0) {
-		note(r, errno);
-		return;
+	if (error) {
+		snprintf(r->battery, sizeof(r->battery), "unknown");
+		note(r, error);
 	}
+}
 
-	if (ioctl(fd, RTC_VL_READ, &low))
-		note(r, errno);
-	else if (low & RTC_VL_BACKUP_LOW)
-		r->battery = "low";
-	else
-		r->battery = dev->part->warns ? "ok" : "unmonitored";
+/* The attribute is there if the chip's alarm is wired, and empty unless it is set. */
+static void gather_alarm(const struct device *dev, struct report *r)
+{
+	long long time = 0;
+	int error = attr_read_long(dev, "wakealarm", &time);
 
-	if (ioctl(fd, RTC_WKALM_RD, &alarm)) {
-		r->alarm_state = "none";
-	} else {
-		r->alarm_state = alarm.enabled ? "set" : "off";
-		if (alarm.enabled)
-			snprintf(r->alarm, sizeof(r->alarm), "%04d-%02d-%02dT%02d:%02d:%02dZ",
-				 tm->tm_year + 1900, tm->tm_mon + 1, tm->tm_mday, tm->tm_hour,
-				 tm->tm_min, tm->tm_sec);
-	}
-	close(fd);
+	if (error && error != ENOENT)
+		note(r, error);
+	r->alarm_state = error == ENOENT ? "none" : error ? "unknown" : time ? "set" : "off";
+	if (time)
+		format_time(r->alarm, time);
 }
 
 /* Only through sysfs: opening a watchdog starts it. */
@@ -196,7 +188,8 @@ int status(const struct device *dev, bool json)
 	struct report r = { .power_fails = -1 };
 
 	gather_time(dev, &r);
-	gather_by_ioctl(dev, &r);
+	gather_battery(dev, &r);
+	gather_alarm(dev, &r);
 	gather_watchdog(dev, &r);
 	gather_calibration(dev, &r);
 	attr_read_long(dev, "power_fail_count", &r.power_fails);

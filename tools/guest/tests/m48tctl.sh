@@ -102,10 +102,13 @@ boardctl set supply 1
 is "leaves the old one and nothing else" "$(cat out/*)" old
 refused "backup replaces no device" "ordinary file" m48tctl backup /dev/null
 
-for command in status "backup x" "verify image" "restore image" stop "calibrate --drift 1"; do
+for command in "backup x" "verify image" "restore image" stop "calibrate --drift 1"; do
 	# shellcheck disable=SC2086
 	refused "$command as a user" "only root" as_user m48tctl $command
 done
+
+is "status as a user, with the RTC held by another" "$(as_user m48tctl status 3<"$rtc"; echo $?)" \
+	'*m48t02*Battery: *ok*Alarm: *none*0'
 
 m48tctl stop --dry-run >/dev/null
 is "stop --dry-run" "$(cat "$sys/oscillator")" 1
@@ -129,3 +132,5 @@ rtccall "$rtc" alarm 1800000000
 is "status --json" "$(m48tctl status --json | tr -d ' \n')" \
 	'{"device":"/dev/rtc0","part":"m48t37","time":"2026-12-18T12:3?:??Z","time_invalid":null,"battery":"ok","calibration":{"code":0,"ppm":0.000,"seconds_per_month":0.0},"nvram":{"path":"/sys/bus/nvmem/devices/m48t_nvram0/nvmem","size":32752},"alarm":"set","alarm_time":"2027-01-15T08:00:00Z","watchdog":{"device":"/dev/watchdog0","active":false,"timeout":30,"caused_reset":false},"power_fail_count":null}'
 is "status leaves the watchdog off" "$(boardctl peek 0x7ff7)" 00
+refused "stop, under a running watchdog" "watchdog is running" m48tctl stop 3<>/dev/watchdog0
+printf V >/dev/watchdog0

@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The parts, from the driver's own list
+ */
+#include <strings.h>
+
+#include "m48tctl.h"
+
+#define M48T_PART(vendor, ...)		M48T_SECOND_SOURCE(__VA_ARGS__)
+#define M48T_SECOND_SOURCE(id, ...)	{ .name = #id, __VA_ARGS__ },
+
+const struct m48t_part parts[] = {
+#include "../../drivers/rtc/m48t/part-list.h"
+	{ }
+};
+
+const struct m48t_part *part_find(const char *name)
+{
+	const struct m48t_part *part;
+
+	for (part = parts; part->name; part++)
+		if (!strcasecmp(name, part->name))
+			return part;
+	return NULL;
+}
