@@ -55,10 +55,19 @@ static bool word(struct input *in, const char *choices)
 	return take(in, choices);
 }
 
-static void end(struct input *in)
+/* Nothing is left but blanks, and perhaps a closing full stop. */
+static bool at_end(const struct input *in)
 {
-	skip_blanks(in);
-	if (*in->at)
+	struct input rest = *in;
+
+	word(&rest, ".");
+	skip_blanks(&rest);
+	return !*rest.at;
+}
+
+static void end(const struct input *in)
+{
+	if (!at_end(in))
 		refuse(in, "the unit or the words after the number are not understood");
 }
 
@@ -74,7 +83,7 @@ static bool take_number(struct input *in, struct number *num)
 	digits = in->at;
 	whole = strspn(digits, "0123456789");
 	in->at += whole;
-	if (take(in, ".|,")) {
+	if (!at_end(in) && take(in, ".|,")) {
 		fraction = strspn(in->at, "0123456789");
 		in->at += fraction;
 	}
@@ -84,7 +93,7 @@ static bool take_number(struct input *in, struct number *num)
 			refuse(in, "a number is missing");
 		return false;
 	}
-	if (*in->at == '.' || *in->at == ',')
+	if (!at_end(in) && (*in->at == '.' || *in->at == ','))
 		refuse(in, "a number has one decimal mark and no thousands separators");
 	if (whole + fraction + 1 >= sizeof(plain))
 		refuse(in, "the number is too long");
@@ -180,7 +189,9 @@ double parse_frequency(const char *text)
 
 static int direction(struct input *in)
 {
-	return word(in, "gained|gains|gain|fast") ? 1 : word(in, "lost|loses|loss|slow") ? -1 : 0;
+	if (word(in, "gained|gains|gain|fast|ahead"))
+		return 1;
+	return word(in, "lost|loses|loss|slow|behind") ? -1 : 0;
 }
 
 /* The factor for a word of direction before the amount, or one that comes next. */
@@ -199,11 +210,16 @@ static int sense(struct input *in, int before, const struct number *amount, bool
 double parse_drift_ppm(const char *text)
 {
 	struct input in = { text, text, "'gained 21 s in 30 days', 'lost 2 s a week' or +20ppm" };
+	struct number amount, count = { .value = 1 };
 	int before = direction(&in);
-	struct number amount = need_number(&in), count = { .value = 1 };
-	struct input ahead = in;
+	struct input ahead;
 	double drift;
 
+	if (before)
+		word(&in, "by");
+	amount = need_number(&in);
+
+	ahead = in;
 	if (!time_unit(&ahead)) {
 		drift = amount.value;
 		if (word(&in, "ppb")) {

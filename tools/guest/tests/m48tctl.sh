@@ -34,6 +34,11 @@ gives +2 --drift 'Lost 21 seconds in 1 month'
 gives +8 --drift 'lost 1 min 30 s over a month'
 gives -11 --drift '2s fast per day'
 gives +3 --drift '-1,0 s/day'
+gives -4 --drift '21 s ahead after 30 days'
+gives +2 --drift '10 seconds behind in 2 weeks'
+gives -4 --drift 'fast by 21 s in 30 days'
+gives -4 --drift 'Gained 21 s in 30 days. '
+gives -10 --drift '20.3.'
 is "--dry-run changed nothing" "$(boardctl peek 2040)" 00
 
 refuses() { refused "calibrate $2 '$3' is refused" "$1" m48tctl calibrate "$2" "$3"; }
@@ -45,6 +50,7 @@ refuses "number is missing" --drift nan
 refuses "not understood" --drift 2e1
 refuses "gained or lost" --drift '21 s in 30 days'
 refuses "direction once" --drift 'lost -21 s in 30 days'
+refuses "direction once" --drift 'fast by 21 s behind in 30 days'
 refuses "needs a unit" --drift 'gained 21'
 refuses "what period" --drift 'gained 21 s'
 refuses "longer than nothing" --drift 'gained 21 s in 0 days'
