@@ -67,7 +67,7 @@ static int correct(const struct device *dev, long old, double crystal_ppb, bool 
 }
 
 /* The test frequency is taken before the calibration circuit. */
-int calibrate_by_frequency(const struct device *dev, const char *text, bool dry_run)
+static int calibrate_by_frequency(const struct device *dev, const char *text, bool dry_run)
 {
 	double hz = parse_frequency(text);
 
@@ -75,7 +75,7 @@ int calibrate_by_frequency(const struct device *dev, const char *text, bool dry_
 }
 
 /* Drift is what the present calibration leaves. */
-int calibrate_by_drift(const struct device *dev, const char *text, bool dry_run)
+static int calibrate_by_drift(const struct device *dev, const char *text, bool dry_run)
 {
 	double ppm = parse_drift_ppm(text);
 	long old = present_offset(dev);
@@ -83,7 +83,7 @@ int calibrate_by_drift(const struct device *dev, const char *text, bool dry_run)
 	return correct(dev, old, old + ppm * 1000, dry_run);
 }
 
-int calibrate_by_measuring(const struct device *dev, const char *text, bool dry_run)
+static int calibrate_by_measuring(const struct device *dev, const char *text, bool dry_run)
 {
 	double seconds = parse_period(text);
 	long old = present_offset(dev);
@@ -95,4 +95,13 @@ int calibrate_by_measuring(const struct device *dev, const char *text, bool dry_
 	if (drift.uncertainty > SLOWER_PPB / 2000.0 && drift.uncertainty > size / 2)
 		errx(1, "that is too uncertain to act on; measure for longer, best for 64min");
 	return correct(dev, old, old + drift.ppm * 1000, dry_run);
+}
+
+int calibrate(const struct device *dev, const struct options *opts)
+{
+	if (opts->frequency)
+		return calibrate_by_frequency(dev, opts->frequency, opts->dry_run);
+	if (opts->drift)
+		return calibrate_by_drift(dev, opts->drift, opts->dry_run);
+	return calibrate_by_measuring(dev, opts->measure, opts->dry_run);
 }

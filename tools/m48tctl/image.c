@@ -5,187 +5,108 @@
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <libgen.h>
-#include <signal.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "m48tctl.h"
 
-#define MAX_CHIP_SIZE	32768
-
-struct image {
-	/* One more than any chip, to tell when there is too much */
-	unsigned char byte[MAX_CHIP_SIZE + 1];
-};
-
-/* Returns the bytes read, fewer only at the end of the file, or -1. */
-static ssize_t read_all(int fd, struct image *image, size_t size)
+static noreturn void wrong_size(const struct device *dev, const char *path, size_t got)
 {
-	size_t done = 0;
-	ssize_t len = 1;
+	size_t whole = dev->part->size, size;
+	char backups[32] = "";
+	int len = 0;
 
-	while (done < size && len > 0) {
-		len = read(fd, image->byte + done, size - done);
-		done += len > 0 ? len : 0;
+	for (size = whole - MAX_REGISTERS; size < whole; size++)
+		if (window_of_image(size))
+			len += sprintf(backups + len, "%s%zu", len ? " or " : "", size);
+	errx(1, "%s has %s%zu bytes; this %s takes %s (a backup) or %zu (a whole chip)",
+	     path, got > whole ? "more than " : "", got > whole ? whole : got,
+	     dev->part->name, backups, whole);
+}
+
+static bool all_are(const struct image *image, size_t from, unsigned char value)
+{
+	while (from < image->size && image->byte[from] == value)
+		from++;
+	return from == image->size;
+}
+
+/*
+ * Load a backup of any part with this one's window, or a dump of a whole chip, and cut
+ * it to what fits. Returns false if bytes that may mean something were cut off.
+ */
+static bool load_to_fit(const struct device *dev, const char *path, struct image *image)
+{
+	size_t size = nvram_size(dev);
+	bool blank = true;
+
+	file_load(path, image);
+	if (window_of_image(image->size) != dev->part->size)
+		wrong_size(dev, path, image->size);
+
+	if (image->size < size)
+		printf("%s is of a part with less RAM, and lacks bytes 0x%04zx to 0x%04zx.\n",
+		       path, image->size, size - 1);
+	/* The end of a whole chip is its clock, which is simply not used. */
+	if (image->size > size && image->size != dev->part->size) {
+		blank = all_are(image, size, 0x00) || all_are(image, size, 0xff);
+		printf("Bytes 0x%04zx to 0x%04zx of %s have no place in this %s; they are %s.\n",
+		       size, image->size - 1, path, dev->part->name, blank ? "blank" : "not blank");
 	}
-	return len < 0 ? -1 : (ssize_t)done;
+	fflush(stdout);
+
+	if (image->size > size)
+		image->size = size;
+	return blank;
 }
 
-static bool write_all(int fd, const struct image *image, size_t size)
+/* Leaves the contents in @image. */
+void image_save(const struct device *dev, const char *path, struct image *image, FILE *messages)
 {
-	size_t done;
-	ssize_t len;
-
-	for (done = 0; done < size; done += len) {
-		len = write(fd, image->byte + done, size - done);
-		if (len <= 0)
-			return false;
-	}
-	return true;
+	nvram_read(dev, image);
+	nvram_compare(dev, image, "its first reading");
+	file_save(path, image, messages);
+	fprintf(messages, "Saved %zu bytes to %s and read them back.\n", image->size, path);
 }
 
-/* So that neither Ctrl-C nor a file size limit leaves a job half done. */
-static void hold_signals(void)
+int image_backup(const struct device *dev, const struct options *opts)
 {
-	sigset_t all;
-
-	sigfillset(&all);
-	sigprocmask(SIG_BLOCK, &all, NULL);
-}
-
-static size_t nvram_size(const struct device *dev)
-{
-	if (!dev->nvram_size || dev->nvram_size > MAX_CHIP_SIZE)
-		errx(1, "no NVRAM: the kernel needs CONFIG_RTC_NVMEM and CONFIG_NVMEM_SYSFS");
-	return dev->nvram_size;
-}
-
-static void read_chip(const struct device *dev, struct image *image)
-{
-	ssize_t size = nvram_size(dev);
-	int fd = open(dev->nvram, O_RDONLY);
-
-	if (fd < 0 || read_all(fd, image, size) != size)
-		fail(dev->nvram, errno);
-	close(fd);
-}
-
-/* A dump of the whole chip has the clock at its end, where it is simply not used. */
-static void read_file(const struct device *dev, const char *path, struct image *image)
-{
-	size_t size = nvram_size(dev), whole = (size + 2047) / 2048 * 2048;
-	int fd = strcmp(path, "-") ? open(path, O_RDONLY) : STDIN_FILENO;
-	ssize_t len = fd < 0 ? -1 : read_all(fd, image, whole + 1);
-	size_t got = len;
-
-	if (len < 0)
-		err(1, "%s", path);
-	if (got != size && got != whole)
-		errx(1, "%s has %s%zu bytes; this %s takes %zu (a backup) or %zu (a whole chip)",
-		     path, got > whole ? "more than " : "", got > whole ? whole : got,
-		     dev->part->name, size, whole);
-	close(fd);
-}
-
-static void compare(const struct device *dev, const struct image *want, const char *what)
-{
-	size_t i, first = 0, count = 0;
-	struct image got;
-
-	read_chip(dev, &got);
-	for (i = 0; i < dev->nvram_size; i++)
-		if (got.byte[i] != want->byte[i] && !count++)
-			first = i;
-	if (count)
-		errx(1, "the NVRAM differs from %s in %zu of %zu bytes, first at 0x%04zx",
-		     what, count, dev->nvram_size, first);
-}
-
-static bool write_file(int fd, const struct image *image, size_t size)
-{
-	struct image back;
-
-	if (!write_all(fd, image, size) || fsync(fd))
-		return false;
-
-	/* From the medium, if the file system will forget its copy */
-	posix_fadvise(fd, 0, 0, POSIX_FADV_DONTNEED);
-	errno = EIO;
-	return !lseek(fd, 0, SEEK_SET) && read_all(fd, &back, size + 1) == (ssize_t)size &&
-	       !memcmp(back.byte, image->byte, size);
-}
-
-int image_backup(const struct device *dev, const char *path)
-{
-	char real[PATH_MAX], temp[PATH_MAX + 8];
-	const char *target = realpath(path, real) ?: path;
 	struct image image;
-	struct stat st;
-	int fd, error;
 
-	if (!strcmp(path, "-") || (!stat(target, &st) && !S_ISREG(st.st_mode)))
-		errx(1, "%s: a backup goes to an ordinary file, where it can be read back", path);
-
-	read_chip(dev, &image);
-	compare(dev, &image, "its first reading");
-
-	hold_signals();
-	snprintf(temp, sizeof(temp), "%s.XXXXXX", target);
-	fd = mkstemp(temp);
-	if (fd < 0)
-		err(1, "%s", path);
-	if (!write_file(fd, &image, dev->nvram_size) || close(fd) || rename(temp, target)) {
-		error = errno;
-		unlink(temp);
-		errx(1, "%s: %s; it is left as it was", path, strerror(error));
-	}
-
-	/* The power is likely to be switched off next. */
-	fd = open(dirname(temp), O_RDONLY);
-	if (fd >= 0 && fsync(fd) && errno != EINVAL)
-		err(1, "%s", path);
-
-	printf("Saved %zu bytes to %s and read them back.\n", dev->nvram_size, path);
+	image_save(dev, opts->file, &image, stdout);
 	return 0;
 }
 
-int image_restore(const struct device *dev, const char *path, bool dry_run)
+int image_restore(const struct device *dev, const struct options *opts)
 {
 	struct image image;
-	struct stat st;
 	int fd;
 
-	read_file(dev, path, &image);
-	if (!stat(dev->nvram, &st) && !(st.st_mode & 0200))
-		errx(1, "the board declares this NVRAM read-only");
-	if (dry_run) {
-		printf("Dry run: %s would fit; nothing was changed.\n", path);
+	if (!load_to_fit(dev, opts->file, &image) && !opts->force)
+		errx(1, "nothing was written; --force restores the rest without them");
+	nvram_need_writable(dev);
+	if (opts->dry_run) {
+		printf("Dry run: %s would fit; nothing was changed.\n", opts->file);
 		return 0;
 	}
 
-	fd = open(dev->nvram, O_WRONLY);
-	if (fd < 0)
-		fail(dev->nvram, errno);
-	hold_signals();
-	if (!write_all(fd, &image, dev->nvram_size))
+	fd = nvram_open(dev, O_WRONLY);
+	hold_signals(NULL);
+	if (!write_image(fd, &image))
 		fail("the NVRAM may be only partly restored", errno);
 	close(fd);
 
-	compare(dev, &image, "what was written");
-	printf("Restored %zu bytes from %s and read them back.\n", dev->nvram_size, path);
+	nvram_compare(dev, &image, "what was written");
+	printf("Restored %zu bytes from %s and read them back.\n", image.size, opts->file);
 	return 0;
 }
 
-int image_verify(const struct device *dev, const char *path)
+int image_verify(const struct device *dev, const struct options *opts)
 {
 	struct image image;
 
-	read_file(dev, path, &image);
-	compare(dev, &image, path);
-	printf("All %zu bytes match %s.\n", dev->nvram_size, path);
+	load_to_fit(dev, opts->file, &image);
+	nvram_compare(dev, &image, opts->file);
+	printf("All %zu bytes match %s.\n", image.size, opts->file);
 	return 0;
 }

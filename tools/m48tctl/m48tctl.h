@@ -3,8 +3,10 @@
 #define M48TCTL_H
 
 #include <limits.h>
+#include <signal.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdio.h>
 #include <stdnoreturn.h>
 
 #include "../../drivers/rtc/m48t/part.h"
@@ -25,9 +27,26 @@ struct device {
 	const struct m48t_part *part;
 };
 
+#define MAX_CHIP_SIZE	32768
+#define MAX_REGISTERS	16
+
+struct image {
+	size_t size;
+	/* One more than any chip, to tell when there is too much */
+	unsigned char byte[MAX_CHIP_SIZE + 1];
+};
+
+/* The command line. What was not given is NULL or false. */
+struct options {
+	const char *file, *device;
+	const char *frequency, *drift, *measure;
+	bool json, dry_run, force;
+};
+
 /* parts.c. The list is the driver's own, and ends with an empty entry. */
 extern const struct m48t_part parts[];
 const struct m48t_part *part_find(const char *name);
+size_t window_of_image(size_t size);
 
 /* device.c. Attributes are named relative to the RTC's directory in sysfs. */
 void device_find(struct device *dev, const char *wanted);
@@ -45,13 +64,11 @@ double parse_drift_ppm(const char *text);
 double parse_period(const char *text);
 
 /* status.c */
-int status(const struct device *dev, bool json);
+int status(const struct device *dev, const struct options *opts);
 
 /* calibrate.c */
 int offset_to_code(const struct device *dev, double ppb);
-int calibrate_by_frequency(const struct device *dev, const char *text, bool dry_run);
-int calibrate_by_drift(const struct device *dev, const char *text, bool dry_run);
-int calibrate_by_measuring(const struct device *dev, const char *text, bool dry_run);
+int calibrate(const struct device *dev, const struct options *opts);
 
 /* measure.c */
 struct drift {
@@ -60,9 +77,25 @@ struct drift {
 
 struct drift measure_drift(const struct device *dev, double seconds, int code);
 
+/* file.c */
+bool read_image(int fd, struct image *image, size_t size);
+bool write_image(int fd, const struct image *image);
+void hold_signals(sigset_t *old);
+void file_load(const char *path, struct image *image);
+void file_save(const char *path, const struct image *image, FILE *messages);
+void file_update(const char *path, const struct image *image);
+
+/* nvram.c. These exit on an error. */
+size_t nvram_size(const struct device *dev);
+void nvram_need_writable(const struct device *dev);
+int nvram_open(const struct device *dev, int flags);
+void nvram_read(const struct device *dev, struct image *image);
+void nvram_compare(const struct device *dev, const struct image *want, const char *what);
+
 /* image.c */
-int image_backup(const struct device *dev, const char *path);
-int image_restore(const struct device *dev, const char *path, bool dry_run);
-int image_verify(const struct device *dev, const char *path);
+void image_save(const struct device *dev, const char *path, struct image *image, FILE *messages);
+int image_backup(const struct device *dev, const struct options *opts);
+int image_restore(const struct device *dev, const struct options *opts);
+int image_verify(const struct device *dev, const struct options *opts);
 
 #endif

@@ -26,69 +26,98 @@ static const char help[] =
 	"\n"
 	"  -d, --device RTC  the chip to use, if there are several\n"
 	"  -n, --dry-run     calibrate, restore or stop without changing the chip\n"
+	"  -f, --force       restore even though some bytes have no place\n"
 	"  -h, --help        show this\n"
 	"  -V, --version     show the version\n"
 	"\n"
 	"Exit status: 0 done, 1 failed or different, 2 not understood. See m48tctl(8).\n";
-
-struct options {
-	const char *device;
-	bool json, dry_run;
-	int (*calibrate)(const struct device *dev, const char *text, bool dry_run);
-	char *value;
-};
 
 static noreturn void misuse(const char *what)
 {
 	errx(EXIT_USAGE, "%s; try 'm48tctl --help'", what);
 }
 
-static void parse_options(struct options *opts, int argc, char **argv)
+static int stop_clock(const struct device *dev, const struct options *opts)
 {
-	static const struct option options[] = {
-		{ "device", required_argument, NULL, 'd' },
-		{ "drift", required_argument, NULL, 'D' },
-		{ "dry-run", no_argument, NULL, 'n' },
-		{ "frequency", required_argument, NULL, 'F' },
-		{ "help", no_argument, NULL, 'h' },
-		{ "json", no_argument, NULL, 'j' },
-		{ "measure", required_argument, NULL, 'M' },
-		{ "version", no_argument, NULL, 'V' },
-		{ }
-	};
+	int error = opts->dry_run ? 0 : attr_write(dev, "oscillator", 0);
+
+	if (error == EBUSY)
+		errx(1, "the watchdog is running and needs the oscillator; stop that first");
+	if (error)
+		fail("stopping the clock", error);
+	puts(opts->dry_run ? "Dry run: this would stop the clock, and the time would be lost." :
+			     "The clock is stopped and the time is lost.");
+	puts("The NVRAM is kept. 'hwclock --systohc' starts the clock again.");
+	return 0;
+}
+
+static const struct command {
+	const char *name;
+	int (*run)(const struct device *dev, const struct options *opts);
+	const char *takes;	/* the letters of its options, from the table below */
+	bool takes_file;
+} commands[] = {
+	{ "status", status, "dj", false },
+	{ "calibrate", calibrate, "dnDFM", false },
+	{ "backup", image_backup, "d", true },
+	{ "restore", image_restore, "dfn", true },
+	{ "verify", image_verify, "d", true },
+	{ "stop", stop_clock, "dn", false },
+};
+
+static const struct option long_options[] = {
+	{ "device", required_argument, NULL, 'd' },
+	{ "drift", required_argument, NULL, 'D' },
+	{ "dry-run", no_argument, NULL, 'n' },
+	{ "force", no_argument, NULL, 'f' },
+	{ "frequency", required_argument, NULL, 'F' },
+	{ "help", no_argument, NULL, 'h' },
+	{ "json", no_argument, NULL, 'j' },
+	{ "measure", required_argument, NULL, 'M' },
+	{ "version", no_argument, NULL, 'V' },
+	/* Abbreviations that scripts may rely on, and that other options begin with too */
+	{ "f", required_argument, NULL, 'F' },
+	{ "h", no_argument, NULL, 'h' },
+	{ "m", required_argument, NULL, 'M' },
+	{ }
+};
+
+/* The argument of each option by its letter; "" if it takes none. */
+static const char *given[UCHAR_MAX + 1];
+
+static void parse_options(int argc, char **argv)
+{
 	int opt;
 
-	while ((opt = getopt_long(argc, argv, "d:hnV", options, NULL)) != -1) {
-		switch (opt) {
-		case 'd':
-			opts->device = optarg;
-			break;
-		case 'j':
-			opts->json = true;
-			break;
-		case 'n':
-			opts->dry_run = true;
-			break;
-		case 'D':
-		case 'F':
-		case 'M':
-			if (opts->calibrate)
-				misuse("give only one of --frequency, --drift and --measure");
-			opts->calibrate = opt == 'D' ? calibrate_by_drift :
-					  opt == 'F' ? calibrate_by_frequency :
-						       calibrate_by_measuring;
-			opts->value = optarg;
-			break;
-		case 'h':
-			fputs(help, stdout);
-			exit(0);
-		case 'V':
-			puts("m48tctl " VERSION);
-			exit(0);
-		default:
+	while ((opt = getopt_long(argc, argv, "d:fhnV", long_options, NULL)) != -1) {
+		if (opt == '?')
 			misuse("bad option");
+		if (opt == 'h' || opt == 'V') {
+			fputs(opt == 'h' ? help : "m48tctl " VERSION "\n", stdout);
+			exit(0);
 		}
+		if (strchr("DFM", opt) && (given['D'] || given['F'] || given['M']))
+			misuse("give only one of --frequency, --drift and --measure");
+		given[opt] = optarg ?: "";
 	}
+}
+
+static const struct command *find_command(const char *name)
+{
+	const struct command *cmd = commands;
+	const struct option *option;
+
+	if (!name)
+		misuse("no command given");
+	while (strcmp(name, cmd->name))
+		if (++cmd == commands + ARRAY_SIZE(commands))
+			errx(EXIT_USAGE, "no command named '%s'; try 'm48tctl --help'", name);
+
+	for (option = long_options; option->name; option++)
+		if (given[option->val] && !strchr(cmd->takes, option->val))
+			errx(EXIT_USAGE, "--%s is not for %s; try 'm48tctl --help'", option->name,
+			     name);
+	return cmd;
 }
 
 /* The value may have been typed without quotes. */
@@ -107,79 +136,39 @@ static char *join(const char *first, char **rest)
 	return text;
 }
 
-static int stop_clock(const struct device *dev, bool dry_run)
+static struct options gather_options(const struct command *cmd, int count, char **args)
 {
-	int error = dry_run ? 0 : attr_write(dev, "oscillator", 0);
+	int way = given['D'] ? 'D' : given['F'] ? 'F' : 'M';
 
-	if (error == EBUSY)
-		errx(1, "the watchdog is running and needs the oscillator; stop that first");
-	if (error)
-		fail("stopping the clock", error);
-	puts(dry_run ? "Dry run: this would stop the clock, and the time would be lost." :
-		       "The clock is stopped and the time is lost.");
-	puts("The NVRAM is kept. 'hwclock --systohc' starts the clock again.");
-	return 0;
-}
-
-enum command { STATUS, CALIBRATE, BACKUP, RESTORE, VERIFY, STOP };
-
-static enum command parse_command(const struct options *opts, int count, char **words)
-{
-	static const char * const names[] = {
-		"status", "calibrate", "backup", "restore", "verify", "stop",
-	};
-	enum command cmd = STATUS;
-	bool takes_file;
-
-	if (!count)
-		misuse("no command given");
-	while (strcmp(words[0], names[cmd]))
-		if (++cmd == ARRAY_SIZE(names))
-			errx(EXIT_USAGE, "no command named '%s'; try 'm48tctl --help'", words[0]);
-
-	takes_file = cmd == BACKUP || cmd == RESTORE || cmd == VERIFY;
-	if (cmd == CALIBRATE && !opts->calibrate)
-		misuse("calibrate takes one of --frequency, --drift and --measure");
-	if (cmd != CALIBRATE && opts->calibrate)
-		misuse("--frequency, --drift and --measure are for calibrate");
-	if (cmd != CALIBRATE && count != 1 + takes_file)
-		misuse(takes_file ? "this command takes one file" : "too many arguments");
-	if (opts->json && cmd != STATUS)
-		misuse("--json is for status");
-	if (opts->dry_run && cmd != CALIBRATE && cmd != RESTORE && cmd != STOP)
-		misuse("--dry-run is for calibrate, restore and stop");
-	return cmd;
-}
-
-static int run(const struct options *opts, enum command cmd, char **args)
-{
-	struct device dev;
-
-	device_find(&dev, opts->device);
-	switch (cmd) {
-	case STATUS:
-		return status(&dev, opts->json);
-	case CALIBRATE:
-		return opts->calibrate(&dev, join(opts->value, args), opts->dry_run);
-	case BACKUP:
-		return image_backup(&dev, args[0]);
-	case RESTORE:
-		return image_restore(&dev, args[0], opts->dry_run);
-	case VERIFY:
-		return image_verify(&dev, args[0]);
-	default:
-		return stop_clock(&dev, opts->dry_run);
+	if (cmd->run == calibrate) {
+		if (!given[way])
+			misuse("calibrate takes one of --frequency, --drift and --measure");
+		given[way] = join(given[way], args);
+	} else if (count != cmd->takes_file) {
+		misuse(cmd->takes_file ? "this command takes one file" : "too many arguments");
 	}
+
+	return (struct options){
+		.file = args[0], .device = given['d'],
+		.frequency = given['F'], .drift = given['D'], .measure = given['M'],
+		.json = given['j'], .dry_run = given['n'], .force = given['f'],
+	};
 }
 
 /* setlocale() is never called, so numbers mean the same everywhere. */
 int main(int argc, char **argv)
 {
-	struct options opts = { };
+	const struct command *cmd;
+	struct options opts;
+	struct device dev;
 	int ret;
 
-	parse_options(&opts, argc, argv);
-	ret = run(&opts, parse_command(&opts, argc - optind, argv + optind), argv + optind + 1);
+	parse_options(argc, argv);
+	cmd = find_command(argv[optind]);
+	opts = gather_options(cmd, argc - optind - 1, argv + optind + 1);
+
+	device_find(&dev, opts.device);
+	ret = cmd->run(&dev, &opts);
 	if (fflush(stdout) || ferror(stdout))
 		err(1, "standard output");
 	return ret;

@@ -23,3 +23,14 @@ const struct m48t_part *part_find(const char *name)
 			return part;
 	return NULL;
 }
+
+/* The size of the chips that give a backup or a dump of @size bytes, or 0 if none does. */
+size_t window_of_image(size_t size)
+{
+	const struct m48t_part *part;
+
+	for (part = parts; part->name; part++)
+		if (size == part->size || size == part->ram_size)
+			return part->size;
+	return 0;
+}

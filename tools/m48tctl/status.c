@@ -183,7 +183,7 @@ static void print_json(const struct device *dev, const struct report *r)
 		puts("  \"power_fail_count\": null\n}");
 }
 
-int status(const struct device *dev, bool json)
+int status(const struct device *dev, const struct options *opts)
 {
 	struct report r = { .power_fails = -1 };
 
@@ -194,7 +194,7 @@ int status(const struct device *dev, bool json)
 	gather_calibration(dev, &r);
 	attr_read_long(dev, "power_fail_count", &r.power_fails);
 
-	(json ? print_json : print_text)(dev, &r);
+	(opts->json ? print_json : print_text)(dev, &r);
 	fflush(stdout);
 	if (r.error)
 		fail("the report is incomplete", r.error);

@@ -75,39 +75,7 @@ is "measuring shows progress and uncertainty" "$(m48tctl calibrate --measure 30s
 between "and finds a crystal 100 ppm slow" "$(cat "$sys/offset")" -126108 -70000
 boardctl set crystal-ppb 0
 
-head -c 2048 /dev/urandom >dump
-head -c 2040 dump >image
-control=$(boardctl peek 2040)
-check "restore takes a whole-chip dump" m48tctl restore dump
-is "and skips its clock" "$(boardctl peek 2040) $(cat "$sys/date")" "$control 2026-12-18"
-check "the bytes are there" cmp image "$nvram"
-check "backup" m48tctl backup saved
-check "is a raw image" cmp image saved
-is "for root alone" "$(stat -c %a saved)" 600
-check "verify" m48tctl verify saved
-
-boardctl poke 77 "$(printf %x $((0x$(boardctl peek 77) ^ 1)))"
-refused "verify finds one bit" "in 1 of 2040 bytes, first at 0x004d" m48tctl verify saved
-check "restore --dry-run" m48tctl restore -n saved
-refused "changes nothing" "in 1 of" m48tctl verify dump
-check "restore from a pipe" sh -c 'cat saved | m48tctl restore -'
-
-for bytes in 0 2039 2041 2049 8192; do
-	head -c $bytes /dev/zero >odd
-	refused "restore refuses $bytes bytes" "takes 2040 (a backup) or 2048" m48tctl restore odd
-done
-refused "and an endless input" "more than 2048" timeout 10 m48tctl restore /dev/zero
-refused "and a directory" "Is a directory" m48tctl restore /tmp
-check "all without writing" m48tctl verify saved
-
-mkdir out && echo old >out/backup
-refused "a backup that cannot be finished" "left as it was" sh -c 'ulimit -f 1; m48tctl backup out/backup'
-boardctl set supply 0
-refused "or of a chip with no supply" "does not answer" m48tctl backup out/backup
-boardctl set supply 1
-is "leaves the old one and nothing else" "$(cat out/*)" old
-refused "backup replaces no device" "ordinary file" m48tctl backup /dev/null
-
+head -c 2040 "$nvram" >image
 for command in "backup x" "verify image" "restore image" stop "calibrate --drift 1"; do
 	# shellcheck disable=SC2086
 	refused "$command as a user" "only root" as_user m48tctl $command
@@ -120,7 +88,7 @@ m48tctl stop --dry-run >/dev/null
 is "stop --dry-run" "$(cat "$sys/oscillator")" 1
 is "stop says what is lost" "$(m48tctl stop)" '*time is lost*'
 is "and stops" "$(boardctl peek 2041) $(m48tctl status)" '[89a-d]? *invalid: the clock is stopped*'
-check "keeping the NVRAM" m48tctl verify saved
+check "keeping the NVRAM" m48tctl verify image
 
 plug mk48t02
 declare_chip mk48t02

@@ -1,0 +1,78 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash disable=SC2154,SC2034
+# m48tctl's backup, restore and verify.
+. /guest/testing.sh
+cd /tmp || exit
+
+plug m48t02
+declare_chip m48t02
+head -c 2048 /dev/urandom >dump
+head -c 2040 dump >image
+control=$(boardctl peek 2040)
+check "restore takes a whole-chip dump" m48tctl restore dump
+is "and skips its clock" "$(boardctl peek 2040) $(cat "$sys/date")" "$control 2026-12-18"
+check "the bytes are there" cmp image "$nvram"
+check "backup" m48tctl backup saved
+check "is a raw image" cmp image saved
+is "for root alone" "$(stat -c %a saved)" 600
+check "verify" m48tctl verify saved
+
+boardctl poke 77 "$(printf %x $((0x$(boardctl peek 77) ^ 1)))"
+refused "verify finds one bit" "in 1 of 2040 bytes, first at 0x004d" m48tctl verify saved
+check "restore --dry-run" m48tctl restore -n saved
+refused "changes nothing" "in 1 of" m48tctl verify dump
+check "restore from a pipe" sh -c 'cat saved | m48tctl restore -'
+
+for bytes in 0 2039 2041 2049 8192; do
+	head -c $bytes /dev/zero >odd
+	refused "restore refuses $bytes bytes" "takes 2040 (a backup) or 2048" m48tctl restore odd
+done
+refused "and an endless input" "more than 2048" timeout 10 m48tctl restore /dev/zero
+refused "and a directory" "Is a directory" m48tctl restore /tmp
+check "all without writing" m48tctl verify saved
+
+mkdir out && echo old >out/backup
+refused "a backup that cannot be finished" "left as it was" sh -c 'ulimit -f 1; m48tctl backup out/backup'
+boardctl set supply 0
+refused "or of a chip with no supply" "does not answer" m48tctl backup out/backup
+boardctl set supply 1
+is "leaves the old one and nothing else" "$(cat out/*)" old
+refused "backup replaces no device" "ordinary file" m48tctl backup /dev/null
+
+is "a second backup of the same keeps nothing" "$(m48tctl backup saved; echo saved*)" 'Saved*back.?saved'
+for round in 1 2; do
+	cp saved before
+	nv_write 0 "lost $round"
+	is "one that differs keeps the earlier, $round" "$(m48tctl backup saved)" "*kept as /tmp/saved.$round.*"
+	check "whole" cmp before "saved.$round"
+done
+check "and the first is still there" cmp image saved.1
+
+printf ':10010000214601360121470136007EFE09D2190140\r\n:00000001FF\r\n' >text.hex
+refused "Intel HEX" "Intel HEX*objcopy -I ihex -O binary" m48tctl restore text.hex
+yes S1130000285F245F2212226A000424290008237C2A | head -c 2048 >text.s19
+refused "S-records, even of the right size" "S-records*objcopy -I srec" m48tctl restore text.s19
+{ printf :0123456789abcdef; head -c 2023 /dev/zero; } >raw
+check "a raw image that begins like one" m48tctl restore raw
+
+plug m48t58
+declare_chip m48t58
+head -c 8176 /dev/urandom >short
+nv_write 8176 12345678
+is "an M48T59's backup on an M48T58" "$(m48tctl restore short)" '*lacks bytes 0x1ff0 to 0x1ff7*Restored 8176*'
+is "leaves the rest" "$(nv_read 8176 8)" 12345678
+check "and verifies" m48tctl verify short
+m48tctl backup long >/dev/null
+
+plug m48t59
+declare_chip m48t59
+refused "an M48T58's on an M48T59" "0x1ff0 to 0x1ff7 of long have no place*--force" m48tctl restore long
+is "writes nothing" "$(tr -d '\0' <"$nvram" | wc -c)" 0
+check "unless forced" m48tctl restore --force long
+check "and then all that fits" cmp short "$nvram"
+is "but no register" "$(boardctl peek 8176 8)" '00 00 00 00 00 00 00 00'
+for blank in '\0' '\377'; do
+	{ cat short; head -c 8 /dev/zero | tr '\0' "$blank"; } >padded
+	is "blank bytes need no --force" "$(m48tctl restore padded)" '*no place*are blank*Restored 8176*'
+done
+refused "a backup of another window" "takes 8176 or 8184 (a backup) or 8192" m48tctl restore saved

@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The chip's NVRAM, through its nvmem file
+ */
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "m48tctl.h"
+
+size_t nvram_size(const struct device *dev)
+{
+	if (!dev->nvram_size || dev->nvram_size > MAX_CHIP_SIZE)
+		errx(1, "no NVRAM: the kernel needs CONFIG_RTC_NVMEM and CONFIG_NVMEM_SYSFS");
+	return dev->nvram_size;
+}
+
+void nvram_need_writable(const struct device *dev)
+{
+	struct stat st;
+
+	nvram_size(dev);
+	if (!stat(dev->nvram, &st) && !(st.st_mode & 0200))
+		errx(1, "the board declares this NVRAM read-only");
+}
+
+int nvram_open(const struct device *dev, int flags)
+{
+	int fd = open(dev->nvram, flags);
+
+	if (fd < 0)
+		fail(dev->nvram, errno);
+	return fd;
+}
+
+void nvram_read(const struct device *dev, struct image *image)
+{
+	size_t size = nvram_size(dev);
+	int fd = nvram_open(dev, O_RDONLY);
+
+	if (!read_image(fd, image, size) || image->size != size)
+		fail(dev->nvram, errno);
+	close(fd);
+}
+
+/* Exits unless the NVRAM starts with @want. */
+void nvram_compare(const struct device *dev, const struct image *want, const char *what)
+{
+	size_t i, first = 0, count = 0;
+	struct image got;
+
+	nvram_read(dev, &got);
+	for (i = 0; i < want->size; i++)
+		if (got.byte[i] != want->byte[i] && !count++)
+			first = i;
+	if (count)
+		errx(1, "the NVRAM differs from %s in %zu of %zu bytes, first at 0x%04zx",
+		     what, count, want->size, first);
+}
