@@ -46,6 +46,18 @@ static void poll_seconds(long count)
 	}
 }
 
+/* On the system clock's next second, so that the two tick together. */
+static void set_ahead(long seconds)
+{
+	struct timespec next;
+
+	clock_gettime(CLOCK_REALTIME, &next);
+	next = (struct timespec){ .tv_sec = next.tv_sec + 1 };
+	clock_nanosleep(CLOCK_REALTIME, TIMER_ABSTIME, &next, NULL);
+	next.tv_sec += seconds;
+	call(RTC_SET_TIME, gmtime(&next.tv_sec));
+}
+
 /* Print an attribute once sysfs says that it has changed. */
 static void wait_for_change(long seconds)
 {
@@ -75,6 +87,8 @@ int main(int argc, char **argv)
 		printf("%lld\n", (long long)read_time());
 	} else if (!strcmp(argv[2], "set")) {
 		call(RTC_SET_TIME, gmtime(&number));
+	} else if (!strcmp(argv[2], "set-ahead")) {
+		set_ahead(number);
 	} else if (!strcmp(argv[2], "poll")) {
 		poll_seconds(number);
 	} else if (!strcmp(argv[2], "alarm")) {

@@ -11,17 +11,17 @@
 #include "m48tctl.h"
 
 /* The nearest code; beyond the last, one more than the last. */
-int offset_to_code(const struct device *dev, double ppb)
+int offset_to_code(const struct m48t_part *part, double ppb)
 {
-	double steps = ppb < 0 ? -ppb / dev->part->faster_ppb : ppb / SLOWER_PPB;
+	double steps = ppb < 0 ? -ppb / part->faster_ppb : ppb / SLOWER_PPB;
 	int rounded = steps > MAX_STEPS + 1 ? MAX_STEPS + 1 : (int)(steps + 0.5);
 
 	return ppb < 0 ? rounded : -rounded;
 }
 
-static long code_to_offset(const struct device *dev, int code)
+long code_to_offset(const struct m48t_part *part, int code)
 {
-	return -code * (code > 0 ? (long)dev->part->faster_ppb : SLOWER_PPB);
+	return -code * (code > 0 ? (long)part->faster_ppb : SLOWER_PPB);
 }
 
 static long present_offset(const struct device *dev)
@@ -39,14 +39,14 @@ static long present_offset(const struct device *dev)
 
 static int correct(const struct device *dev, long old, double crystal_ppb, bool dry_run)
 {
-	int code = offset_to_code(dev, crystal_ppb);
-	long offset = code_to_offset(dev, code);
+	int code = offset_to_code(dev->part, crystal_ppb);
+	long offset = code_to_offset(dev->part, code);
 	double left = (crystal_ppb - offset) / 1000;
 
 	if (code > MAX_STEPS || code < -MAX_STEPS)
 		errx(1, "a crystal error of %+.1f ppm is beyond the range, %+.1f to %+.1f ppm",
-		     crystal_ppb / 1000, code_to_offset(dev, MAX_STEPS) / 1000.0,
-		     code_to_offset(dev, -MAX_STEPS) / 1000.0);
+		     crystal_ppb / 1000, code_to_offset(dev->part, MAX_STEPS) / 1000.0,
+		     code_to_offset(dev->part, -MAX_STEPS) / 1000.0);
 
 	if (!dry_run) {
 		int error = attr_write(dev, "offset", offset);
@@ -59,7 +59,7 @@ static int correct(const struct device *dev, long old, double crystal_ppb, bool 
 
 	printf("Crystal error:  %+.2f ppm\n", crystal_ppb / 1000);
 	printf("Calibration:    code %+d (offset %ld ppb), was code %+d\n", code, offset,
-	       offset_to_code(dev, old));
+	       offset_to_code(dev->part, old));
 	printf("Error left:     %+.2f ppm, %+.1f s a month\n", left, left * MONTH_SECS / 1e6);
 	if (dry_run)
 		puts("Dry run: nothing was changed.");
@@ -87,7 +87,7 @@ static int calibrate_by_measuring(const struct device *dev, const char *text, bo
 {
 	double seconds = parse_period(text);
 	long old = present_offset(dev);
-	struct drift drift = measure_drift(dev, seconds, offset_to_code(dev, old));
+	struct drift drift = measure_drift(dev, seconds, offset_to_code(dev->part, old));
 	double size = drift.ppm < 0 ? -drift.ppm : drift.ppm;
 
 	printf("Drift:          %+.2f +/- %.2f ppm\n", drift.ppm, drift.uncertainty);

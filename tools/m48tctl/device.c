@@ -28,6 +28,8 @@ const char *explain(int error)
 		return "only root may do this";
 	if (error == EBUSY)
 		return "another program has it open";
+	if (error == EINVAL)
+		return "the chip has no valid time; see 'm48tctl status'";
 	if (error == EIO)
 		return "the chip does not answer; check its supply";
 	return strerror(error);

@@ -8,6 +8,7 @@
 #include <stddef.h>
 #include <stdio.h>
 #include <stdnoreturn.h>
+#include <time.h>
 
 #include "../../drivers/rtc/m48t/part.h"
 
@@ -67,8 +68,25 @@ double parse_period(const char *text);
 int status(const struct device *dev, const struct options *opts);
 
 /* calibrate.c */
-int offset_to_code(const struct device *dev, double ppb);
+int offset_to_code(const struct m48t_part *part, double ppb);
+long code_to_offset(const struct m48t_part *part, int code);
 int calibrate(const struct device *dev, const struct options *opts);
+
+/* tick.c */
+struct ticker {
+	int fd;
+	bool is_device;
+};
+
+struct tick {
+	long long time;		/* that began with it */
+	double at, doubt;	/* by CLOCK_MONOTONIC, give or take */
+};
+
+double read_clock(clockid_t clock);
+int ticker_open_device(struct ticker *ticker, const struct device *dev);
+int ticker_open_sysfs(struct ticker *ticker, const struct device *dev);
+int next_tick(const struct ticker *ticker, double expected, struct tick *tick);
 
 /* measure.c */
 struct drift {
@@ -76,6 +94,7 @@ struct drift {
 };
 
 struct drift measure_drift(const struct device *dev, double seconds, int code);
+void show_progress(const char *what, long done, long total);
 
 /* file.c */
 bool read_image(int fd, struct image *image, size_t size);

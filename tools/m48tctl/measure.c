@@ -4,13 +4,10 @@
  */
 #include <err.h>
 #include <errno.h>
-#include <linux/rtc.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/ioctl.h>
 #include <sys/timex.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "m48tctl.h"
@@ -19,48 +16,6 @@
 #define END_TICKS	3
 /* The calibration repeats every 64 minutes. */
 #define CYCLE_TICKS	3840
-
-struct tick {
-	int second;		/* that began with it */
-	double at, doubt;	/* by the system clock, give or take */
-};
-
-static double now(void)
-{
-	struct timespec ts;
-
-	clock_gettime(CLOCK_MONOTONIC, &ts);
-	return ts.tv_sec + ts.tv_nsec / 1e9;
-}
-
-static int read_second(int fd)
-{
-	struct rtc_time tm;
-
-	if (!ioctl(fd, RTC_RD_TIME, &tm))
-		return tm.tm_sec;
-	if (errno == EINVAL)
-		errx(1, "the chip has no valid time; see 'm48tctl status'");
-	fail("reading the time", errno);
-}
-
-/* A tick lies between the start of the last read that missed it and the end of the next. */
-static struct tick next_tick(int fd, double expected)
-{
-	double missed = now(), before, after, nap = expected - 0.03 - missed;
-	int old = read_second(fd), second;
-
-	if (nap > 0)
-		usleep(nap * 1e6);
-	for (;;) {
-		before = now();
-		second = read_second(fd);
-		after = now();
-		if (second != old)
-			return (struct tick){ second, (missed + after) / 2, (after - missed) / 2 };
-		missed = before;
-	}
-}
 
 /*
  * Calibration changes one second by 1/256 or 1/128 in each of the first 2 * code
@@ -84,13 +39,13 @@ static void warn_of_the_reference(void)
 		warnx("the system clock is not synchronised; the result is only as good as it is");
 }
 
-static void show_progress(long done, long total)
+void show_progress(const char *what, long done, long total)
 {
 	if (isatty(STDERR_FILENO))
-		fprintf(stderr, "Measuring: %ld of %ld s%c", done, total,
+		fprintf(stderr, "%s: %ld of %ld s%c", what, done, total,
 			done == total ? '\n' : '\r');
 	else if (done * 10 / total != (done - 1) * 10 / total)
-		fprintf(stderr, "Measuring: %ld of %ld s\n", done, total);
+		fprintf(stderr, "%s: %ld of %ld s\n", what, done, total);
 }
 
 struct drift measure_drift(const struct device *dev, double seconds, int code)
@@ -99,24 +54,28 @@ struct drift measure_drift(const struct device *dev, double seconds, int code)
 	struct tick first[END_TICKS], tick = { }, last;
 	struct drift best = { .uncertainty = 1e9 };
 	double slip, allowed, span, doubt;
+	struct ticker ticker;
 	long i, ticks;
-	int fd;
+	int error;
 
 	if (seconds < END_TICKS || seconds > MONTH_SECS)
 		errx(EXIT_USAGE, "measure for between %d seconds and a month", END_TICKS);
 	ticks = seconds + 0.5;
 
-	fd = rtc_open(dev);
-	if (fd < 0)
-		fail(dev->name, errno);
+	error = ticker_open_device(&ticker, dev);
+	if (error)
+		fail(dev->name, error);
 	warn_of_the_reference();
 
 	for (i = 0; i < ticks + END_TICKS; i++) {
 		last = tick;
-		tick = next_tick(fd, i ? last.at - last.doubt + 1 : 0);
+		error = next_tick(&ticker, i ? last.at - last.doubt + 1 : 0, &tick);
+		if (error)
+			fail("reading the time", error);
+
 		slip = fabs(tick.at - last.at - 1);
 		allowed = tick.doubt + last.doubt + lump + 0.0005;
-		if (i && (tick.second != (last.second + 1) % 60 || slip > allowed))
+		if (i && (tick.time != last.time + 1 || slip > allowed))
 			errx(1, "the ticks jumped: was the clock set, or the system suspended?");
 
 		if (i < END_TICKS)
@@ -129,8 +88,8 @@ struct drift measure_drift(const struct device *dev, double seconds, int code)
 				best.uncertainty = doubt / span * 1e6;
 			}
 		}
-		show_progress(i + 1, ticks + END_TICKS);
+		show_progress("Measuring", i + 1, ticks + END_TICKS);
 	}
-	close(fd);
+	close(ticker.fd);
 	return best;
 }

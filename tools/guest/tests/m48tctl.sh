@@ -90,6 +90,12 @@ is "stop says what is lost" "$(m48tctl stop)" '*time is lost*'
 is "and stops" "$(boardctl peek 2041) $(m48tctl status)" '[89a-d]? *invalid: the clock is stopped*'
 check "keeping the NVRAM" m48tctl verify image
 
+ahead() { m48tctl status --json | awk '/seconds_ahead/ { printf "%d", $2 * 1000 }'; }
+plug m48t02
+declare_chip m48t02
+between "status: a chip set 100 s ahead" "$(rtccall "$rtc" set-ahead 100; ahead)" 99900 100030
+is "and one behind" "$(rtccall "$rtc" set-ahead -7; m48tctl status)" '*Difference: *[67].?? s behind the*'
+
 plug mk48t02
 declare_chip mk48t02
 gives -5 --frequency 512.00512
@@ -104,7 +110,7 @@ plug m48t37
 device_tree m48t37
 rtccall "$rtc" alarm 1800000000
 is "status --json" "$(m48tctl status --json | tr -d ' \n')" \
-	'{"device":"/dev/rtc0","part":"m48t37","time":"2026-12-18T12:3?:??Z","time_invalid":null,"battery":"ok","calibration":{"code":0,"ppm":0.000,"seconds_per_month":0.0},"nvram":{"path":"/sys/bus/nvmem/devices/m48t_nvram0/nvmem","size":32752},"alarm":"set","alarm_time":"2027-01-15T08:00:00Z","watchdog":{"device":"/dev/watchdog0","active":false,"timeout":30,"caused_reset":false},"power_fail_count":null}'
+	'{"device":"/dev/rtc0","part":"m48t37","time":"2026-12-18T12:3?:??Z","time_invalid":null,"seconds_ahead":*,"battery":"ok","calibration":{"code":0,"ppm":0.000,"seconds_per_month":0.0},"nvram":{"path":"/sys/bus/nvmem/devices/m48t_nvram0/nvmem","size":32752},"alarm":"set","alarm_time":"2027-01-15T08:00:00Z","watchdog":{"device":"/dev/watchdog0","active":false,"timeout":30,"caused_reset":false},"power_fail_count":null}'
 is "status leaves the watchdog off" "$(boardctl peek 0x7ff7)" 00
 refused "stop, under a running watchdog" "watchdog is running" m48tctl stop 3<>/dev/watchdog0
 printf V >/dev/watchdog0

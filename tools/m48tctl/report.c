@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A chip's report, for people or as JSON
+ */
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+#include <time.h>
+
+#include "report.h"
+
+void format_time(char text[32], long long time)
+{
+	strftime(text, 32, "%Y-%m-%dT%H:%M:%SZ", gmtime(&(time_t){ time }));
+}
+
+void report_calibration(struct report *r, const struct m48t_part *part, int code)
+{
+	r->calibrated = true;
+	r->code = code;
+	r->ppm = -code_to_offset(part, code) / 1e3;
+	r->per_month = r->ppm * MONTH_SECS / 1e6;
+}
+
+static void print_text(const struct device *dev, const struct report *r)
+{
+	printf("Device:       /dev/%s\n", dev->name);
+	printf("Part:         %s\n", dev->part->name);
+	printf("Time:         %s%s\n", r->invalid ? "invalid: " : "", r->invalid ?: r->time);
+	if (r->compared)
+		printf("Difference:   %.2f s %s the system clock\n", fabs(r->ahead),
+		       r->ahead < 0 ? "behind" : "ahead of");
+	printf("Battery:      %s%s\n", r->battery,
+	       strcmp(r->battery, "low") ? "" : "; verify the NVRAM and replace the battery");
+
+	if (r->calibrated)
+		printf("Calibration:  code %+d, %+.3f ppm, %+.1f s a month\n",
+		       r->code, r->ppm, r->per_month);
+	else
+		printf("Calibration:  %s\n", dev->part->faster_ppb ? "unknown" : "none");
+
+	if (*dev->nvram)
+		printf("NVRAM:        %s, %zu bytes\n", dev->nvram, dev->nvram_size);
+	else
+		puts("NVRAM:        not offered by this kernel");
+
+	printf("Alarm:        %s\n", *r->alarm ? r->alarm : r->alarm_state);
+	printf("Watchdog:     %s%s", *r->watchdog ? "/dev/" : "none", r->watchdog);
+	if (r->watchdog_known)
+		printf(", %s, timeout %lld s%s", r->watchdog_active ? "in use" : "not in use",
+		       r->watchdog_timeout, r->watchdog_reset ? ", caused the last reset" : "");
+	putchar('\n');
+	if (r->power_fails >= 0)
+		printf("Power fails:  %lld\n", r->power_fails);
+}
+
+/* No string here holds a character that JSON would have escaped. */
+static void print_string(const char *key, const char *val)
+{
+	if (val && *val)
+		printf("  \"%s\": \"%s\",\n", key, val);
+	else
+		printf("  \"%s\": null,\n", key);
+}
+
+static void print_json(const struct device *dev, const struct report *r)
+{
+	printf("{\n  \"device\": \"/dev/%s\",\n", dev->name);
+	print_string("part", dev->part->name);
+	print_string("time", r->time);
+	print_string("time_invalid", r->invalid);
+	if (r->compared)
+		printf("  \"seconds_ahead\": %.2f,\n", r->ahead);
+	else
+		print_string("seconds_ahead", NULL);
+	print_string("battery", r->battery);
+
+	if (r->calibrated) {
+		printf("  \"calibration\": {\"code\": %d, \"ppm\": %.3f, ", r->code, r->ppm);
+		printf("\"seconds_per_month\": %.1f},\n", r->per_month);
+	} else {
+		print_string("calibration", NULL);
+	}
+
+	if (*dev->nvram)
+		printf("  \"nvram\": {\"path\": \"%s\", \"size\": %zu},\n", dev->nvram,
+		       dev->nvram_size);
+	else
+		print_string("nvram", NULL);
+
+	print_string("alarm", r->alarm_state);
+	print_string("alarm_time", r->alarm);
+
+	if (*r->watchdog) {
+		printf("  \"watchdog\": {\"device\": \"/dev/%s\"", r->watchdog);
+		if (r->watchdog_known)
+			printf(", \"active\": %s, \"timeout\": %lld, \"caused_reset\": %s",
+			       r->watchdog_active ? "true" : "false", r->watchdog_timeout,
+			       r->watchdog_reset ? "true" : "false");
+		puts("},");
+	} else {
+		print_string("watchdog", NULL);
+	}
+
+	if (r->power_fails >= 0)
+		printf("  \"power_fail_count\": %lld\n}\n", r->power_fails);
+	else
+		puts("  \"power_fail_count\": null\n}");
+}
+
+void report_print(const struct device *dev, const struct report *r, bool json)
+{
+	(json ? print_json : print_text)(dev, r);
+}

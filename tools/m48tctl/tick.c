@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Catching the moment when the chip's second changes
+ */
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/rtc.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "m48tctl.h"
+
+/* The driver gives up on a stalled clock before this. */
+#define PATIENCE_SECS	8
+
+double read_clock(clockid_t clock)
+{
+	struct timespec ts;
+
+	clock_gettime(clock, &ts);
+	return ts.tv_sec + ts.tv_nsec / 1e9;
+}
+
+/* Through /dev/rtcN, which is quickest, and keeps others from setting the clock. */
+int ticker_open_device(struct ticker *ticker, const struct device *dev)
+{
+	*ticker = (struct ticker){ .fd = rtc_open(dev), .is_device = true };
+	return ticker->fd < 0 ? errno : 0;
+}
+
+/* Through sysfs, which gets in nobody's way. */
+int ticker_open_sysfs(struct ticker *ticker, const struct device *dev)
+{
+	char path[PATH_MAX];
+
+	if (!attr_find(dev, "since_epoch", path))
+		return ENOENT;
+	*ticker = (struct ticker){ .fd = open(path, O_RDONLY) };
+	return ticker->fd < 0 ? errno : 0;
+}
+
+static int read_time(const struct ticker *ticker, long long *time)
+{
+	/* struct rtc_time is the head of struct tm. */
+	struct tm tm = { };
+	char text[32] = "";
+
+	if (ticker->is_device ? ioctl(ticker->fd, RTC_RD_TIME, &tm) :
+				pread(ticker->fd, text, sizeof(text) - 1, 0) < 0)
+		return errno;
+	*time = ticker->is_device ? timegm(&tm) : atoll(text);
+	return 0;
+}
+
+/*
+ * Poll without a pause, after a nap until shortly before @expected if that is ahead.
+ * A tick lies between the start of the last read that missed it and the end of the next.
+ * Returns 0 or an error number.
+ */
+int next_tick(const struct ticker *ticker, double expected, struct tick *tick)
+{
+	double missed = read_clock(CLOCK_MONOTONIC), began = missed, before, after;
+	long long old = 0;
+	int error = read_time(ticker, &old);
+
+	if (!error && expected - 0.03 > missed)
+		usleep((expected - 0.03 - missed) * 1e6);
+
+	for (; !error && missed - began < PATIENCE_SECS; missed = before) {
+		before = read_clock(CLOCK_MONOTONIC);
+		error = read_time(ticker, &tick->time);
+		after = read_clock(CLOCK_MONOTONIC);
+		if (!error && tick->time != old) {
+			tick->at = (missed + after) / 2;
+			tick->doubt = (after - missed) / 2;
+			return 0;
+		}
+	}
+	return error ?: ETIMEDOUT;
+}
