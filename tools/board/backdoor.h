@@ -32,6 +32,7 @@ enum board_control {
 	CTL_BOOT,		/* 1 at first */
 	CTL_CAUSE,		/* of this boot */
 	CTL_IRQ_WHILE_OFF,	/* the pin was low at the end of the last power cycle */
+	CTL_CRYSTAL_DEAD,	/* write */
 };
 
 enum board_cause { CAUSE_POWER, CAUSE_CPU, CAUSE_RST };

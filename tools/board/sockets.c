@@ -66,6 +66,9 @@ static void set_control(struct board *board, unsigned int socket, unsigned int c
 	case CTL_CRYSTAL_PPB:
 		chip->crystal_ppb = val;
 		break;
+	case CTL_CRYSTAL_DEAD:
+		chip->crystal_dead = val;
+		break;
 	case CTL_SUPPLY:
 		chip_power(chip, val);
 		break;

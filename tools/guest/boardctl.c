@@ -29,6 +29,7 @@ static const char * const controls[] = {
 	[CTL_BOOT] = "boot",
 	[CTL_CAUSE] = "cause",
 	[CTL_IRQ_WHILE_OFF] = "irq-while-off",
+	[CTL_CRYSTAL_DEAD] = "crystal-dead",
 };
 
 static __u32 *lookup(__u8 *door, const char *name)

@@ -41,6 +41,8 @@ struct image {
 struct options {
 	const char *file, *device;
 	const char *frequency, *drift, *measure;
+	const char *part, *base_year;
+	const char *image, *mac, *hostid;
 	bool json, dry_run, force;
 };
 
@@ -116,5 +118,13 @@ void image_save(const struct device *dev, const char *path, struct image *image,
 int image_backup(const struct device *dev, const struct options *opts);
 int image_restore(const struct device *dev, const struct options *opts);
 int image_verify(const struct device *dev, const struct options *opts);
+
+/* inspect.c */
+int inspect(const struct options *opts);
+
+/* idprom.c */
+bool idprom_is_in(const struct image *image);
+int idprom_in_chip(const struct device *dev, const struct options *opts);
+int idprom_in_file(const struct options *opts);
 
 #endif

@@ -23,10 +23,14 @@ static const char help[] =
 	"  restore FILE                load it from a backup or a dump of the whole chip\n"
 	"  verify FILE                 compare it with either\n"
 	"  stop                        stop the clock for storage; the time is lost\n"
+	"  idprom [--image FILE]       show a Sun's IDPROM, in the chip or in a file\n"
+	"    --mac MAC --hostid ID     and write one: 8:0:20:1:2:3 and 80010203\n"
+	"  inspect FILE --part NAME    the status of a programmer's dump, with no chip\n"
+	"    [--base-year N] [--json]  years count from N: 1968 on a Sun\n"
 	"\n"
 	"  -d, --device RTC  the chip to use, if there are several\n"
-	"  -n, --dry-run     calibrate, restore or stop without changing the chip\n"
-	"  -f, --force       restore even though some bytes have no place\n"
+	"  -n, --dry-run     calibrate, restore, stop or idprom without changing anything\n"
+	"  -f, --force       restore what fits of a longer backup; replace a valid IDPROM\n"
 	"  -h, --help        show this\n"
 	"  -V, --version     show the version\n"
 	"\n"
@@ -51,29 +55,38 @@ static int stop_clock(const struct device *dev, const struct options *opts)
 	return 0;
 }
 
+/* A command that can work both on a chip and without one does the second with --image. */
 static const struct command {
 	const char *name;
-	int (*run)(const struct device *dev, const struct options *opts);
 	const char *takes;	/* the letters of its options, from the table below */
 	bool takes_file;
+	int (*on_chip)(const struct device *dev, const struct options *opts);
+	int (*without_chip)(const struct options *opts);
 } commands[] = {
-	{ "status", status, "dj", false },
-	{ "calibrate", calibrate, "dnDFM", false },
-	{ "backup", image_backup, "d", true },
-	{ "restore", image_restore, "dfn", true },
-	{ "verify", image_verify, "d", true },
-	{ "stop", stop_clock, "dn", false },
+	{ "status", "dj", false, status, NULL },
+	{ "calibrate", "dnDFM", false, calibrate, NULL },
+	{ "backup", "d", true, image_backup, NULL },
+	{ "restore", "dfn", true, image_restore, NULL },
+	{ "verify", "d", true, image_verify, NULL },
+	{ "stop", "dn", false, stop_clock, NULL },
+	{ "inspect", "jBP", true, NULL, inspect },
+	{ "idprom", "dfnAHI", false, idprom_in_chip, idprom_in_file },
 };
 
 static const struct option long_options[] = {
+	{ "base-year", required_argument, NULL, 'B' },
 	{ "device", required_argument, NULL, 'd' },
 	{ "drift", required_argument, NULL, 'D' },
 	{ "dry-run", no_argument, NULL, 'n' },
 	{ "force", no_argument, NULL, 'f' },
 	{ "frequency", required_argument, NULL, 'F' },
 	{ "help", no_argument, NULL, 'h' },
+	{ "hostid", required_argument, NULL, 'H' },
+	{ "image", required_argument, NULL, 'I' },
 	{ "json", no_argument, NULL, 'j' },
+	{ "mac", required_argument, NULL, 'A' },
 	{ "measure", required_argument, NULL, 'M' },
+	{ "part", required_argument, NULL, 'P' },
 	{ "version", no_argument, NULL, 'V' },
 	/* Abbreviations that scripts may rely on, and that other options begin with too */
 	{ "f", required_argument, NULL, 'F' },
@@ -140,7 +153,7 @@ static struct options gather_options(const struct command *cmd, int count, char 
 {
 	int way = given['D'] ? 'D' : given['F'] ? 'F' : 'M';
 
-	if (cmd->run == calibrate) {
+	if (cmd->on_chip == calibrate) {
 		if (!given[way])
 			misuse("calibrate takes one of --frequency, --drift and --measure");
 		given[way] = join(given[way], args);
@@ -151,6 +164,8 @@ static struct options gather_options(const struct command *cmd, int count, char 
 	return (struct options){
 		.file = args[0], .device = given['d'],
 		.frequency = given['F'], .drift = given['D'], .measure = given['M'],
+		.part = given['P'], .base_year = given['B'],
+		.image = given['I'], .mac = given['A'], .hostid = given['H'],
 		.json = given['j'], .dry_run = given['n'], .force = given['f'],
 	};
 }
@@ -166,9 +181,15 @@ int main(int argc, char **argv)
 	parse_options(argc, argv);
 	cmd = find_command(argv[optind]);
 	opts = gather_options(cmd, argc - optind - 1, argv + optind + 1);
+	if (opts.image && opts.device)
+		misuse("give only one of --image and --device");
 
-	device_find(&dev, opts.device);
-	ret = cmd->run(&dev, &opts);
+	if (cmd->on_chip && !opts.image) {
+		device_find(&dev, opts.device);
+		ret = cmd->on_chip(&dev, &opts);
+	} else {
+		ret = cmd->without_chip(&opts);
+	}
 	if (fflush(stdout) || ferror(stdout))
 		err(1, "standard output");
 	return ret;

@@ -24,7 +24,8 @@ void report_calibration(struct report *r, const struct m48t_part *part, int code
 
 static void print_text(const struct device *dev, const struct report *r)
 {
-	printf("Device:       /dev/%s\n", dev->name);
+	if (*dev->name)
+		printf("Device:       /dev/%s\n", dev->name);
 	printf("Part:         %s\n", dev->part->name);
 	printf("Time:         %s%s\n", r->invalid ? "invalid: " : "", r->invalid ?: r->time);
 	if (r->compared)
@@ -38,6 +39,10 @@ static void print_text(const struct device *dev, const struct report *r)
 		       r->code, r->ppm, r->per_month);
 	else
 		printf("Calibration:  %s\n", dev->part->faster_ppb ? "unknown" : "none");
+
+	/* A dump says no more. */
+	if (!*dev->name)
+		return;
 
 	if (*dev->nvram)
 		printf("NVRAM:        %s, %zu bytes\n", dev->nvram, dev->nvram_size);
@@ -65,7 +70,10 @@ static void print_string(const char *key, const char *val)
 
 static void print_json(const struct device *dev, const struct report *r)
 {
-	printf("{\n  \"device\": \"/dev/%s\",\n", dev->name);
+	if (*dev->name)
+		printf("{\n  \"device\": \"/dev/%s\",\n", dev->name);
+	else
+		puts("{\n  \"device\": null,");
 	print_string("part", dev->part->name);
 	print_string("time", r->time);
 	print_string("time_invalid", r->invalid);

@@ -76,3 +76,8 @@ for blank in '\0' '\377'; do
 	is "blank bytes need no --force" "$(m48tctl restore padded)" '*no place*are blank*Restored 8176*'
 done
 refused "a backup of another window" "takes 8176 or 8184 (a backup) or 8192" m48tctl restore saved
+
+refused "idprom: none in the chip" "invalid" m48tctl idprom
+check "idprom writes one" m48tctl idprom --mac 8:0:20:1:2:3 --hostid 800a0b0c
+is "at its place" "$(boardctl peek 0x1fd8 16)" '01 80 08 00 20 01 02 03 00 00 00 00 0a 0b 0c a4'
+is "and nowhere else" "$(cmp -l short "$nvram" | awk '$1 <= 8152 || $1 > 8168')" ''

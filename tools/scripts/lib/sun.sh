@@ -4,7 +4,7 @@
 
 # boot_sun ROOT QEMU ARGUMENT...: run ROOT/init, and judge the IDPROM that it prints.
 boot_sun() {
-	local root=$1 idprom
+	local root=$1 idprom hostid tool=$build/guest/m48tctl
 	shift
 
 	need qemu-system-sparc:qemu-system-sparc64 cpio:cpio
@@ -15,5 +15,12 @@ boot_sun() {
 	check "the guest got to the end" grep -q '^# the end' "$root.log"
 
 	idprom=$(sed -n 's/^# idprom //p' "$root.log")
-	is "its IDPROM has QEMU's MAC address" "$idprom" '?x01?x??\\x08?x00?x20?x0a?x0b?x0c*'
+	{ head -c $((0x1fd8)) /dev/zero; printf %b "$idprom"; head -c 24 /dev/zero; } >"$root.dump"
+	is "m48tctl finds firmware's IDPROM valid" "$("$tool" idprom --image "$root.dump")" \
+		'*, valid*08:00:20:0a:0b:0c*'
+
+	hostid=$("$tool" idprom --image "$root.dump" | sed -n 's/^Host ID: *//p')
+	head -c 8192 /dev/zero >"$root.rebuilt"
+	"$tool" idprom --image "$root.rebuilt" --mac 8:0:20:a:b:c --hostid "$hostid" >/dev/null
+	check "and rebuilds the same bytes" cmp "$root.dump" "$root.rebuilt"
 }

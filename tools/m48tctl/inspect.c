@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What the driver would make of the registers in a programmer's dump
+ */
+#include <err.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+#include "report.h"
+
+enum {
+	FLAGS, CENTURY, ALARM_SEC, ALARM_MIN,
+	CONTROL = 8, SEC, MIN, HOUR, DAY, DATE, MONTH, YEAR,
+};
+
+#define DEFAULT_BASE	2000
+#define FIRST_YEAR	1970
+#define LAST_YEAR	2099
+
+static int from_bcd(unsigned char val)
+{
+	return (val & 0x0f) > 9 || val > 0x99 ? -1 : (val >> 4) * 10 + (val & 0x0f);
+}
+
+static int decode_year(const struct m48t_part *part, const unsigned char *regs, int base)
+{
+	int year = from_bcd(regs[YEAR]), century = 0;
+
+	if (base == DEFAULT_BASE && part->century == M48T_CENTURY_BYTE)
+		century = from_bcd(regs[CENTURY]);
+	if (base == DEFAULT_BASE && part->century == M48T_CENTURY_IN_CTRL)
+		century = from_bcd(regs[CONTROL] & 0x3f);
+
+	return year < 0 ? -1 : year + (century > 0 ? century * 100 : base);
+}
+
+/* Bits that are neither spare nor a flag must be 0, or they put their field out of range. */
+static struct tm decode_fields(const struct m48t_part *part, const unsigned char *regs, int base)
+{
+	bool spare = part->spare_bits;
+
+	return (struct tm){
+		.tm_sec = from_bcd(regs[SEC]),
+		.tm_min = from_bcd(regs[MIN] & (spare ? 0x7f : 0xff)),
+		.tm_hour = from_bcd(regs[HOUR] & (spare ? 0x3f : part->kick ? 0x7f : 0xff)),
+		.tm_mday = from_bcd(regs[DATE] & (spare || part->date_bl ? 0x3f : 0xff)),
+		.tm_mon = from_bcd(regs[MONTH] & (spare ? 0x1f : 0xff)) - 1,
+		.tm_year = decode_year(part, regs, base) - 1900,
+	};
+}
+
+/* Returns why there is no time, or NULL. */
+static const char *decode_time(const struct m48t_part *part, const unsigned char *regs, int base,
+			       char *text)
+{
+	struct tm tm = decode_fields(part, regs, base), normal = tm;
+	time_t time = timegm(&normal);
+
+	if (regs[SEC] & 0x80)
+		return WHY_STOPPED;
+	/* W, or the mark that the driver leaves in the alarm while it sets the time */
+	if (regs[CONTROL] & 0x80 ||
+	    (part->alarm && regs[ALARM_SEC] == 0x6d && regs[ALARM_MIN] == 0x7b))
+		return "setting it was cut short";
+
+	/* timegm() has carried over whatever was out of range. */
+	if (tm.tm_year + 1900 < FIRST_YEAR || tm.tm_year + 1900 > LAST_YEAR ||
+	    tm.tm_sec != normal.tm_sec || tm.tm_min != normal.tm_min ||
+	    tm.tm_hour != normal.tm_hour || tm.tm_mday != normal.tm_mday ||
+	    tm.tm_mon != normal.tm_mon)
+		return "the registers hold no real date, for this part and base year";
+
+	format_time(text, time);
+	return NULL;
+}
+
+static const char *decode_battery(const struct m48t_part *part, const unsigned char *regs)
+{
+	switch (part->battery) {
+	case M48T_BATTERY_IN_DATE:
+		return (regs[DATE] & 0xc0) == 0xc0 ? "low" : "ok";
+	case M48T_BATTERY_IN_DAY:
+		return regs[DAY] & 0x80 ? "ok" : "low";
+	case M48T_BATTERY_IN_FLAGS:
+		/* The chip keeps the bits around BL at 0. */
+		return regs[FLAGS] & 0x2f ? "unknown" : regs[FLAGS] & 0x10 ? "low" : "ok";
+	case M48T_BATTERY_BLOCKS_WRITE:
+		return "unknown";
+	default:
+		return "unmonitored";
+	}
+}
+
+static const struct m48t_part *named_part(const char *name)
+{
+	const struct m48t_part *part = name ? part_find(name) : NULL;
+
+	if (part)
+		return part;
+
+	warnx("inspect needs --part, as a dump does not say what it is of. The parts are:");
+	for (part = parts; part->name; part++)
+		fprintf(stderr, "%s%c", part->name, part[1].name ? ' ' : '\n');
+	exit(EXIT_USAGE);
+}
+
+static int parse_base_year(const char *text)
+{
+	char *end;
+	long year = strtol(text, &end, 10);
+
+	if (*end || year < 1900 || year > LAST_YEAR)
+		errx(EXIT_USAGE, "cannot use '%s': a base year is 1900 to 2099, such as 1968",
+		     text);
+	return year;
+}
+
+int inspect(const struct options *opts)
+{
+	const struct m48t_part *part = named_part(opts->part);
+	int base = opts->base_year ? parse_base_year(opts->base_year) : DEFAULT_BASE;
+	struct report r = { .power_fails = -1, .alarm_state = part->alarm ? "unknown" : "none" };
+	const unsigned char *regs;
+	struct image image;
+	int steps;
+
+	file_load(opts->file, &image);
+	if (image.size != part->size && window_of_image(image.size) == part->size)
+		errx(1, "%s is a backup, which has no clock in it; inspect takes a whole chip",
+		     opts->file);
+	if (image.size != part->size)
+		errx(1, "%s is not the %u bytes of a whole %s", opts->file, part->size, part->name);
+	if (!opts->base_year && idprom_is_in(&image))
+		warnx("%s has a Sun's IDPROM, so you may want --base-year 1968", opts->file);
+
+	regs = image.byte + image.size - MAX_REGISTERS;
+	r.invalid = decode_time(part, regs, base, r.time);
+	snprintf(r.battery, sizeof(r.battery), "%s", decode_battery(part, regs));
+	steps = regs[CONTROL] & 0x1f;
+	if (part->faster_ppb)
+		report_calibration(&r, part, regs[CONTROL] & 0x20 ? steps : -steps);
+
+	report_print(&(struct device){ .part = part }, &r, opts->json);
+	return 0;
+}
