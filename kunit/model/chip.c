@@ -187,7 +187,8 @@ static void update(struct chip *chip)
 	__u8 *regs = chip_regs(chip);
 	unsigned int reg;
 
-	if (regs[CHIP_CONTROL] & (CHIP_R | CHIP_W) || chip->now < chip->updatable_at) {
+	if (regs[CHIP_CONTROL] & (CHIP_R | CHIP_W) || chip->now < chip->updatable_at ||
+	    (chip->lost_second && chip->lost_second == chip->count[CHIP_SEC])) {
 		chip->skipped++;
 		return;
 	}
@@ -422,13 +423,18 @@ static bool selected(struct chip *chip, unsigned int addr)
 	return chip->powered && chip->now >= chip->selectable_at;
 }
 
+static unsigned int cell(const struct chip *chip, unsigned int addr)
+{
+	return addr < chip_ram_size(chip->part) ? addr & ~chip->dead_lines : addr;
+}
+
 __u8 chip_read(struct chip *chip, unsigned int addr)
 {
 	if (!selected(chip, addr))
 		return chip->bus == CHIP_BUS_HOLDS ? chip->last_on_bus :
 		       chip->bus == CHIP_BUS_PULLED_UP ? 0xff : 0x00;
 
-	chip->last_on_bus = chip->mem[addr];
+	chip->last_on_bus = chip->mem[cell(chip, addr)];
 	if (chip->part->sixteen && addr == chip_ram_size(chip->part)) {
 		chip->mem[addr] &= CHIP_BL;
 		chip->alarm_pin = false;
@@ -516,8 +522,10 @@ void chip_write(struct chip *chip, unsigned int addr, __u8 val)
 		chip->bok = false;
 		return;
 	}
+	if (addr == chip->stuck_at)
+		val = (val & ~chip->stuck_low) | chip->stuck_high;
 	if (addr < chip_ram_size(chip->part)) {
-		chip->mem[addr] = val;
+		chip->mem[cell(chip, addr)] = val;
 		return;
 	}
 

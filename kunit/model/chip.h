@@ -71,6 +71,10 @@ struct chip {
 	int watchdog_error;	/* in steps: -1, 0 or 1 */
 	bool battery_low;
 	bool crystal_dead;
+	unsigned int stuck_at;	/* an address, whose bits in the next two do not change */
+	__u8 stuck_low, stuck_high;
+	unsigned int dead_lines;	/* address bits that the RAM does not see */
+	__u8 lost_second;	/* in BCD: the update to it never comes; 0 for none */
 	bool w_falls_at_power_up;	/* the sheets say both this and at power-down */
 	enum chip_bus bus;
 

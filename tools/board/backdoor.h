@@ -33,6 +33,11 @@ enum board_control {
 	CTL_CAUSE,		/* of this boot */
 	CTL_IRQ_WHILE_OFF,	/* the pin was low at the end of the last power cycle */
 	CTL_CRYSTAL_DEAD,	/* write */
+	CTL_STUCK,		/* write: address << 16 | bits stuck at 1 << 8 | bits stuck at 0 */
+	CTL_DEAD_LINES,		/* write */
+	CTL_LOST_SECOND,	/* write */
+	CTL_IRQ_WIRED,		/* write */
+	CTL_LOADS,		/* times that the counters were loaded */
 };
 
 enum board_cause { CAUSE_POWER, CAUSE_CPU, CAUSE_RST };

@@ -12,7 +12,7 @@ struct board {
 	unsigned int shift[BOARD_SOCKETS];
 	unsigned int boot;
 	enum board_cause cause;
-	bool rst_unwired;
+	bool rst_unwired, irq_unwired;
 	bool irq_while_off;
 	/* Requests that end the present boot */
 	bool reset, exit;

@@ -136,7 +136,7 @@ bool qemu_boot(struct board *board, char **argv)
 			alive = false;
 
 		board_catch_up(board);
-		if (chip_irq(&board->chip[0]) != irq) {
+		if ((chip_irq(&board->chip[0]) && !board->irq_unwired) != irq) {
 			irq = !irq;
 			dprintf(fds[1].fd, "outb %#x %d\n", PORT_IRQ_LINES + BOARD_IRQ, irq);
 		}

@@ -69,6 +69,20 @@ static void set_control(struct board *board, unsigned int socket, unsigned int c
 	case CTL_CRYSTAL_DEAD:
 		chip->crystal_dead = val;
 		break;
+	case CTL_STUCK:
+		chip->stuck_at = val >> 16;
+		chip->stuck_high = val >> 8;
+		chip->stuck_low = val;
+		break;
+	case CTL_DEAD_LINES:
+		chip->dead_lines = val;
+		break;
+	case CTL_LOST_SECOND:
+		chip->lost_second = val;
+		break;
+	case CTL_IRQ_WIRED:
+		board->irq_unwired = !val;
+		break;
 	case CTL_SUPPLY:
 		chip_power(chip, val);
 		break;
@@ -97,6 +111,8 @@ static __u32 get_control(struct board *board, struct chip *chip, unsigned int co
 		return chip->cycles;
 	case CTL_W_CYCLES:
 		return chip->w_cycles;
+	case CTL_LOADS:
+		return chip->loads;
 	case CTL_ALARMS:
 		return chip->alarms;
 	case CTL_VIOLATIONS:

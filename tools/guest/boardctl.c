@@ -30,6 +30,11 @@ static const char * const controls[] = {
 	[CTL_CAUSE] = "cause",
 	[CTL_IRQ_WHILE_OFF] = "irq-while-off",
 	[CTL_CRYSTAL_DEAD] = "crystal-dead",
+	[CTL_STUCK] = "stuck",
+	[CTL_DEAD_LINES] = "dead-lines",
+	[CTL_LOST_SECOND] = "lost-second",
+	[CTL_IRQ_WIRED] = "irq-wired",
+	[CTL_LOADS] = "loads",
 };
 
 static __u32 *lookup(__u8 *door, const char *name)

@@ -43,6 +43,7 @@ struct options {
 	const char *frequency, *drift, *measure;
 	const char *part, *base_year;
 	const char *image, *mac, *hostid;
+	const char *ram;
 	bool json, dry_run, force;
 };
 
@@ -83,6 +84,7 @@ struct ticker {
 struct tick {
 	long long time;		/* that began with it */
 	double at, doubt;	/* by CLOCK_MONOTONIC, give or take */
+	double watched_from;	/* when the poll for it began */
 };
 
 double read_clock(clockid_t clock);
@@ -118,6 +120,9 @@ void image_save(const struct device *dev, const char *path, struct image *image,
 int image_backup(const struct device *dev, const struct options *opts);
 int image_restore(const struct device *dev, const struct options *opts);
 int image_verify(const struct device *dev, const struct options *opts);
+
+/* selftest.c */
+int selftest(const struct device *dev, const struct options *opts);
 
 /* inspect.c */
 int inspect(const struct options *opts);

@@ -16,6 +16,8 @@ static const char help[] =
 	"Look after a TIMEKEEPER chip through the rtc-m48t driver.\n"
 	"\n"
 	"  status [--json]             time, battery, calibration, NVRAM, alarm, watchdog\n"
+	"  selftest [--json]           check the chip and the driver, in about a minute\n"
+	"    [--ram FILE]              and the NVRAM, which is saved to FILE meanwhile\n"
 	"  calibrate --frequency HZ    from the test frequency: \"512.01024 Hz\"\n"
 	"  calibrate --drift DRIFT     from drift seen: \"gained 21 s in 30 days\", +20ppm\n"
 	"  calibrate --measure PERIOD  by timing it against the system clock: 64min\n"
@@ -64,6 +66,7 @@ static const struct command {
 	int (*without_chip)(const struct options *opts);
 } commands[] = {
 	{ "status", "dj", false, status, NULL },
+	{ "selftest", "djR", false, selftest, NULL },
 	{ "calibrate", "dnDFM", false, calibrate, NULL },
 	{ "backup", "d", true, image_backup, NULL },
 	{ "restore", "dfn", true, image_restore, NULL },
@@ -87,6 +90,7 @@ static const struct option long_options[] = {
 	{ "mac", required_argument, NULL, 'A' },
 	{ "measure", required_argument, NULL, 'M' },
 	{ "part", required_argument, NULL, 'P' },
+	{ "ram", required_argument, NULL, 'R' },
 	{ "version", no_argument, NULL, 'V' },
 	/* Abbreviations that scripts may rely on, and that other options begin with too */
 	{ "f", required_argument, NULL, 'F' },
@@ -164,7 +168,7 @@ static struct options gather_options(const struct command *cmd, int count, char 
 	return (struct options){
 		.file = args[0], .device = given['d'],
 		.frequency = given['F'], .drift = given['D'], .measure = given['M'],
-		.part = given['P'], .base_year = given['B'],
+		.part = given['P'], .base_year = given['B'], .ram = given['R'],
 		.image = given['I'], .mac = given['A'], .hostid = given['H'],
 		.json = given['j'], .dry_run = given['n'], .force = given['f'],
 	};

@@ -73,6 +73,7 @@ int next_tick(const struct ticker *ticker, double expected, struct tick *tick)
 		error = read_time(ticker, &tick->time);
 		after = read_clock(CLOCK_MONOTONIC);
 		if (!error && tick->time != old) {
+			tick->watched_from = began;
 			tick->at = (missed + after) / 2;
 			tick->doubt = (after - missed) / 2;
 			return 0;

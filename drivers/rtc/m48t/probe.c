@@ -184,3 +184,6 @@ module_platform_driver(m48t_driver);
 MODULE_AUTHOR("The rtc-m48t project <rtc-m48t@example.org>");
 MODULE_DESCRIPTION("Byte-wide TIMEKEEPER RTC, NVRAM and watchdog driver");
 MODULE_LICENSE("GPL");
+#ifdef M48T_VERSION
+MODULE_VERSION(M48T_VERSION);
+#endif

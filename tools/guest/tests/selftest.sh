@@ -1,0 +1,68 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash disable=SC2154,SC2034
+# m48tctl selftest: on healthy chips, and against a fault for each check.
+. /guest/testing.sh
+cd /tmp || exit
+
+# The report, with the exit status at its end
+selftest() { m48tctl selftest "$@" 2>progress; echo "status $?"; }
+fill() { head -c "$ram" /dev/urandom | tee contents >"$nvram"; }
+
+plug m48t59
+declare_wired_chip m48t59
+put "$sys/offset" -8136
+is "a healthy chip" "$(selftest)" \
+	"*m48t59*x86_64*$(uname -r)*Driver: *[0-9].*ticks *passed*rate *passed*battery *passed*calibration *passed*alarm *passed*ram *skipped*status 0"
+is "with progress" "$(cat progress)" '*Polling: 15 of 30 s*'
+is "is left as it was" "$(boardctl peek 8182 3) $(boardctl get loads) '$(cat "$sys/wakealarm")'" "00 00 22 0 ''"
+refused "it is for root" "only root" as_user m48tctl selftest
+
+# Four faults at once, as each has its own check.
+boardctl set crystal-ppb 20000000
+boardctl set stuck $((0x1ff8 << 16 | 0x04))
+boardctl set irq-wired 0
+boardctl poke 0x1ff0 10
+boardctl poke 0x1ff9 40
+boardctl set adopt 1
+report=$(selftest --json | tr -d '"')
+is "a crystal 2% fast" "$report" '*ticks: {result: passed*rate: {result: failed, detail: +[12]????*'
+is "a low battery" "$report" '*battery: {result: failed*'
+is "a stuck bit in the calibration" "$report" '*calibration: {result: failed, detail: refuses code -21*'
+is "which is put back all the same" "$(boardctl peek 8184)" 22
+is "an interrupt pin that is not connected" "$report" '*alarm: {result: failed, detail: did not arrive*'
+is "the status is 1" "$report" '*passed: false*status 1'
+boardctl set irq-wired 1
+
+plug m48t59
+declare_wired_chip m48t59
+put "$sys/wakealarm" +1000
+due=$(cat "$sys/wakealarm")
+boardctl poke 0x1ff9 10
+boardctl set adopt 1
+boardctl set lost-second 0x16
+is "a lost second" "$(selftest)" '*ticks *failed: went from second 15 to 17*alarm *skipped*in use*status 1'
+is "an alarm in use stays" "$(cat "$sys/wakealarm")" "$due"
+
+# The crystal is dead from here on, which ends each run soon after the RAM test.
+plug ds1642
+declare_chip ds1642
+boardctl set crystal-dead 1
+fill
+is "a dead crystal, and healthy RAM" "$(selftest --ram saved)" \
+	'*ticks *failed*battery *skipped*calibration *skipped*ram *passed: 2040 bytes*status 1'
+is "it says how to recover first" "$(cat progress)" "*'m48tctl restore saved' recovers*Marching*"
+check "the contents are saved" cmp contents saved
+check "and restored" cmp contents "$nvram"
+
+timeout -s INT 2 m48tctl selftest --ram saved >/dev/null 2>progress
+is "Ctrl-C in the march" "$(cat progress)" '*Marching*interrupted'
+check "restores them too" cmp contents "$nvram"
+
+boardctl poke 0x123 20
+boardctl set stuck $((0x123 << 16 | 0x2001))
+is "stuck bits" "$(selftest --ram saved)" \
+	'*ram *failed: bit 0 at 0x0123 is stuck at 0; bit 5 at 0x0123 is stuck at 1; 2040 bytes, all restored*'
+boardctl set stuck 0
+boardctl set dead-lines 0x40
+is "a dead address line" "$(selftest --ram saved)" '*ram *failed: address line A6 is faulty; 2040 bytes, all restored*'
+is "the clock was never set" "$(boardctl get loads)" 0
