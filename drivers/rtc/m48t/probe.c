@@ -13,8 +13,10 @@ static int m48t_inspect(struct m48t *m48t)
 	int ret;
 
 	rtc_lock(m48t->rtc);
-	ret = m48t_clock_check_last_load(m48t) ?: m48t_ft_take_over(m48t) ?:
-	      m48t_check_health(m48t);
+	/* The battery comes first, so that a message about a lost time can name it. */
+	ret = m48t_battery_read(m48t) ?: m48t_clock_check_last_load(m48t) ?:
+	      m48t_ft_take_over(m48t) ?: m48t_clock_read(m48t);
+	m48t_battery_log(m48t);
 	/* A running watchdog needs the oscillator. If that will not start, it is logged. */
 	if (ret == -EINVAL && READ_ONCE(m48t->wdt))
 		m48t_clock_start(m48t);
