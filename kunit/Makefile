@@ -7,3 +7,7 @@ rtc-m48t-test-y += legacy_test.o model_test.o nvram_test.o power_test.o probe_te
 rtc-m48t-test-y += watchdog_test.o
 
 ccflags-y += -I$(if $(KBUILD_EXTMOD),$(src)/..,$(srctree))/drivers/rtc/m48t
+
+# The model counts through years of virtual time, and is not what is under test.
+KASAN_SANITIZE_model/chip.o := n
+CFLAGS_model/chip.o := -O2

@@ -303,10 +303,13 @@ static bool minute_is_dull(const struct chip *chip)
 		return true;
 	if (alarm_fields(chip) < 4)
 		return false;
-	/* The coming minute is on the same date unless this is the day's last. */
-	return !peek(chip, CHIP_AL_DATE) ||
-	       (chip->count[CHIP_MIN] != 0x59 &&
-		(peek(chip, CHIP_AL_HOUR) & 0x3f) != chip->count[CHIP_HOUR]);
+	if (!peek(chip, CHIP_AL_DATE))
+		return true;
+	/* The coming minute is in the same hour, and on the same date, unless this is the last. */
+	if ((peek(chip, CHIP_AL_DATE) & 0x3f) != chip->count[CHIP_DATE])
+		return chip->count[CHIP_MIN] != 0x59 || chip->count[CHIP_HOUR] != 0x23;
+	return chip->count[CHIP_MIN] != 0x59 &&
+	       (peek(chip, CHIP_AL_HOUR) & 0x3f) != chip->count[CHIP_HOUR];
 }
 
 bool chip_run(struct chip *chip, __s64 until)
