@@ -100,7 +100,7 @@ static void calibration_only_where_there_is_some(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, test_bit(RTC_FEATURE_CORRECTION, rig->rtc->features), !want);
 	KUNIT_EXPECT_EQ(test, rig_read_offset(rig, &offset), want);
 	KUNIT_EXPECT_EQ(test, rig_set_offset(rig, 4068), want);
-	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], want ? 0 : 2);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], rig_calibration(rig, 2));
 }
 
 static void frequency_test_costs_no_time(struct kunit *test)

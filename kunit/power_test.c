@@ -72,14 +72,14 @@ static time64_t operate(struct rig *rig, enum operation op)
 
 /*
  * A load by the failing chip restarts the second, hence the one that may be lost.
- * Calibration comes in lumps, so a tick may be some milliseconds early.
+ * Calibration comes in lumps, ten of 1/128 s here, so a tick may be that early.
  */
 static bool is_now(struct rig *rig, time64_t got, time64_t then, s64 when)
 {
 	s64 since = rig->chip.now - when;
 
 	return got >= then + div_s64(since, SECOND) - 1 &&
-	       got <= then + div_s64(since + 20 * MS, SECOND);
+	       got <= then + div_s64(since + 80 * MS, SECOND);
 }
 
 static void expect_outcome(struct rig *rig, enum operation op, time64_t result, s64 began,
@@ -97,8 +97,10 @@ static void expect_outcome(struct rig *rig, enum operation op, time64_t result, 
 
 	KUNIT_ASSERT_TRUE_MSG(test, old || new || (uses_w && got == -EINVAL),
 			      "%s: %lld", where, got);
-	KUNIT_ASSERT_TRUE_MSG(test, cal == OLD_CAL || (op == CALIBRATE && cal == NEW_CAL),
-			      "%s: %#x", where, cal);
+	/* Where that is the century, it goes with the rest of the date. */
+	if (!rig->part->y2k || got != -EINVAL)
+		KUNIT_ASSERT_TRUE_MSG(test, cal == OLD_CAL || (op == CALIBRATE && cal == NEW_CAL),
+				      "%s: %#x", where, cal);
 	KUNIT_ASSERT_EQ_MSG(test, rig_ram_damage(rig, WRITE_AT, end), -1, "%s", where);
 
 	/* What was reported as done is done. */
