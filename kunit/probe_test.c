@@ -2,7 +2,7 @@
 /*
  * What a board declares, and the states that a chip is found in
  */
-#include <linux/interrupt.h>
+#include <linux/irq.h>
 #include <linux/mod_devicetable.h>
 #include <linux/prandom.h>
 
@@ -300,9 +300,9 @@ static void probe_fails_before_there_is_an_rtc(struct kunit *test)
 
 	rig->nvmem_error = 0;
 	rig->wired = true;
-	rig_share_irq(rig);
-	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EBUSY);
-	free_irq(rig->irq, rig);
+	irq_set_status_flags(rig->irq, IRQ_NOREQUEST);
+	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
+	RIG_EXPECT_LOGGED(1, "cannot get interrupt");
 	KUNIT_EXPECT_EQ(test, rig->rtcs_registered, 0);
 }
 
