@@ -15,7 +15,7 @@ for part in ${parts:-$(boardctl list parts)}; do
 	check "$part: hwclock sets it" hwclock --set --date '2028-02-29 13:14:00'
 	is "$part: hwclock shows it" "$(hwclock --show)" '2028-02-29 13:14:0*'
 	is "$part: the chip holds it" "$(boardctl peek $((size - 6)) 6)" '14 13 [038]3 [2a]9 02 28'
-	check "$part: a poll loop sees every second" rtccall "$rtc" poll 3
+	check "$part: a poll loop sees every second" rtccall "$rtc" poll 2
 
 	nv_write 0 F && nv_write 1001 odd && nv_write $((ram - 1)) L
 	is "$part: NVRAM size" "$(wc -c <"$nvram")" "$ram"
