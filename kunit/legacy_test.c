@@ -246,7 +246,7 @@ static void legacy_battery_with_no_interrupt(struct kunit *test)
 	rig_bind(rig);
 	KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ), 0);
 
-	*rig_part_param = "ds1553";
+	*rig_part_param = "dallas,ds1553";
 	rig_bind(rig);
 	KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ), RTC_VL_BACKUP_LOW);
 	KUNIT_EXPECT_EQ(test, rig_set(rig, RIG_TIME), 0);

@@ -6,8 +6,8 @@
 
 #include "m48tctl.h"
 
-#define M48T_PART(vendor, ...)		M48T_SECOND_SOURCE(__VA_ARGS__)
-#define M48T_SECOND_SOURCE(id, ...)	{ .name = #id, __VA_ARGS__ },
+#define M48T_SECOND_SOURCE	M48T_PART
+#define M48T_PART(id, of, ...)	{ .name = #id, .compatible = (of), __VA_ARGS__ },
 
 const struct m48t_part parts[] = {
 #include "../../drivers/rtc/m48t/part-list.h"
@@ -19,7 +19,7 @@ const struct m48t_part *part_find(const char *name)
 	const struct m48t_part *part;
 
 	for (part = parts; part->name; part++)
-		if (!strcasecmp(name, part->name))
+		if (!strcasecmp(name, part->name) || !strcasecmp(name, part->compatible))
 			return part;
 	return NULL;
 }

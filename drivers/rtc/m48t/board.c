@@ -82,14 +82,18 @@ int m48t_board_init(struct m48t *m48t, bool has_irq)
 	struct platform_device *pdev = to_platform_device(m48t->dev);
 	const struct platform_device_id *id = platform_get_device_id(pdev);
 	const struct resource *res = platform_get_resource(pdev, IORESOURCE_MEM, 0);
+	const char *name = id ? id->name : device_get_match_data(m48t->dev);
 	int ret;
 
+	if (!name)
+		return -ENODEV;
+
 	m48t->chip.bus.dev = m48t->dev;
-	m48t->chip.part = id ? (const void *)id->driver_data : device_get_match_data(m48t->dev);
+	m48t->chip.part = m48t_find_part(name);
 	if (m48t->chip.part)
 		ret = m48t_from_properties(m48t, res);
 	else
-		ret = id ? m48t_legacy_init(m48t, res, has_irq) : -ENODEV;
+		ret = m48t_legacy_init(m48t, res, has_irq);
 	if (ret)
 		return ret;
 

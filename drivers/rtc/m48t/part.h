@@ -50,6 +50,7 @@ enum m48t_kick {
 /**
  * struct m48t_part - what sets one kind of chip apart
  * @name: its platform device id
+ * @compatible: its name in a device tree
  * @size: bytes that the chip decodes
  * @ram_size: bytes of user RAM, from address 0
  * @faster_ppb: calibration step with S set, or 0 if there is no calibration
@@ -66,6 +67,7 @@ enum m48t_kick {
  */
 struct m48t_part {
 	const char *name;
+	const char *compatible;
 	unsigned int size;
 	unsigned int ram_size;
 	unsigned int faster_ppb;
@@ -82,7 +84,11 @@ struct m48t_part {
 };
 
 /* What the entries of part-list.h have in common. */
-#define M48T_WINDOW(kib, regs)	.size = (kib) * 1024, .ram_size = (kib) * 1024 - (regs)
+#define M48T_2K_8_REGS		.size = 2048, .ram_size = 2040
+#define M48T_8K_8_REGS		.size = 8192, .ram_size = 8184
+#define M48T_8K_16_REGS		.size = 8192, .ram_size = 8176
+#define M48T_32K_8_REGS		.size = 32768, .ram_size = 32760
+#define M48T_32K_16_REGS	.size = 32768, .ram_size = 32752
 #define M48T_ST_CALIBRATION	.faster_ppb = 4068, .slower_ppb = 2034
 
 #define M48T_LIKE_M48T02	.battery = M48T_BATTERY_BLOCKS_WRITE, M48T_ST_CALIBRATION

@@ -1,20 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The list of parts, made into their descriptions and the two device tables
+ * The list of parts, made into the two device tables
  */
 #include <linux/module.h>
 #include <linux/string.h>
 
 #include "m48t.h"
 
-#define M48T_PART(vendor, ...)	M48T_SECOND_SOURCE(__VA_ARGS__)
-#define M48T_SECOND_SOURCE(id, ...) \
-	static const struct m48t_part m48t_part_##id = { .name = #id, __VA_ARGS__ };
-#include "part-list.h"
-
-#undef M48T_SECOND_SOURCE
-#define M48T_SECOND_SOURCE(id, ...) \
-	{ .name = #id, .driver_data = (kernel_ulong_t)&m48t_part_##id },
+#define M48T_SECOND_SOURCE M48T_PART
+#define M48T_PART(id, of, ...) { \
+	.name = #id, \
+	.driver_data = (kernel_ulong_t)&(const struct m48t_part){ #id, of, __VA_ARGS__ }, \
+},
 
 const struct platform_device_id m48t_platform_ids[] = {
 #include "part-list.h"
@@ -26,10 +23,10 @@ MODULE_DEVICE_TABLE(platform, m48t_platform_ids);
 
 #undef M48T_PART
 #undef M48T_SECOND_SOURCE
-#define M48T_PART(vendor, id, ...) \
-	{ .compatible = #vendor "," #id, .data = &m48t_part_##id },
 #define M48T_SECOND_SOURCE(...)
+#define M48T_PART(id, of, ...) { .compatible = of, .data = #id },
 
+/* The data is the name of the part. */
 const struct of_device_id m48t_of_ids[] = {
 #include "part-list.h"
 	{ }
@@ -42,12 +39,15 @@ const struct m48t_part *m48t_nth_part(unsigned int n)
 	return (const struct m48t_part *)m48t_platform_ids[n].driver_data;
 }
 
+/* By its name or its compatible; NULL if there is none. */
 const struct m48t_part *m48t_find_part(const char *name)
 {
-	unsigned int n = 0;
+	const struct m48t_part *part;
+	unsigned int n;
 
-	while (m48t_nth_part(n) && strcasecmp(m48t_nth_part(n)->name, name))
-		n++;
+	for (n = 0; (part = m48t_nth_part(n)); n++)
+		if (!strcasecmp(name, part->name) || !strcasecmp(name, part->compatible))
+			break;
 
-	return m48t_nth_part(n);
+	return part;
 }
