@@ -111,13 +111,12 @@ static void alarm_flag_reaches_another_reader_first(struct kunit *test)
 		rig_pass(rig, 2 * SECOND);
 		KUNIT_ASSERT_TRUE(test, chip_irq(&rig->chip));
 
-		if (reader == 0) {
+		if (reader == 0)
 			KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ), 0);
-		} else if (reader == 1) {
+		else if (reader == 1)
 			KUNIT_EXPECT_TRUE(test, rig_driver_alarm(rig).pending);
-		} else {
+		else
 			KUNIT_EXPECT_NOT_NULL(test, strstr(rig_proc(rig), "normal"));
-		}
 		rig_run(rig, MS);
 		KUNIT_EXPECT_EQ_MSG(test, rig_alarms(rig), 1, "reader %u", reader);
 	}

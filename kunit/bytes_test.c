@@ -124,11 +124,12 @@ static void bytes_century(struct kunit *test)
 	};
 	struct rig *rig = buffer_rig(test, NULL);
 	u8 *century = &rig->regs[rig->part->y2k ? CHIP_CONTROL : CHIP_CENTURY];
+	u8 mask = rig->part->y2k ? 0x3f : 0xff;
 	unsigned int i;
 	time64_t want;
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
-		*century = cases[i].century & (rig->part->y2k ? 0x3f : 0xff);
+		*century = cases[i].century & mask;
 		rig->regs[CHIP_YEAR] = cases[i].yy;
 		rig_bind(rig);
 		want = -EINVAL;

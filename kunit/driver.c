@@ -34,7 +34,7 @@
 #define mdelay				rig_msleep
 #define hrtimer_start			rig_start_timer
 #define hrtimer_cancel			rig_cancel_timer
-#define queue_delayed_work(wq, w, t)	rig_queue_work(w, t)
+#define queue_delayed_work		rig_queue_work
 #define cancel_delayed_work_sync	rig_cancel_work
 #define dev_crit			rig_log
 #define dev_warn			rig_log

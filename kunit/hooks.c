@@ -138,7 +138,7 @@ int rig_cancel_timer(struct hrtimer *timer)
 	return !!xchg(&the_rig->timer, NULL);
 }
 
-bool rig_queue_work(struct delayed_work *work, unsigned long delay)
+bool rig_queue_work(struct workqueue_struct *queue, struct delayed_work *work, unsigned long delay)
 {
 	the_rig->work = work;
 	the_rig->work_at = the_rig->chip.now + jiffies_to_msecs(delay) * MS;

@@ -72,10 +72,13 @@ struct rig {
 /* The hooks have no argument to find it by, so there is one rig at a time. */
 extern struct rig *the_rig;
 
+/* The head of the function that gives KUnit a set of parts. */
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 18, 0)
-#define RIG_GEN_PARAMS_ARGS	struct kunit *test, const void *prev, char *desc
+#define RIG_PARTS(name) \
+	const void *rig_##name##_gen_params(struct kunit *test, const void *prev, char *desc)
 #else
-#define RIG_GEN_PARAMS_ARGS	const void *prev, char *desc
+#define RIG_PARTS(name) \
+	const void *rig_##name##_gen_params(const void *prev, char *desc)
 #endif
 
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 15, 0)
@@ -85,12 +88,12 @@ extern struct rig *the_rig;
 #endif
 
 /* Parameters: every part, or those for which the name says that the test holds. */
-const void *rig_all_gen_params(RIG_GEN_PARAMS_ARGS);
-const void *rig_alarm_gen_params(RIG_GEN_PARAMS_ARGS);
-const void *rig_calibrated_gen_params(RIG_GEN_PARAMS_ARGS);
-const void *rig_century_gen_params(RIG_GEN_PARAMS_ARGS);
-const void *rig_watched_gen_params(RIG_GEN_PARAMS_ARGS);
-const void *rig_bok_gen_params(RIG_GEN_PARAMS_ARGS);
+RIG_PARTS(all);
+RIG_PARTS(alarm);
+RIG_PARTS(calibrated);
+RIG_PARTS(century);
+RIG_PARTS(watched);
+RIG_PARTS(bok);
 
 #define RIG_CASE(test, parts)	KUNIT_CASE_PARAM(test, rig_##parts##_gen_params)
 #define RIG_SLOW_CASE(test, parts) \

@@ -77,32 +77,32 @@ static bool has_bok(const struct chip_part *part)
 	return part->bok;
 }
 
-const void *rig_all_gen_params(RIG_GEN_PARAMS_ARGS)
+RIG_PARTS(all)
 {
 	return rig_next(prev, desc, NULL);
 }
 
-const void *rig_alarm_gen_params(RIG_GEN_PARAMS_ARGS)
+RIG_PARTS(alarm)
 {
 	return rig_next(prev, desc, has_alarm);
 }
 
-const void *rig_calibrated_gen_params(RIG_GEN_PARAMS_ARGS)
+RIG_PARTS(calibrated)
 {
 	return rig_next(prev, desc, has_calibration);
 }
 
-const void *rig_century_gen_params(RIG_GEN_PARAMS_ARGS)
+RIG_PARTS(century)
 {
 	return rig_next(prev, desc, has_century);
 }
 
-const void *rig_watched_gen_params(RIG_GEN_PARAMS_ARGS)
+RIG_PARTS(watched)
 {
 	return rig_next(prev, desc, has_changing_battery_flag);
 }
 
-const void *rig_bok_gen_params(RIG_GEN_PARAMS_ARGS)
+RIG_PARTS(bok)
 {
 	return rig_next(prev, desc, has_bok);
 }

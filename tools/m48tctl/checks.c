@@ -113,7 +113,7 @@ static bool takes_offset(const struct device *dev, long long offset)
 void check_calibration(const struct device *dev, struct result *result)
 {
 	/* Between them, these set and clear each of the six bits. */
-	static const int codes[] = { -21, +10 };
+	static const int codes[] = { -21, 10 };
 	long long old;
 	int error;
 	size_t i;

@@ -127,7 +127,7 @@ int inspect(const struct options *opts)
 
 	file_load(opts->file, &image);
 	if (image.size != part->size && window_of_image(image.size) == part->size)
-		errx(1, "%s is a backup, which has no clock in it; inspect takes a whole chip",
+		errx(1, "%s is a backup, which has no clock in it; give a dump of a whole chip",
 		     opts->file);
 	if (image.size != part->size)
 		errx(1, "%s is not the %u bytes of a whole %s", opts->file, part->size, part->name);

@@ -15,8 +15,7 @@ struct result {
 
 /* selftest.c */
 bool interrupted(void);
-void conclude(struct result *result, enum verdict verdict, const char *format, ...)
-	__attribute__((format(printf, 3, 4)));
+void conclude(struct result *result, enum verdict verdict, const char *format, ...);
 
 /* checks.c */
 void check_ticks_and_rate(const struct device *dev, struct result *ticks, struct result *rate);

@@ -35,8 +35,7 @@ int ticker_open_sysfs(struct ticker *ticker, const struct device *dev)
 {
 	char path[PATH_MAX];
 
-	if (!attr_find(dev, "since_epoch", path))
-		return ENOENT;
+	snprintf(path, sizeof(path), "/sys/class/rtc/%s/since_epoch", dev->name);
 	*ticker = (struct ticker){ .fd = open(path, O_RDONLY) };
 	return ticker->fd < 0 ? errno : 0;
 }

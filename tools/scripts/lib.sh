@@ -10,6 +10,9 @@ scripts=$top/tools/scripts
 build=${BUILD:-$top/build}
 cache=${M48T_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/rtc-m48t}
 jobs=$(nproc)
+# Set by kernel_flags
+# shellcheck disable=SC2034
+flags=()
 export top scripts build cache jobs
 PATH=$PATH:/usr/sbin:/sbin
 # Variables given to our own make must not steer the kernel's.

@@ -10,7 +10,9 @@
 #define M48T_SECOND_SOURCE M48T_PART
 #define M48T_PART(id, of, ...) { \
 	.name = #id, \
-	.driver_data = (kernel_ulong_t)&(const struct m48t_part){ #id, of, __VA_ARGS__ }, \
+	.driver_data = (kernel_ulong_t)&(const struct m48t_part){ \
+		.name = #id, .compatible = of, __VA_ARGS__ \
+	}, \
 },
 
 const struct platform_device_id m48t_platform_ids[] = {
