@@ -4,6 +4,7 @@
  * how many bus cycles in a row are made with interrupts off
  */
 #include <linux/module.h>
+#include <linux/rtc/m48t59.h>
 
 #include "../../drivers/rtc/m48t/m48t.h"
 #include "../board/backdoor.h"
