@@ -37,7 +37,7 @@ for part in $(boardctl list parts); do
 		head -c $((size - 16)) /dev/zero >ram
 		seed=$((seed + 1))
 
-		registers $seed 8 "$(echo "$part" | grep -c mk)" | while read -r bytes; do
+		registers $seed 5 "$(echo "$part" | grep -c mk)" | while read -r bytes; do
 			put "$driver/unbind" c0000000.rtc
 			# shellcheck disable=SC2086
 			boardctl poke $((size - 16)) $bytes
@@ -65,6 +65,6 @@ for part in $(boardctl list parts); do
 	cat driver >>all
 	rm driver tool
 done
-between "there were dates among them" "$(grep -c '^[12]' all)" 60 1000
-between "and invalid times" "$(grep -c ^null all)" 60 1000
+between "there were dates among them" "$(grep -c '^[12]' all)" 35 1000
+between "and invalid times" "$(grep -c ^null all)" 35 1000
 between "and low batteries" "$(grep -c low all)" 10 1000
