@@ -60,7 +60,9 @@ static int m48t_await_tick(struct m48t *m48t)
 	ret = m48t_wait_tick(&m48t->chip, w && !ft ? M48T_ONE_TICK_MS : M48T_TWO_TICKS_MS, ft);
 	if (ret == -ETIMEDOUT)
 		return m48t_state_invalid(m48t, w ? M48T_HALF_SET : M48T_STALLED);
-	if (!ret)
+	if (ret)
+		m48t_state_distrust(m48t);
+	else
 		m48t_state_forget(m48t);
 
 	return ret;

@@ -86,7 +86,7 @@ int m48t_clock_start(struct m48t *m48t)
 
 	ret = m48t_check_running(m48t);
 	if (ret != -ETIMEDOUT)
-		return ret;
+		return m48t_note_load(m48t, ret);
 
 	return m48t_note_load_without_ft(m48t, m48t_start_oscillator(&m48t->chip));
 }
