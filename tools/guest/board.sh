@@ -33,7 +33,11 @@ coldplug() {
 # its end, then dts/OVERLAY.dtso. The kernel has a root node already, so the tree
 # is flattened and goes in as an overlay too, its references hidden in strings.
 device_tree() {
-	{ cat /dts/qemu-board.dtsi "/dts/$1.dts"; echo "${2:-}"; } |
+	local high=''
+
+	# Later kernels give their root node addresses of two cells.
+	[ ! -e '/sys/firmware/devicetree/base/#address-cells' ] || high=0
+	{ sed "s/ranges = <0x0/& $high/" /dts/qemu-board.dtsi; cat "/dts/$1.dts"; echo "${2:-}"; } |
 		sed -e '1i/dts-v1/;' -e '/^\/[di]/d' -e 's/ = <&\(\w*\)>/-ref = "\1"/' | dtc -q -O dts |
 		sed -e '/^\t\(model\|compatible\|#address-cells\|#size-cells\) =/d' \
 			-e 's/-ref = "\(\w*\)"/ = <\&\1>/' -e 's|^/ {|/plugin/; \&{/} {|' |
