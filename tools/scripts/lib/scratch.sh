@@ -4,7 +4,8 @@
 
 bootstrap() {
 	sources "$1" >"$2/list"
-	logged "$2/log" as_root mmdebstrap --variant=apt --include=git,make,sudo "$1" "$2/root" "$2/list"
+	logged "$2/log" as_root mmdebstrap --variant=apt --include=git,make,passwd,sudo \
+		"$1" "$2/root" "$2/list"
 }
 
 # scratch_root RELEASE: set "root" to a new minimal system, which goes when the shell exits.
