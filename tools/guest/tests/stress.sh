@@ -45,7 +45,7 @@ for user in $users; do
 	done &
 done
 # On a busy host, for as long as it takes each user to get through.
-sleep 45
+sleep 30
 for user in $users; do
 	until [ "$(wc -l <"/tmp/$user")" -ge 2 ] || [ "$(uptime_ms)" -gt 300000 ]; do sleep 1; done
 done
