@@ -85,14 +85,19 @@ int attr_read_long(const struct device *dev, const char *pattern, long long *val
 	return error;
 }
 
+int attr_open(const struct device *dev, const char *name, int flags)
+{
+	char path[PATH_MAX];
+
+	snprintf(path, sizeof(path), CLASS "%s/%s", dev->name, name);
+	return open(path, flags);
+}
+
 /* Returns 0 or an error number. */
 int attr_write(const struct device *dev, const char *name, long val)
 {
-	char path[PATH_MAX];
-	int fd, error;
+	int error, fd = attr_open(dev, name, O_WRONLY);
 
-	snprintf(path, sizeof(path), CLASS "%s/%s", dev->name, name);
-	fd = open(path, O_WRONLY);
 	if (fd < 0)
 		return errno;
 	error = dprintf(fd, "%ld", val) < 0 ? errno : 0;

@@ -57,6 +57,7 @@ void device_find(struct device *dev, const char *wanted);
 bool attr_find(const struct device *dev, const char *pattern, char *path);
 int attr_read(const struct device *dev, const char *pattern, char *buf, size_t size);
 int attr_read_long(const struct device *dev, const char *pattern, long long *val);
+int attr_open(const struct device *dev, const char *name, int flags);
 int attr_write(const struct device *dev, const char *name, long val);
 int rtc_open(const struct device *dev);
 const char *explain(int error);

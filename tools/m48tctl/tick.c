@@ -33,10 +33,7 @@ int ticker_open_device(struct ticker *ticker, const struct device *dev)
 /* Through sysfs, which gets in nobody's way. */
 int ticker_open_sysfs(struct ticker *ticker, const struct device *dev)
 {
-	char path[PATH_MAX];
-
-	snprintf(path, sizeof(path), "/sys/class/rtc/%s/since_epoch", dev->name);
-	*ticker = (struct ticker){ .fd = open(path, O_RDONLY) };
+	*ticker = (struct ticker){ .fd = attr_open(dev, "since_epoch", O_RDONLY) };
 	return ticker->fd < 0 ? errno : 0;
 }
 
