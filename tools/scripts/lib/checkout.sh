@@ -1,6 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2154
-# Copies of the checkout and of what is built from it.
+# The checkout: using it, and making copies of it and of what is built from it.
+
+# ours TARGET...: our own make, as a user would run it.
+ours() { env -u KERNEL make -s -C "$top" "$@" 2>&1; }
+
+# The driver's compatibles, in the order of its list.
+compatibles() {
+	sed -n 's/^M48T_PART(\w*, "\(.*\)".*/\1/p' "$top/drivers/rtc/m48t/part-list.h"
+}
 
 # copy_checkout DIR: the sources alone, in a new directory.
 copy_checkout() {
