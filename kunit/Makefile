@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 obj-$(CONFIG_RTC_DRV_M48T_KUNIT_TEST) += rtc-m48t-test.o
 
-rtc-m48t-test-y := driver.o hooks.o rig.o suites.o model/chip.o
+rtc-m48t-test-y := driver.o hooks.o rig.o suites.o window.o model/chip.o
 rtc-m48t-test-y += alarm_test.o bytes_test.o calibration_test.o clock_test.o cost_test.o
 rtc-m48t-test-y += legacy_test.o model_test.o nvram_test.o power_test.o probe_test.o
 rtc-m48t-test-y += watchdog_test.o

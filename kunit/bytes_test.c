@@ -18,7 +18,7 @@ static struct rig *buffer_rig(struct kunit *test, const char *part)
 {
 	struct rig *rig = rig_new(test, part);
 
-	rig->buffer = kunit_kzalloc(test, 4 * CHIP_MAX_SIZE, GFP_KERNEL);
+	rig->buffer = kunit_kzalloc(test, RIG_BUFFER_SIZE, GFP_KERNEL);
 	KUNIT_ASSERT_NOT_NULL(test, rig->buffer);
 	rig->regs = rig->buffer + rig->part->size - CHIP_REGS;
 	fill(rig, friday);
@@ -173,7 +173,7 @@ static void bytes_reg_shift(struct kunit *test)
 	unsigned int i, top = 4 * (rig->part->size - 8);
 	u8 byte = 0x5a;
 
-	memset(rig->buffer, 0, 4 * CHIP_MAX_SIZE);
+	memset(rig->buffer, 0, RIG_BUFFER_SIZE);
 	for (i = 0; i < 8; i++)
 		rig->buffer[top + 4 * i] = friday[i];
 	rig->window = 4 * rig->part->size - 3;
@@ -185,14 +185,14 @@ static void bytes_reg_shift(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->buffer[12], 0x5a);
 }
 
-/* The dates that rtc-m48t59 reads, off SPARC and with no year offset. */
+/* The dates that rtc-m48t59 reads, with no year offset. */
 static void bytes_of_rtc_m48t59(struct kunit *test)
 {
 	struct m48t59_plat_data pdata = { .type = M48T59RTC_TYPE_M48T59 };
 	struct rig *rig = buffer_rig(test, "m48t59");
 
-	if (IS_ENABLED(CONFIG_SPARC))
-		kunit_skip(test, "years count from 1968 here");
+	if (IS_ENABLED(CONFIG_SPARC) && LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0))
+		kunit_skip(test, "before Linux 6.13, every SPARC board has a year offset");
 
 	rig->name = "rtc-m48t59";
 	rig->pdata = &pdata;

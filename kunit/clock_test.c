@@ -138,18 +138,25 @@ static void clock_same_seconds_a_minute_later(struct kunit *test)
 	rig_bind(rig);
 	rig_pass(rig, 60 * SECOND);
 	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 60);
+	KUNIT_EXPECT_EQ(test, rig->messages + rig->slept, 0);
+}
 
+static void clock_same_seconds_after_a_suspend(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_bind(rig);
 	/* At resume the kernel's clocks have yet to learn of the time asleep. */
 	KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
 	rig_pass(rig, 60 * SECOND);
 	rig->asleep = 60 * SECOND;
 	rig->unaccounted = rig->asleep;
 	KUNIT_ASSERT_EQ(test, rig_resume(rig), 0);
-	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 120);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 60);
 
 	/* With no other clock, the RTC core adds it to the boot time after that read. */
 	rig->unaccounted = 0;
-	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 120);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 60);
 	KUNIT_EXPECT_EQ(test, rig->messages + rig->slept, 0);
 }
 
@@ -388,6 +395,7 @@ static struct kunit_case clock_cases[] = {
 	RIG_CASE(clock_tick_at_each_cycle, all),
 	RIG_CASE(clock_poller_sees_every_second, all),
 	RIG_CASE(clock_same_seconds_a_minute_later, all),
+	RIG_CASE(clock_same_seconds_after_a_suspend, all),
 	RIG_CASE(clock_bus_cycles, all),
 	RIG_CASE(clock_set_keeps_phase_and_calibration, all),
 	RIG_CASE(clock_set_starts_it_and_probe_does_not, all),

@@ -1,14 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The driver's own source, compiled with time, the log and the kernel's cores led
- * to the rig, which also stands in for bus.c. So the driver needs no hooks for tests.
+ * to the rig. So the driver needs no hooks for tests.
  */
 #include <linux/capability.h>
 #include <linux/delay.h>
 #include <linux/hrtimer.h>
 #include <linux/interrupt.h>
+#include <linux/io.h>
 #include <linux/module.h>
 #include <linux/nvmem-provider.h>
+#include <linux/of_platform.h>
 #include <linux/reboot.h>
 #include <linux/uaccess.h>
 #include <linux/workqueue.h>
@@ -22,7 +24,6 @@
 #undef dev_info
 #undef put_user
 #undef rtc_lock
-#undef preempt_enable
 #undef devm_rtc_register_device
 #undef module_platform_driver
 #undef MODULE_DEVICE_TABLE
@@ -48,21 +49,30 @@
 #define devm_watchdog_register_device	rig_register_watchdog
 #define sysfs_remove_groups		rig_remove_groups
 #define rtc_lock			rig_rtc_lock
-#define preempt_enable			rig_preempt_enable
 #define put_user			rig_put_user
 #define module_platform_driver(driver)	struct platform_driver *const rig_driver = &(driver)
 /* Real chips must not load this module. */
 #define MODULE_DEVICE_TABLE(...)
 
+/* See window.c. */
+#ifndef CONFIG_INDIRECT_IOMEM
+#undef readb
+#undef writeb
+#define devm_ioremap			rig_ioremap
+#define devm_ioremap_resource		rig_ioremap_resource
+#define readb				rig_readb
+#define writeb				rig_writeb
+#endif
+
 #include "alarm.c"
 #include "battery.c"
 #include "board.c"
+#include "bus.c"
 #include "calendar.c"
 #include "calibration.c"
 #include "clock-read.c"
 #include "clock-set.c"
 #include "control.c"
-#include "counters.c"
 #include "dip.c"
 #include "flags.c"
 #include "frequency.c"
@@ -75,12 +85,20 @@
 #include "pin.c"
 #include "power-fail.c"
 #include "probe.c"
-#include "ram.c"
 #include "reset.c"
 #include "rtc.c"
 #include "state.c"
 #include "sysfs.c"
 #include "watchdog.c"
+
+/* Only from here on, as some of the spinlock macros use these two as well. */
+#undef preempt_disable
+#undef preempt_enable
+#define preempt_disable			rig_preempt_disable
+#define preempt_enable			rig_preempt_enable
+
+#include "counters.c"
+#include "ram.c"
 
 char **const rig_part_param = &m48t_part_param;
 unsigned int *const rig_base_year_param = &m48t_base_year_param;

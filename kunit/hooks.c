@@ -1,11 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The driver's bus, time and log, as the rig provides them
+ * The driver's time, log and cores, as the rig provides them
  */
-#include "bus.h"
 #include "rig.h"
 
 struct rig *the_rig;
+
+/* Counted here, as a kernel without CONFIG_PREEMPT_COUNT cannot tell. */
+bool rig_preemptible(const struct rig *rig)
+{
+	return !rig->preempt_depth && !irqs_disabled();
+}
 
 void rig_pass(struct rig *rig, s64 ns)
 {
@@ -13,89 +18,10 @@ void rig_pass(struct rig *rig, s64 ns)
 
 	if (!irqs_disabled())
 		rig->irqs_off = 0;
-	if (preemptible())
+	if (rig_preemptible(rig))
 		rig->preempt_off = 0;
 	while (!chip_run(&rig->chip, until))
 		;
-}
-
-/* The driver's own rules, which no single-threaded test would show by their effects. */
-static void rig_check_context(struct rig *rig, unsigned int addr)
-{
-	/* The eight bytes above are the alarm's to a driver that takes this for another part. */
-	bool ram = addr < rig->part->size - CHIP_REGS;
-
-	if (ram && preemptible())
-		chip_violate(&rig->chip, "RAM accessed with preemption on");
-	if (rig->rtc && (ram || addr >= rig->part->size - 8) &&
-	    !mutex_is_locked(&rig->rtc->ops_lock))
-		chip_violate(&rig->chip, "RAM or clock accessed without rtc_lock()");
-}
-
-static void rig_cycle(struct rig *rig, unsigned int addr)
-{
-	unsigned int cycle = rig->chip.cycles + 1;
-
-	if (irqs_disabled() && ++rig->irqs_off > rig->longest_irqs_off)
-		rig->longest_irqs_off = rig->irqs_off;
-	if (IS_ENABLED(CONFIG_PREEMPT_COUNT) && !preemptible())
-		rig->longest_preempt_off = max(rig->longest_preempt_off, ++rig->preempt_off);
-
-	if (cycle == rig->tick_at)
-		rig_pass(rig, chip_next_tick(&rig->chip) - rig->chip.now);
-	if (cycle == rig->cut_at)
-		chip_power(&rig->chip, false);
-	if (cycle == rig->back_at) {
-		chip_power(&rig->chip, true);
-		rig_pass(rig, MS);
-	}
-	rig_pass(rig, RIG_CYCLE_NS);
-
-	if (addr >= rig->window)
-		chip_violate(&rig->chip, "access outside the window");
-	rig_check_context(rig, addr);
-}
-
-static u8 rig_read_byte(struct device *dev, u32 addr)
-{
-	struct rig *rig = the_rig;
-	u8 val;
-
-	rig_cycle(rig, addr);
-	val = chip_read(&rig->chip, addr);
-
-	return rig->chip.cycles == rig->bad_at ? rig->bad_byte : val;
-}
-
-static void rig_write_byte(struct device *dev, u32 addr, u8 val)
-{
-	struct rig *rig = the_rig;
-
-	rig_cycle(rig, addr);
-	if (addr == rig->part->size - 8 && !irqs_disabled() &&
-	    val & ~rig->regs[CHIP_CONTROL] & (CHIP_R | CHIP_W))
-		chip_violate(&rig->chip, "R or W set with interrupts on");
-	/* A failure in mid-write may corrupt the byte addressed. */
-	if (rig->chip.cycles + 1 == rig->cut_at && addr < chip_ram_size(rig->part))
-		rig->chip.mem[addr] = ~val;
-	chip_write(&rig->chip, addr, val);
-}
-
-int m48t_bus_map(struct m48t_bus *bus, const struct resource *res)
-{
-	if (the_rig->buffer) {
-		bus->base = (void __force __iomem *)the_rig->buffer;
-	} else {
-		bus->read_byte = rig_read_byte;
-		bus->write_byte = rig_write_byte;
-	}
-
-	return 0;
-}
-
-int m48t_bus_claim(struct m48t_bus *bus, const struct resource *res)
-{
-	return m48t_bus_map(bus, res);
 }
 
 ktime_t rig_boottime(void)
@@ -222,10 +148,17 @@ int rig_register_watchdog(struct device *dev, struct watchdog_device *wdd)
 	return 0;
 }
 
+void rig_preempt_disable(void)
+{
+	preempt_disable();
+	the_rig->preempt_depth++;
+}
+
 void rig_preempt_enable(void)
 {
+	the_rig->preempt_depth--;
 	preempt_enable();
-	if (preemptible())
+	if (rig_preemptible(the_rig))
 		the_rig->preempt_off = 0;
 }
 

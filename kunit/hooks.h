@@ -13,6 +13,10 @@ extern struct platform_driver *const rig_driver;
 extern char **const rig_part_param;
 extern unsigned int *const rig_base_year_param;
 
+void __iomem *rig_ioremap(struct device *dev, resource_size_t start, resource_size_t size);
+void __iomem *rig_ioremap_resource(struct device *dev, const struct resource *res);
+u8 rig_readb(const void __iomem *addr);
+void rig_writeb(u8 val, void __iomem *addr);
 ktime_t rig_boottime(void);
 ktime_t rig_monotonic(void);
 void rig_usleep_range(unsigned long min, unsigned long max);
@@ -31,6 +35,7 @@ int rig_register_nvmem(struct rtc_device *rtc, struct nvmem_config *config);
 int rig_register_watchdog(struct device *dev, struct watchdog_device *wdd);
 void rig_remove_groups(struct kobject *kobj, const struct attribute_group **groups);
 void rig_rtc_lock(struct rtc_device *rtc);
+void rig_preempt_disable(void);
 void rig_preempt_enable(void);
 int rig_put_user(unsigned int val, unsigned int __user *ptr);
 

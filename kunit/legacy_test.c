@@ -53,8 +53,10 @@ static void legacy_spares_the_idprom(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, rig_set(rig, mktime64(1999, 1, 1, 0, 0, 0)), 0);
 	KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ), 0);
-	KUNIT_EXPECT_EQ(test, rig_suspend(rig), 0);
-	KUNIT_EXPECT_EQ(test, rig_resume(rig), 0);
+	if (IS_ENABLED(CONFIG_PM_SLEEP)) {
+		KUNIT_EXPECT_EQ(test, rig_suspend(rig), 0);
+		KUNIT_EXPECT_EQ(test, rig_resume(rig), 0);
+	}
 	KUNIT_EXPECT_EQ(test, rig->nvmem.size, 8176);
 	KUNIT_EXPECT_NULL(test, rig->wdd);
 	rig_unbind(rig);

@@ -112,6 +112,30 @@ void rig_renew(struct rig *rig)
 	rig->irqs_off = 0;
 }
 
+/* On m68k every line is allocated from boot, so the rig borrows one that is idle. */
+static void rig_get_irq(struct rig *rig)
+{
+	rig->irq = irq_alloc_desc_from(1, NUMA_NO_NODE);
+	if (rig->irq < 0) {
+		for (rig->irq = NR_IRQS - 1; rig->irq && irq_has_action(rig->irq); rig->irq--)
+			;
+		KUNIT_ASSERT_GT(rig->test, rig->irq, 0);
+		rig->lender = irq_get_chip(rig->irq);
+		rig->lender_handler = irq_data_to_desc(irq_get_irq_data(rig->irq))->handle_irq;
+	}
+
+	irq_set_chip_and_handler(rig->irq, &dummy_irq_chip, handle_simple_irq);
+	irq_clear_status_flags(rig->irq, IRQ_NOREQUEST | IRQ_NOAUTOEN);
+}
+
+static void rig_put_irq(struct rig *rig)
+{
+	if (rig->lender)
+		irq_set_chip_and_handler(rig->irq, rig->lender, rig->lender_handler);
+	else
+		irq_free_desc(rig->irq);
+}
+
 struct rig *rig_new(struct kunit *test, const char *part)
 {
 	struct rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
@@ -121,10 +145,7 @@ struct rig *rig_new(struct kunit *test, const char *part)
 	rig->part = part ? chip_find(part) : test->param_value;
 	rig->name = part ?: rig->part->name;
 	rig->window = rig->part->size;
-	rig->irq = irq_alloc_desc(NUMA_NO_NODE);
-	KUNIT_ASSERT_GT(test, rig->irq, 0);
-	irq_set_chip_and_handler(rig->irq, &dummy_irq_chip, handle_simple_irq);
-	irq_clear_status_flags(rig->irq, IRQ_NOREQUEST);
+	rig_get_irq(rig);
 
 	the_rig = rig;
 	rig_renew(rig);
@@ -142,7 +163,7 @@ void rig_exit(struct kunit *test)
 	rig_unbind(rig);
 	rig_expect_lawful(rig);
 	platform_device_unregister(rig->pdev);
-	irq_free_desc(rig->irq);
+	rig_put_irq(rig);
 	*rig_part_param = NULL;
 	*rig_base_year_param = 0;
 	the_rig = NULL;
@@ -174,7 +195,7 @@ void rig_share_irq(struct rig *rig)
 
 static void rig_declare(struct rig *rig)
 {
-	static struct resource bus = DEFINE_RES_MEM(0, 2 * RIG_WINDOW);
+	static struct resource bus = DEFINE_RES_MEM(RIG_WINDOW, RIG_BUFFER_SIZE);
 	struct resource resources[] = {
 		DEFINE_RES_MEM(RIG_WINDOW, rig->window),
 		DEFINE_RES_IRQ(rig->irq),
@@ -231,6 +252,9 @@ void rig_unbind(struct rig *rig)
 
 int rig_suspend(struct rig *rig)
 {
+	if (!IS_ENABLED(CONFIG_PM_SLEEP))
+		kunit_skip(rig->test, "this kernel cannot suspend");
+
 	return rig_driver->driver.pm->suspend(&rig->pdev->dev);
 }
 
@@ -257,6 +281,7 @@ static void rig_interrupt(struct rig *rig)
 		rig->interrupts++;
 		rig->irqs_off = 0;
 		generic_handle_irq_safe(rig->irq);
+		synchronize_irq(rig->irq);
 		flush_work(&rig->rtc->irqwork);
 	}
 }

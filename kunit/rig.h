@@ -7,6 +7,7 @@
 #define RIG_H
 
 #include <kunit/test.h>
+#include <linux/irq.h>
 #include <linux/property.h>
 #include <linux/rtc/m48t59.h>
 #include <linux/version.h>
@@ -17,7 +18,8 @@
 #define MS		(CHIP_SECOND / 1000)
 #define SECOND		CHIP_SECOND
 #define DAY_SECS	(24 * 60 * 60)
-#define RIG_WINDOW	0x10000000
+#define RIG_WINDOW	0xd0000000
+#define RIG_BUFFER_SIZE	(4 * CHIP_MAX_SIZE)
 #define RIG_CYCLE_NS	200
 /* Friday 2026-12-18 12:34:56 */
 #define RIG_TIME	1797597296LL
@@ -59,11 +61,14 @@ struct rig {
 	s64 timer_at, work_at;
 	bool bound;
 	int irq;
+	struct irq_chip *lender;	/* of a line that is borrowed, not allocated */
+	irq_flow_handler_t lender_handler;
 
 	/* What it did */
 	unsigned int messages, restarts, interrupts, other_interrupts;
 	unsigned int rtc_locks, rtcs_registered;
 	unsigned int irqs_off, longest_irqs_off, preempt_off, longest_preempt_off;
+	unsigned int preempt_depth;
 	s64 slept;
 	char message[200];
 	unsigned int user_word;
@@ -107,6 +112,9 @@ extern bool rig_exhaustive;
 extern unsigned int rig_seed;
 bool rig_skips(struct rig *rig, unsigned int point, unsigned int one_in);
 
+int rig_window_init(void);
+bool rig_preemptible(const struct rig *rig);
+
 int rig_suite_init(struct kunit_suite *suite);
 void rig_suite_exit(struct kunit_suite *suite);
 void rig_exit(struct kunit *test);
@@ -132,6 +140,7 @@ int rig_probe(struct rig *rig);
 /* The same, and it must succeed. */
 void rig_bind(struct rig *rig);
 void rig_unbind(struct rig *rig);
+/* Skips the test on a machine that cannot sleep. */
 int rig_suspend(struct rig *rig);
 int rig_resume(struct rig *rig);
 

@@ -31,7 +31,7 @@ int rig_suite_init(struct kunit_suite *suite)
 		.probe = rig_match_only,
 	};
 
-	return platform_driver_register(&matcher);
+	return rig_window_init() ?: platform_driver_register(&matcher);
 }
 
 void rig_suite_exit(struct kunit_suite *suite)

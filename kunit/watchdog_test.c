@@ -150,7 +150,7 @@ static void watchdog_on_the_interrupt(struct kunit *test)
 	}
 }
 
-static void watchdog_over_suspend_and_unbind(struct kunit *test)
+static void watchdog_over_suspend(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
 
@@ -162,8 +162,14 @@ static void watchdog_over_suspend_and_unbind(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->chip.resets, 0);
 	rig_pass(rig, 70 * SECOND);
 	KUNIT_EXPECT_EQ(test, rig->chip.resets, 1);
+}
 
-	KUNIT_ASSERT_EQ(test, rig->wdd->ops->ping(rig->wdd), 0);
+static void watchdog_at_unbind(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, rig->wdd->ops->start(rig->wdd), 0);
 	rig_unbind(rig);
 	KUNIT_EXPECT_EQ(test, !rig->regs[CHIP_WATCHDOG], !WATCHDOG_NOWAYOUT);
 }
@@ -314,7 +320,8 @@ static struct kunit_case watchdog_cases[] = {
 	RIG_CASE(watchdog_adopted, alarm),
 	RIG_CASE(watchdog_holds_the_pin_at_probe, alarm),
 	RIG_CASE(watchdog_on_the_interrupt, alarm),
-	RIG_CASE(watchdog_over_suspend_and_unbind, alarm),
+	RIG_CASE(watchdog_over_suspend, alarm),
+	RIG_CASE(watchdog_at_unbind, alarm),
 	RIG_CASE(watchdog_as_reset_source, alarm),
 	RIG_CASE(watchdog_starts_the_oscillator, alarm),
 	RIG_CASE(watchdog_nowayout_from_sysfs, alarm),
