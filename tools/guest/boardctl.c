@@ -8,6 +8,7 @@
  */
 #include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "../../kunit/model/chip.h"
 #include "boardctl.h"
@@ -80,6 +81,9 @@ int main(int argc, char **argv)
 		printf("%u\n", backdoor_load(lookup(door, argv[2])));
 	} else if (!strcmp(argv[1], "set") && argc == 4) {
 		backdoor_store(lookup(door, argv[2]), strtol(argv[3], NULL, 0));
+		/* The board takes a moment to stop QEMU, and the script must not run on. */
+		if (!strcmp(argv[2], "exit") || !strcmp(argv[2], "power-cycle"))
+			pause();
 	} else if (!strcmp(argv[1], "plug") && chip_find(argv[2])) {
 		backdoor_store(lookup(door, "plug"), chip_find(argv[2]) - chip_parts);
 	} else if (!strcmp(argv[1], "describe") && chip_find(argv[2])) {
