@@ -11,6 +11,7 @@ VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 S := tools/scripts
 MODEL := kunit/model/chip.c kunit/model/chip.h
 COMPILE = mkdir -p $(@D) && $(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -DVERSION='"$(VERSION)"' \
+	-D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64 \
 	$(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^)
 PROGRAMS := build/board build/tsc-khz $(addprefix build/guest/,boardctl rtccall m48tctl no-audit.so)
 

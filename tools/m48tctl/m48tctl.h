@@ -2,6 +2,7 @@
 #ifndef M48TCTL_H
 #define M48TCTL_H
 
+#include <assert.h>
 #include <limits.h>
 #include <signal.h>
 #include <stdbool.h>
@@ -11,6 +12,8 @@
 #include <time.h>
 
 #include "../../drivers/rtc/m48t/part.h"
+
+static_assert(sizeof(time_t) == 8, "the chips count past 2038: build with -D_TIME_BITS=64");
 
 #define EXIT_USAGE	2
 
