@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # "make help" lists the targets. Kbuild describes the module.
 
-KDIR ?= /lib/modules/$(shell uname -r)/build
+# Yocto names the kernel's source in KERNEL_SRC, and its build directory in O.
+KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
 BOARD_KERNEL = $(or $(KERNEL),stock)
 CHIP ?= m48t37
 PREFIX ?= /usr/local
@@ -18,14 +19,19 @@ PROGRAMS := build/board build/tsc-khz $(addprefix build/guest/,boardctl rtccall 
 .PHONY: modules modules_install m48tctl install deb kernel-tree demo shell test test-all kunit \
 	coverage bench lint docs clean help programs kdir
 
+KERNEL_BUILD = $(if $(filter /%,$(O)),$(O),$(KDIR)/$(O))
+kernel_has = $(shell grep -s '^CONFIG_$(1)=y' $(KERNEL_BUILD)/include/config/auto.conf)
+# A module needs the compiler that built its kernel, unless the caller has chosen one.
+TOOLCHAIN = $(if $(LLVM)$(findstring command,$(origin CC)),, \
+	$(if $(call kernel_has,CC_IS_CLANG),$(if $(call kernel_has,LD_IS_LLD),LLVM=1,CC=clang)))
 # A tree that is prepared but not built has no list of symbols to check against.
-UNCHECKED = $(if $(wildcard $(KDIR)/Module.symvers),,KBUILD_MODPOST_WARN=1)
+UNCHECKED = $(if $(wildcard $(KERNEL_BUILD)/Module.symvers),,KBUILD_MODPOST_WARN=1)
 
 modules: kdir ## build rtc-m48t.ko for the kernel in KDIR (default: the running one)
-	$(MAKE) -C $(KDIR) M=$(CURDIR) $(UNCHECKED) modules
+	$(MAKE) -C $(KDIR) M=$(CURDIR) $(TOOLCHAIN) $(UNCHECKED) modules
 
 modules_install: modules ## install it (INSTALL_MOD_PATH for another root)
-	$(MAKE) -C $(KDIR) M=$(CURDIR) modules_install
+	$(MAKE) -C $(KDIR) M=$(CURDIR) $(TOOLCHAIN) modules_install
 
 m48tctl: build/m48tctl ## build the tool
 
