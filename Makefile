@@ -45,6 +45,12 @@ deb: ## build the rtc-m48t-dkms and m48tctl packages in build/deb
 kernel-tree: ## copy the driver, binding and tests into the kernel source in KSRC
 	@$(S)/kernel-tree "$(KSRC)"
 
+# These use Debian's kernels and tools. Other hosts run them in a Debian root.
+NEED_DEBIAN := $(filter demo shell test test-all kunit coverage bench lint,$(MAKECMDGOALS))
+ifneq ($(and $(NEED_DEBIAN),$(shell $(S)/debian-root --needed)),)
+$(NEED_DEBIAN):
+	@$(S)/debian-root make -s $@
+else
 demo: programs ## show the driver at work in QEMU (CHIP, KERNEL=stock|stock-6.1|dt|newest)
 	@$(S)/initramfs $(BOARD_KERNEL)
 	@CHIP=$(CHIP) $(S)/boot $(BOARD_KERNEL) demo loglevel=1 </dev/null
@@ -72,6 +78,7 @@ bench: programs ## bus cycles, against the in-tree rtc-m48t59
 lint: ## checkpatch, shellcheck, sparse and W=1
 	@$(S)/check-host $(firstword $(CC))
 	@$(S)/lint
+endif
 
 docs: ## the manual, in build/html
 	@$(S)/docs

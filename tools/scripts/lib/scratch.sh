@@ -27,11 +27,9 @@ scratch_root() {
 		git clone -q /tmp/origin ~/rtc-m48t'
 }
 
-# inside COMMAND: run it there as root, with none of our environment but the way out to apt.
+# inside COMMAND: run it there as root.
 inside() {
-	as_root unshare --pid --fork --mount-proc --root="$root" env -i \
-		PATH=/usr/sbin:/usr/bin:/sbin:/bin HOME=/root ${http_proxy:+"http_proxy=$http_proxy"} \
-		sh -c "$1"
+	enter_root "$root" -- sh -c "$1"
 }
 
 as_user() {
