@@ -12,10 +12,14 @@ if [ "$boot" = 2 ]; then
 	exit
 fi
 
+# With CONFIG_RTC_INTF_DEV_UIE_EMUL, it is the kernel that polls.
+polls='Waiting in loop'
+! grep -q rtc_uie_task /proc/kallsyms || polls='got clock tick'
+
 for part in m48t37 m48t59 ds1553; do
 	plug $part
 	declare_chip $part
-	is "$part, no pin: hwclock polls" "$(hwclock -v --show)" '*Waiting in loop*2026-12-18 12:3*'
+	is "$part, no pin: hwclock polls" "$(hwclock -v --show)" "*$polls*2026-12-18 12:3*"
 	check "$part, no pin: no alarm" test ! -e "$sys/wakealarm"
 
 	plug $part
@@ -43,7 +47,7 @@ is "having slept" "$(dmesg)" '*suspend entry (s2idle)*suspend exit*'
 plug m48t37
 declare_chip m48t37 'wakeup-source;'
 is "wakeup-source alone: hwclock polls" "$(hwclock -v -f "$rtc" --show)" \
-	'*Waiting in loop*2026-12-18 12:3*'
+	"*$polls*2026-12-18 12:3*"
 check "wakeup-source alone: the alarm is set" put "$sys/wakealarm" +600
 is "with AFE and ABE" "$(boardctl peek 0x7ff6)" a0
 power_cycle 700
