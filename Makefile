@@ -66,8 +66,8 @@ test: programs ## the tests in QEMU (TESTS="alarm stress" picks some; KERNEL=new
 test-all: programs ## those and the slow extras: other kernels, compilers, machines; packages
 	@$(S)/test $(or $(TESTS),main extra)
 
-kunit: programs ## KUnit alone
-	@$(S)/test kunit
+kunit: programs ## KUnit alone, on UML (ARCH=m68k|sparc|sparc64|powerpc32|x86_64; KERNEL=dt)
+	@$(if $(KERNEL),$(S)/test kunit,$(S)/kunit $(or $(ARCH),um) $(KUNIT_ARGS))
 
 coverage: programs ## the driver's line and branch coverage under KUnit
 	@$(S)/coverage
