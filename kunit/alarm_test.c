@@ -286,6 +286,23 @@ static void alarm_after_a_dip(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
 }
 
+static void alarm_outlasts_a_bad_byte_in_a_set(struct kunit *test)
+{
+	struct rig *rig = wired_rig(test);
+	unsigned int cycle;
+
+	rig->bad_byte = 0xff;
+	for (cycle = 1; cycle < 90; cycle++) {
+		rig_renew(rig);
+		rig_bind(rig);
+		KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, mktime64(2026, 12, 31, 23, 58, 17)), 0);
+		rig->bad_at = rig->chip.cycles + cycle;
+		rig_set(rig, RIG_TIME + 100);
+		KUNIT_ASSERT_MEMEQ_MSG(test, rig->regs + CHIP_AL_SEC, "\x17\x58\x23\x31\xa0", 5,
+				       "cycle %u", cycle);
+	}
+}
+
 static struct kunit_case alarm_cases[] = {
 	RIG_SLOW_CASE(alarm_once_and_on_time, alarm),
 	RIG_CASE(alarm_register_bytes, alarm),
@@ -300,6 +317,7 @@ static struct kunit_case alarm_cases[] = {
 	RIG_CASE(alarm_over_suspend, alarm),
 	RIG_CASE(alarm_with_no_interrupt, alarm),
 	RIG_CASE(alarm_after_a_dip, alarm),
+	RIG_CASE(alarm_outlasts_a_bad_byte_in_a_set, alarm),
 	{ }
 };
 

@@ -78,7 +78,6 @@
 #include "frequency.c"
 #include "health.c"
 #include "legacy.c"
-#include "mark.c"
 #include "nvram.c"
 #include "oscillator.c"
 #include "parts.c"

@@ -287,11 +287,14 @@ static void power_fail_interrupt(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->slept, 0);
 }
 
-/* The other reading of the data sheets: the registers stand still until the power is back. */
+/*
+ * The other reading of the data sheets: the registers stand still until the power is back.
+ * The manual lists the two cuts that leave a whole date under W, which is then loaded late.
+ */
 static void power_w_falls_at_power_up(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
-	unsigned int cycle, boots;
+	unsigned int cycle, boots, whole_dates = 0;
 	time64_t result;
 	char where[32];
 	s64 began;
@@ -307,6 +310,11 @@ static void power_w_falls_at_power_up(struct kunit *test)
 		if (rig->chip.powered)
 			break;
 
+		if (rig->regs[CHIP_CONTROL] & CHIP_W && rig->regs[CHIP_YEAR] <= 0x99) {
+			whole_dates++;
+			continue;
+		}
+
 		snprintf(where, sizeof(where), "cycle %u", cycle);
 		for (boots = 0; boots < 2; boots++) {
 			rig_power_cycle(rig, 1000400 * MS);
@@ -317,6 +325,7 @@ static void power_w_falls_at_power_up(struct kunit *test)
 		}
 	}
 	KUNIT_EXPECT_GT(test, cycle, 30);
+	KUNIT_EXPECT_EQ(test, whole_dates, 2);
 }
 
 static struct kunit_case power_cases[] = {

@@ -10,7 +10,7 @@
 #include "report.h"
 
 enum {
-	FLAGS, CENTURY, ALARM_SEC, ALARM_MIN,
+	FLAGS, CENTURY,
 	CONTROL = 8, SEC, MIN, HOUR, DAY, DATE, MONTH, YEAR,
 };
 
@@ -59,9 +59,7 @@ static const char *decode_time(const struct m48t_part *part, const unsigned char
 
 	if (regs[SEC] & 0x80)
 		return WHY_STOPPED;
-	/* W, or the mark that the driver leaves in the alarm while it sets the time */
-	if (regs[CONTROL] & 0x80 ||
-	    (part->alarm && regs[ALARM_SEC] == 0x6d && regs[ALARM_MIN] == 0x7b))
+	if (regs[CONTROL] & 0x80)
 		return "setting it was cut short";
 
 	/* timegm() has carried over whatever was out of range. */

@@ -69,8 +69,6 @@
 #define M48T_ONE_TICK_MS	1100
 #define M48T_TWO_TICKS_MS	2100
 
-#define M48T_MARK_BYTES		2
-
 /* A load was begun and not seen to work. After -EIO, the counters are untouched. */
 #define M48T_LOAD_FAILED	(-EREMOTEIO)
 
@@ -81,7 +79,6 @@
  * @century: the century is honoured; otherwise it is left as found
  * @ctrl: what the control register holds between accesses
  * @write_blocked: the chip has refused a write, which is how it reports a low battery
- * @under_mark: what the registers that mark a load held before
  */
 struct m48t_chip {
 	struct m48t_bus bus;
@@ -89,7 +86,6 @@ struct m48t_chip {
 	bool century;
 	u8 ctrl;
 	bool write_blocked;
-	u8 under_mark[M48T_MARK_BYTES];
 };
 
 static inline u8 m48t_read(const struct m48t_chip *chip, unsigned int reg)
@@ -125,11 +121,6 @@ int m48t_load_no_date(struct m48t_chip *chip, u8 st, u8 ks);
 #define M48T_RAM_CHUNK		128
 int m48t_ram_read(struct m48t_chip *chip, unsigned int addr, u8 *buf, size_t len);
 int m48t_ram_write(struct m48t_chip *chip, unsigned int addr, const u8 *buf, size_t len);
-
-/* mark.c */
-void m48t_set_mark(struct m48t_chip *chip);
-void m48t_clear_mark(const struct m48t_chip *chip);
-bool m48t_is_marked(const struct m48t_chip *chip);
 
 /* oscillator.c */
 int m48t_is_stopped(struct m48t_chip *chip);

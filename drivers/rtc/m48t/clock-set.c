@@ -54,17 +54,6 @@ int m48t_clock_keep_invalid(struct m48t *m48t)
 	return m48t_note_load_without_ft(m48t, ret);
 }
 
-/* If the power failed during the last load, put that on record in the clock itself. */
-int m48t_clock_check_last_load(struct m48t *m48t)
-{
-	if (!m48t_is_marked(&m48t->chip))
-		return 0;
-
-	m48t_state_invalid(m48t, M48T_HALF_SET);
-
-	return m48t_clock_keep_invalid(m48t);
-}
-
 /* A part that needs a kick can stand still with ST clear, and so must be seen to tick. */
 static int m48t_check_running(struct m48t *m48t)
 {

@@ -152,7 +152,6 @@ static int m48t_write_and_verify(struct m48t_chip *chip, const u8 *regs)
 	bool taken;
 	int ctrl;
 
-	m48t_set_mark(chip);
 	/*
 	 * QEMU's M48T59 ignores W and takes a 31st in a short month for a day in
 	 * the next. That leaves the year right and a long month, so the second
@@ -162,8 +161,6 @@ static int m48t_write_and_verify(struct m48t_chip *chip, const u8 *regs)
 		m48t_write_under_w(chip, regs);
 		taken = m48t_reads_back(chip, regs);
 	} while (!taken && --tries);
-	if (taken)
-		m48t_clear_mark(chip);
 
 	chip->ctrl = regs[M48T_CTRL];
 	ctrl = taken ? m48t_read_ctrl(chip) : -EIO;

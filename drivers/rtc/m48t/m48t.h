@@ -193,7 +193,6 @@ int m48t_clock_read_at_tick(struct m48t *m48t);
 
 /* clock-set.c */
 int m48t_clock_load(struct m48t *m48t, const u8 *regs);
-int m48t_clock_check_last_load(struct m48t *m48t);
 int m48t_clock_start(struct m48t *m48t);
 int m48t_clock_set(struct m48t *m48t, time64_t time);
 int m48t_clock_keep_invalid(struct m48t *m48t);

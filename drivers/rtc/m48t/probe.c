@@ -14,8 +14,7 @@ static int m48t_inspect(struct m48t *m48t)
 
 	rtc_lock(m48t->rtc);
 	/* The battery comes first, so that a message about a lost time can name it. */
-	ret = m48t_battery_read(m48t) ?: m48t_clock_check_last_load(m48t) ?:
-	      m48t_ft_take_over(m48t) ?: m48t_clock_read(m48t);
+	ret = m48t_battery_read(m48t) ?: m48t_ft_take_over(m48t) ?: m48t_clock_read(m48t);
 	m48t_battery_log(m48t);
 	/* A running watchdog needs the oscillator. If that will not start, it is logged. */
 	if (ret == -EINVAL && READ_ONCE(m48t->wdt))
