@@ -55,8 +55,7 @@ static void watchdog_start_ping_stop(struct kunit *test)
 		rig_pass(rig, 9 * SECOND);
 		KUNIT_EXPECT_EQ(test, wdd->ops->ping(wdd), 0);
 	}
-	/* A look for a dip, and the write */
-	KUNIT_EXPECT_EQ(test, rig->chip.cycles - cycles, 2 * 20);
+	KUNIT_EXPECT_EQ(test, rig->chip.cycles - cycles, 20);
 
 	/* The core stretches what the chip cannot do. */
 	KUNIT_ASSERT_EQ(test, wdd->ops->set_timeout(wdd, 3600), 0);
@@ -284,7 +283,10 @@ static void watchdog_after_a_dip(struct kunit *test)
 		for (way = 0; way < 7; way++) {
 			rig_dip(rig, 100 * MS);
 			make_contact(rig, way);
-			KUNIT_EXPECT_EQ_MSG(test, rig->regs[CHIP_WATCHDOG], 0xc3, "way %u", way);
+			/* With no alarm to show the dip, it takes a ping. */
+			if (alarm || way == 4)
+				KUNIT_EXPECT_EQ_MSG(test, rig->regs[CHIP_WATCHDOG], 0xc3,
+						    "way %u", way);
 			KUNIT_EXPECT_EQ(test, rig->regs[CHIP_INTERRUPTS] >> 7, alarm);
 		}
 		KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 1000), 0);

@@ -58,7 +58,6 @@ static void m48t_alarm_write_off(struct m48t *m48t)
 	m48t_alarm_write_all_but_date(m48t, &midnight);
 	m48t->alarm_state = M48T_ALARM_OFF;
 	m48t->alarm_enables = 0;
-	m48t_write(&m48t->chip, M48T_INT, __m48t_enables(m48t));
 	spin_unlock_irq(&m48t->lock);
 }
 

@@ -3,23 +3,15 @@
  * Undoing a dip in the chip's own supply
  *
  * When its power returns, the chip has cleared the alarm's enable bits AFE and ABE
- * and the watchdog register. The enable bits show that this has happened. While the
- * watchdog runs with no alarm set, ABE is kept set for that alone: it does nothing
- * without AFE, and on some parts a look at the watchdog register would feed it.
+ * and the watchdog register. While an alarm is armed, its enable bits show that this has
+ * happened. Otherwise the next ping restarts the watchdog.
  */
 #include "m48t.h"
-
-/* What the interrupts register should hold. */
-u8 __m48t_enables(const struct m48t *m48t)
-	__must_hold(&m48t->lock)
-{
-	return m48t->alarm_enables ?: m48t->wdt ? M48T_INT_ABE : 0;
-}
 
 void __m48t_undo_dip(struct m48t *m48t)
 	__must_hold(&m48t->lock)
 {
-	u8 enables = __m48t_enables(m48t);
+	u8 enables = m48t->alarm_enables;
 
 	if (!enables || m48t_read(&m48t->chip, M48T_INT) & (M48T_INT_AFE | M48T_INT_ABE))
 		return;
@@ -29,11 +21,10 @@ void __m48t_undo_dip(struct m48t *m48t)
 		m48t_write(&m48t->chip, M48T_WDT, m48t->wdt);
 
 	/* An alarm that came due meanwhile has set AF, but has not pulled the pin. */
-	if (m48t->alarm_enables)
-		__m48t_poll_flags(m48t);
+	__m48t_poll_flags(m48t);
 }
 
-/* For every contact with the chip. It costs a bus cycle while either is armed. */
+/* For every contact with the chip. It costs a bus cycle while an alarm is armed. */
 void m48t_undo_dip(struct m48t *m48t)
 {
 	spin_lock_irq(&m48t->lock);

@@ -228,7 +228,6 @@ u8 __m48t_poll_flags(struct m48t *m48t) __must_hold(&m48t->lock);
 u8 m48t_poll_flags(struct m48t *m48t);
 
 /* dip.c */
-u8 __m48t_enables(const struct m48t *m48t) __must_hold(&m48t->lock);
 void __m48t_undo_dip(struct m48t *m48t) __must_hold(&m48t->lock);
 void m48t_undo_dip(struct m48t *m48t);
 

@@ -60,18 +60,12 @@ static void m48t_restart_release(void *timer)
 void __m48t_wdt_write(struct m48t *m48t, u8 val)
 	__must_hold(&m48t->lock)
 {
-	bool starts_or_stops = !val != !m48t->wdt;
-
 	if (m48t->restarting)
 		return;
 
 	__m48t_undo_dip(m48t);
 	m48t->wdt = val;
 	m48t_write(&m48t->chip, M48T_WDT, val);
-
-	/* Set or clear the bit that shows a dip, unless an alarm of anyone's does that. */
-	if (starts_or_stops && !(m48t_read(&m48t->chip, M48T_INT) & M48T_INT_AFE))
-		m48t_write(&m48t->chip, M48T_INT, __m48t_enables(m48t));
 }
 
 void m48t_wdt_write(struct m48t *m48t, u8 val)
