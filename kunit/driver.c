@@ -72,14 +72,12 @@
 #include "calibration.c"
 #include "clock-read.c"
 #include "clock-set.c"
-#include "control.c"
 #include "dip.c"
 #include "flags.c"
 #include "frequency.c"
 #include "health.c"
 #include "legacy.c"
 #include "nvram.c"
-#include "oscillator.c"
 #include "parts.c"
 #include "pin.c"
 #include "power-fail.c"
@@ -96,8 +94,7 @@
 #define preempt_disable			rig_preempt_disable
 #define preempt_enable			rig_preempt_enable
 
-#include "counters.c"
-#include "ram.c"
+#include "chip.c"
 
 char **const rig_part_param = &m48t_part_param;
 unsigned int *const rig_base_year_param = &m48t_base_year_param;

@@ -104,25 +104,21 @@ static inline bool m48t_w_is_set(const struct m48t_chip *chip)
 	return chip->ctrl & M48T_CTRL_W;
 }
 
-/* control.c */
+/* chip.c */
 u8 m48t_read_steady(const struct m48t_chip *chip, unsigned int reg, u8 mask);
 int m48t_take_over(struct m48t_chip *chip);
 int m48t_prove_writable(struct m48t_chip *chip);
 int m48t_read_ctrl(struct m48t_chip *chip);
 bool m48t_has_answered(struct m48t_chip *chip);
-
-/* counters.c */
 int m48t_snapshot(struct m48t_chip *chip, u8 *regs);
 int m48t_load_counters(struct m48t_chip *chip, const u8 *regs);
 int m48t_load_no_date(struct m48t_chip *chip, u8 st, u8 ks);
 
-/* ram.c */
+/* chip.c */
 /* The most that one call takes: preemption is off throughout. */
 #define M48T_RAM_CHUNK		128
 int m48t_ram_read(struct m48t_chip *chip, unsigned int addr, u8 *buf, size_t len);
 int m48t_ram_write(struct m48t_chip *chip, unsigned int addr, const u8 *buf, size_t len);
-
-/* oscillator.c */
 int m48t_is_stopped(struct m48t_chip *chip);
 int m48t_wait_tick(struct m48t_chip *chip, unsigned int timeout_ms, bool ft_on_seconds);
 int m48t_start_oscillator(struct m48t_chip *chip);
