@@ -113,8 +113,6 @@ bool m48t_has_answered(struct m48t_chip *chip);
 int m48t_snapshot(struct m48t_chip *chip, u8 *regs);
 int m48t_load_counters(struct m48t_chip *chip, const u8 *regs);
 int m48t_load_no_date(struct m48t_chip *chip, u8 st, u8 ks);
-
-/* chip.c */
 /* The most that one call takes: preemption is off throughout. */
 #define M48T_RAM_CHUNK		128
 int m48t_ram_read(struct m48t_chip *chip, unsigned int addr, u8 *buf, size_t len);

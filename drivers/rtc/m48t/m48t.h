@@ -218,20 +218,16 @@ int m48t_ft_take_over(struct m48t *m48t);
 int m48t_ft_start(struct m48t *m48t);
 int m48t_ft_stop(struct m48t *m48t);
 
-/* pin.c */
+/* events.c */
 int m48t_pin_init(struct m48t *m48t, int irq);
 int m48t_pin_give_to_ft(struct m48t *m48t);
 void m48t_pin_take_from_ft(struct m48t *m48t);
-
-/* flags.c */
 u8 __m48t_poll_flags(struct m48t *m48t) __must_hold(&m48t->lock);
 u8 m48t_poll_flags(struct m48t *m48t);
 
-/* dip.c */
+/* events.c */
 void __m48t_undo_dip(struct m48t *m48t) __must_hold(&m48t->lock);
 void m48t_undo_dip(struct m48t *m48t);
-
-/* reset.c */
 void __m48t_wdt_write(struct m48t *m48t, u8 val) __must_hold(&m48t->lock);
 void m48t_wdt_write(struct m48t *m48t, u8 val);
 void __m48t_wdt_expired(struct m48t *m48t) __must_hold(&m48t->lock);
