@@ -2,6 +2,6 @@
 obj-$(CONFIG_RTC_DRV_M48T) += rtc-m48t.o
 
 rtc-m48t-y := alarm.o battery.o board.o bus.o calendar.o calibration.o chip.o
-rtc-m48t-y += clock-read.o clock-set.o events.o frequency.o health.o legacy.o nvram.o
-rtc-m48t-y += parts.o power-fail.o probe.o rtc.o state.o sysfs.o
+rtc-m48t-y += clock.o events.o legacy.o nvram.o parts.o power-fail.o probe.o
+rtc-m48t-y += rtc.o sysfs.o
 rtc-m48t-y += $(if $(CONFIG_WATCHDOG_CORE),watchdog.o)

@@ -178,20 +178,16 @@ int m48t_from_bcd(u8 val);
 enum m48t_fault m48t_decode(const struct m48t *m48t, const u8 *regs, time64_t *time);
 void m48t_encode(const struct m48t *m48t, time64_t time, u8 *regs);
 
-/* state.c */
+/* clock.c */
 void m48t_state_forget(struct m48t *m48t);
 void m48t_state_distrust(struct m48t *m48t);
 void m48t_state_running(struct m48t *m48t, time64_t time);
 int m48t_state_invalid(struct m48t *m48t, enum m48t_fault fault);
-
-/* clock-read.c */
 int m48t_clock_take_over(struct m48t *m48t);
 int m48t_clock_prove_writable(struct m48t *m48t);
 int m48t_clock_read_ctrl(struct m48t *m48t);
 int m48t_clock_read(struct m48t *m48t);
 int m48t_clock_read_at_tick(struct m48t *m48t);
-
-/* clock-set.c */
 int m48t_clock_load(struct m48t *m48t, const u8 *regs);
 int m48t_clock_start(struct m48t *m48t);
 int m48t_clock_set(struct m48t *m48t, time64_t time);
@@ -203,8 +199,6 @@ bool m48t_battery_low(const struct m48t *m48t);
 int m48t_battery_read(struct m48t *m48t);
 const char *m48t_battery_word(const struct m48t *m48t, const char *good);
 void m48t_battery_log(struct m48t *m48t);
-
-/* health.c */
 int m48t_check_battery(struct m48t *m48t);
 int m48t_check_health(struct m48t *m48t);
 int m48t_health_init(struct m48t *m48t);
@@ -213,7 +207,7 @@ int m48t_health_init(struct m48t *m48t);
 int m48t_calibration_read(struct m48t *m48t, long *offset);
 int m48t_calibration_set(struct m48t *m48t, long offset);
 
-/* frequency.c */
+/* clock.c */
 int m48t_ft_take_over(struct m48t *m48t);
 int m48t_ft_start(struct m48t *m48t);
 int m48t_ft_stop(struct m48t *m48t);
@@ -224,8 +218,6 @@ int m48t_pin_give_to_ft(struct m48t *m48t);
 void m48t_pin_take_from_ft(struct m48t *m48t);
 u8 __m48t_poll_flags(struct m48t *m48t) __must_hold(&m48t->lock);
 u8 m48t_poll_flags(struct m48t *m48t);
-
-/* events.c */
 void __m48t_undo_dip(struct m48t *m48t) __must_hold(&m48t->lock);
 void m48t_undo_dip(struct m48t *m48t);
 void __m48t_wdt_write(struct m48t *m48t, u8 val) __must_hold(&m48t->lock);
