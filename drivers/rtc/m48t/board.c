@@ -3,9 +3,19 @@
  * What the board says about the chip: the part, its window and its years
  */
 #include <linux/minmax.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/of_platform.h>
 #include <linux/property.h>
+#include <linux/sizes.h>
+#include <linux/string.h>
 
+#include "compat.h"
 #include "m48t.h"
+
+/*
+ * What the board says about the chip: the part, its window and its years
+ */
 
 #define M48T_MAX_SHIFT		3
 /* The RTC core has no earlier dates, and the chips take 2100 for a leap year. */
@@ -100,4 +110,184 @@ int m48t_board_init(struct m48t *m48t, bool has_irq)
 	m48t_set_range(m48t);
 
 	return 0;
+}
+
+/*
+ * A device that board code declared for rtc-m48t59, as SPARC and MVME do
+ *
+ * Such code gives a type, which tells the size of the socket. What is in it is often
+ * another part: the board's maker used several, and owners fit substitutes.
+ */
+
+static char *m48t_part_param;
+module_param_named(part, m48t_part_param, charp, 0444);
+MODULE_PARM_DESC(part, "The part in the socket of a board that declares rtc-m48t59");
+
+static unsigned int m48t_base_year_param;
+module_param_named(base_year, m48t_base_year_param, uint, 0444);
+MODULE_PARM_DESC(base_year, "The year that 00 stands for on such a board");
+
+static const struct m48t_part *m48t_declared_part(int type)
+{
+	switch (type) {
+	case M48T59RTC_TYPE_M48T02:
+		return m48t_find_part("m48t02");
+	case M48T59RTC_TYPE_M48T08:
+		return m48t_find_part("m48t08");
+	case M48T59RTC_TYPE_M48T59:
+		return m48t_find_part("m48t59");
+	default:
+		return NULL;
+	}
+}
+
+/* Sun's firmware gives all of them Mostek's prefix, as in "mk48t59". */
+static const struct m48t_part *m48t_part_of_model(const char *model)
+{
+	char name[PLATFORM_NAME_SIZE];
+
+	if (m48t_find_part(model) || !str_has_prefix(model, "mk"))
+		return m48t_find_part(model);
+
+	snprintf(name, sizeof(name), "m%s", model + strlen("mk"));
+
+	return m48t_find_part(name);
+}
+
+/* SPARC's board code makes our device from a node named "eeprom", but passes on no node. */
+static const struct m48t_part *m48t_firmware_part(const struct platform_device *pdev)
+{
+	const struct m48t_part *part = NULL;
+	struct platform_device *twin;
+	struct device_node *node;
+	const char *model;
+
+	for_each_node_by_name(node, "eeprom") {
+		twin = of_find_device_by_node(node);
+		if (twin && twin->num_resources && pdev->num_resources &&
+		    twin->resource->start == pdev->resource->start &&
+		    !of_property_read_string(node, "model", &model))
+			part = m48t_part_of_model(model);
+		platform_device_put(twin);
+	}
+
+	return part;
+}
+
+static int m48t_use_named_part(struct m48t *m48t, unsigned int size)
+{
+	const struct m48t_part *part = m48t_find_part(m48t_part_param);
+	char choices[128] = "";
+	unsigned int n, len = 0;
+
+	if (part && part->size == size) {
+		m48t->part = *part;
+		return 0;
+	}
+
+	for (n = 0; (part = m48t_nth_part(n)); n++)
+		if (part->size == size)
+			len += scnprintf(choices + len, sizeof(choices) - len, " %s", part->name);
+
+	return dev_err_probe(m48t->dev, -EINVAL,
+			     "part=%s does not fit this board's socket; the choices are%s\n",
+			     m48t_part_param, choices);
+}
+
+/* Nobody who has looked in the socket has said what is there, so suit all that fit. */
+static void m48t_guess_part(struct m48t *m48t, const struct m48t_part *declared, bool has_irq)
+{
+	const struct m48t_part *original = m48t_firmware_part(to_platform_device(m48t->dev));
+	struct m48t_part *part = &m48t->part;
+
+	if (original && original->size == declared->size) {
+		*part = *original;
+	} else {
+		*part = *declared;
+		/* M48T59 is the default type, so only an interrupt shows that it is meant. */
+		if (declared->alarm && !has_irq) {
+			part->name = "rtc-m48t59";
+			part->battery = M48T_BATTERY_UNMONITORED;
+			part->ft_pin = false;
+		}
+	}
+
+	part->ft_needs_w = true;
+	/* An MK48T02 or an M48T02; an M48T58 or any other of its size */
+	if (part->size == SZ_2K)
+		part->kick = M48T_KICK_IF_NEEDED;
+	else
+		part->date_bl = true;
+}
+
+static int m48t_legacy_part(struct m48t *m48t, int type, bool has_irq)
+{
+	const struct m48t_part *declared = m48t_declared_part(type);
+	int ret = 0;
+
+	if (!declared)
+		return dev_err_probe(m48t->dev, -EINVAL, "unknown type %d\n", type);
+
+	if (m48t_part_param && *m48t_part_param)
+		ret = m48t_use_named_part(m48t, declared->size);
+	else
+		m48t_guess_part(m48t, declared, has_irq);
+
+	/* On a part without them, the alarm's addresses hold the end of a Sun's IDPROM. */
+	if (!has_irq)
+		m48t->part.alarm = false;
+	/* Firmware and other systems would take BLE for part of the date. */
+	if (m48t->part.battery == M48T_BATTERY_IN_DATE)
+		m48t->part.battery = M48T_BATTERY_UNMONITORED;
+	m48t->chip.part = &m48t->part;
+
+	return ret;
+}
+
+static int m48t_legacy_years(struct m48t *m48t, const struct m48t59_plat_data *pdata)
+{
+	int yy_offset = m48t_legacy_yy_offset(pdata);
+
+	if (m48t_base_year_param)
+		return m48t_set_base_year(m48t, m48t_base_year_param, "base_year");
+	if (yy_offset)
+		return m48t_set_base_year(m48t, 1900 + yy_offset, "1900 + yy_offset");
+
+	/* With no offset, rtc-m48t59 reads 70 as 1970 and an M48T59's 26 as 2026. */
+	m48t->base_year = M48T_DEFAULT_BASE_YEAR;
+	m48t->first_year = 1970;
+
+	return 0;
+}
+
+static int m48t_legacy_bus(struct m48t *m48t, const struct m48t59_plat_data *pdata,
+			   const struct resource *res)
+{
+	struct m48t_bus *bus = &m48t->chip.bus;
+	/*
+	 * When rtc-m48t59 binds to a chip in memory, it fills in "offset" and leaves
+	 * accessors of its own behind. Those work only while it is bound.
+	 */
+	bool left_behind = res && pdata->offset;
+
+	if (pdata->read_byte && pdata->write_byte && !left_behind) {
+		bus->read_byte = pdata->read_byte;
+		bus->write_byte = pdata->write_byte;
+		return 0;
+	}
+
+	bus->base = pdata->ioaddr;
+	if (bus->base)
+		return 0;
+
+	return m48t_check_window(m48t, res) ?: m48t_bus_map(bus, res);
+}
+
+int m48t_legacy_init(struct m48t *m48t, const struct resource *res, bool has_irq)
+{
+	static const struct m48t59_plat_data defaults;
+	const struct m48t59_plat_data *pdata = dev_get_platdata(m48t->dev) ?: &defaults;
+
+	return m48t_legacy_part(m48t, pdata->type, has_irq) ?: m48t_legacy_years(m48t, pdata) ?:
+	       m48t_legacy_bus(m48t, pdata, res);
 }

@@ -167,8 +167,6 @@ const struct m48t_part *m48t_find_part(const char *name);
 int m48t_check_window(struct m48t *m48t, const struct resource *res);
 int m48t_set_base_year(struct m48t *m48t, u32 year, const char *source);
 int m48t_board_init(struct m48t *m48t, bool has_irq);
-
-/* legacy.c */
 int m48t_legacy_init(struct m48t *m48t, const struct resource *res, bool has_irq);
 
 /* Clock and alarm. These need rtc_lock(), but for *_init(), flags.c, dip.c and reset.c. */
@@ -203,7 +201,7 @@ int m48t_check_battery(struct m48t *m48t);
 int m48t_check_health(struct m48t *m48t);
 int m48t_health_init(struct m48t *m48t);
 
-/* calibration.c */
+/* rtc.c */
 int m48t_calibration_read(struct m48t *m48t, long *offset);
 int m48t_calibration_set(struct m48t *m48t, long offset);
 
@@ -257,8 +255,6 @@ static inline int m48t_watchdog_init(struct m48t *m48t, int irq)
 
 /* sysfs.c */
 extern const struct attribute_group m48t_group;
-
-/* power-fail.c */
 int m48t_power_fail_init(struct m48t *m48t, int irq);
 int m48t_power_fail_start(struct m48t *m48t);
 

@@ -1,11 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The attributes that every part has
+ * The driver's own attributes, and the power-fail interrupt that one of them counts
  */
+#include <linux/interrupt.h>
 #include <linux/kstrtox.h>
 #include <linux/sysfs.h>
+#include <linux/workqueue.h>
 
 #include "m48t.h"
+
+/*
+ * The attributes that every part has
+ */
 
 static ssize_t m48t_store(struct device *dev, const char *buf, size_t count,
 			  int (*off)(struct m48t *), int (*on)(struct m48t *))
@@ -100,3 +106,89 @@ static struct attribute *m48t_attrs[] = {
 const struct attribute_group m48t_group = {
 	.attrs = m48t_attrs,
 };
+
+/*
+ * The power-fail interrupt of the M48T08 and M48T18, and its count in sysfs
+ */
+
+#define M48T_POWER_FAIL_MS	100
+
+static ssize_t power_fail_count_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct m48t *m48t = dev_get_drvdata(dev->parent);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(m48t->power_fails));
+}
+static DEVICE_ATTR_RO(power_fail_count);
+
+static struct attribute *m48t_power_fail_attrs[] = {
+	&dev_attr_power_fail_count.attr,
+	NULL
+};
+
+static const struct attribute_group m48t_power_fail_group = {
+	.attrs = m48t_power_fail_attrs,
+};
+
+/*
+ * The pin is low for as long as the supply is, and no register shows or clears
+ * it, so the line is masked for a while. Sleeping here would do that too, but behind
+ * a GPIO expander this is the thread that serves all its lines.
+ */
+static irqreturn_t m48t_power_fail(int irq, void *data)
+{
+	struct m48t *m48t = data;
+
+	if (ktime_after(ktime_get_boottime(), m48t->power_fail_end)) {
+		WRITE_ONCE(m48t->power_fails, m48t->power_fails + 1);
+		dev_warn_ratelimited(m48t->dev, "power is failing: check the supply\n");
+		sysfs_notify(&m48t->rtc->dev.kobj, NULL, dev_attr_power_fail_count.attr.name);
+	}
+
+	disable_irq_nosync(irq);
+	queue_delayed_work(system_freezable_wq, &m48t->power_fail_work,
+			   msecs_to_jiffies(M48T_POWER_FAIL_MS));
+
+	return IRQ_HANDLED;
+}
+
+static void m48t_power_fail_unmask(struct work_struct *work)
+{
+	struct m48t *m48t = container_of(work, struct m48t, power_fail_work.work);
+
+	m48t->power_fail_end = ktime_add_ms(ktime_get_boottime(), M48T_POWER_FAIL_MS);
+	enable_irq(m48t->power_fail_irq);
+}
+
+int m48t_power_fail_init(struct m48t *m48t, int irq)
+{
+	int ret;
+
+	ret = devm_request_threaded_irq(m48t->dev, irq, NULL, m48t_power_fail,
+					IRQF_ONESHOT | IRQF_NO_AUTOEN, dev_name(m48t->dev), m48t);
+	if (ret)
+		return dev_err_probe(m48t->dev, ret, "cannot get interrupt %d\n", irq);
+
+	m48t->power_fail_irq = irq;
+	INIT_DELAYED_WORK(&m48t->power_fail_work, m48t_power_fail_unmask);
+
+	return rtc_add_group(m48t->rtc, &m48t_power_fail_group);
+}
+
+static void m48t_power_fail_stop(void *data)
+{
+	struct m48t *m48t = data;
+
+	disable_irq(m48t->power_fail_irq);
+	/* Undo the handler's masking, if the work has not. */
+	if (cancel_delayed_work_sync(&m48t->power_fail_work))
+		enable_irq(m48t->power_fail_irq);
+}
+
+/* The handler notifies an attribute of the RTC's, so it runs only while that is registered. */
+int m48t_power_fail_start(struct m48t *m48t)
+{
+	enable_irq(m48t->power_fail_irq);
+
+	return devm_add_action_or_reset(m48t->dev, m48t_power_fail_stop, m48t);
+}
