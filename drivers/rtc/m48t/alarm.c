@@ -15,63 +15,53 @@
 #define M48T_SECS_PER_DAY	(24 * 60 * 60)
 /* From one 31st to the next. */
 #define M48T_ALARM_MAX_DAYS	62
+#define M48T_ALARM_OFF		0
 
-/* No day is the 0th, so the alarm cannot match until its date is written. */
-static void m48t_alarm_write_all_but_date(struct m48t *m48t, const struct rtc_time *tm)
-	__must_hold(&m48t->lock)
+/* Arm the alarm for @time, or disarm it. Either way, the repeat bits end up clear. */
+static void m48t_alarm_write(struct m48t *m48t, time64_t time)
 {
 	struct m48t_chip *chip = &m48t->chip;
-
-	__m48t_undo_dip(m48t);
-	m48t_write(chip, M48T_INT, 0);
-	m48t_write(chip, M48T_ALARM_DATE, 0);
-	m48t_write(chip, M48T_ALARM_HOUR, bin2bcd(tm->tm_hour));
-	m48t_write(chip, M48T_ALARM_MIN, bin2bcd(tm->tm_min));
-	m48t_write(chip, M48T_ALARM_SEC, bin2bcd(tm->tm_sec));
-	/* Any AF belongs to the old alarm. */
-	__m48t_poll_flags(m48t);
-}
-
-static void m48t_alarm_write_on(struct m48t *m48t, time64_t time)
-{
-	u8 enables = M48T_INT_AFE | (device_may_wakeup(m48t->dev) ? M48T_INT_ABE : 0);
 	struct rtc_time tm;
 
 	rtc_time64_to_tm(time, &tm);
 
 	spin_lock_irq(&m48t->lock);
-	m48t_alarm_write_all_but_date(m48t, &tm);
-	m48t->alarm_state = M48T_ALARM_ARMED;
-	m48t->alarm_time = time;
-	m48t->alarm_enables = enables;
-	m48t_write(&m48t->chip, M48T_INT, enables);
-	m48t_write(&m48t->chip, M48T_ALARM_DATE, bin2bcd(tm.tm_mday));
-	spin_unlock_irq(&m48t->lock);
-}
 
-static void m48t_alarm_write_off(struct m48t *m48t)
-{
-	/* The other fields are written to clear their repeat bits. */
-	static const struct rtc_time midnight;
+	/* No day is the 0th, so the alarm cannot match until its date is written. */
+	m48t_write(chip, M48T_INT, 0);
+	m48t_write(chip, M48T_ALARM_DATE, 0);
+	m48t_write(chip, M48T_ALARM_HOUR, bin2bcd(tm.tm_hour));
+	m48t_write(chip, M48T_ALARM_MIN, bin2bcd(tm.tm_min));
+	m48t_write(chip, M48T_ALARM_SEC, bin2bcd(tm.tm_sec));
 
-	spin_lock_irq(&m48t->lock);
-	m48t_alarm_write_all_but_date(m48t, &midnight);
-	m48t->alarm_state = M48T_ALARM_OFF;
+	/* Any AF belongs to the old alarm. */
+	__m48t_poll_flags(m48t);
+	m48t->alarm_fired = false;
 	m48t->alarm_enables = 0;
+
+	if (time != M48T_ALARM_OFF) {
+		m48t->alarm_time = time;
+		m48t->alarm_enables = M48T_INT_AFE;
+		if (device_may_wakeup(m48t->dev))
+			m48t->alarm_enables |= M48T_INT_ABE;
+		m48t_write(chip, M48T_INT, m48t->alarm_enables);
+		m48t_write(chip, M48T_ALARM_DATE, bin2bcd(tm.tm_mday));
+	}
+
 	spin_unlock_irq(&m48t->lock);
 }
 
 /*
- * The core asks again for an alarm that has fired if the clock says that it is not
- * due. The registers are left alone, as this second would match them once more.
+ * rtc_timer_do_work() sets the same alarm again if the clock says that it is not due.
+ * The registers are left alone, as this second would match them once more.
  */
-static void m48t_alarm_keep(struct m48t *m48t)
+static void m48t_alarm_not_due_yet(struct m48t *m48t)
 {
 	bool fired;
 
 	spin_lock_irq(&m48t->lock);
-	fired = m48t->alarm_state == M48T_ALARM_FIRED;
-	m48t->alarm_state = M48T_ALARM_ARMED;
+	fired = m48t->alarm_fired;
+	m48t->alarm_fired = false;
 	spin_unlock_irq(&m48t->lock);
 
 	/*
@@ -79,7 +69,7 @@ static void m48t_alarm_keep(struct m48t *m48t)
 	 * before and the core thinks it early. Notify it again after the next update.
 	 */
 	if (fired && m48t->alarm_time == m48t->time + 1) {
-		m48t_state_distrust(m48t);
+		m48t->chip.behind = true;
 		rtc_update_irq(m48t->rtc, 1, RTC_IRQF | RTC_AF);
 	}
 }
@@ -89,7 +79,7 @@ int m48t_alarm_arm(struct m48t *m48t, time64_t time)
 	int ret;
 
 	if (m48t->alarm_enables && time == m48t->alarm_time) {
-		m48t_alarm_keep(m48t);
+		m48t_alarm_not_due_yet(m48t);
 		return 0;
 	}
 
@@ -98,28 +88,26 @@ int m48t_alarm_arm(struct m48t *m48t, time64_t time)
 	if (ret)
 		return ret;
 
-	m48t_alarm_write_on(m48t, time);
-	if (m48t_clock_read_ctrl(m48t) >= 0)
-		return 0;
+	m48t_alarm_write(m48t, time);
+	ret = m48t_prove_present(&m48t->chip);
+	if (ret)
+		m48t_alarm_write(m48t, M48T_ALARM_OFF);
 
-	m48t_alarm_write_off(m48t);
-
-	return -EIO;
+	return ret;
 }
 
 int m48t_alarm_disarm(struct m48t *m48t)
 {
-	m48t_alarm_write_off(m48t);
+	m48t_alarm_write(m48t, M48T_ALARM_OFF);
 
-	return m48t_clock_read_ctrl(m48t) < 0 ? -EIO : 0;
+	return m48t_prove_present(&m48t->chip);
 }
 
 void m48t_alarm_read(struct m48t *m48t, struct rtc_wkalrm *alrm)
 {
 	spin_lock_irq(&m48t->lock);
-	__m48t_undo_dip(m48t);
 	__m48t_poll_flags(m48t);
-	alrm->pending = m48t->alarm_state == M48T_ALARM_FIRED;
+	alrm->pending = m48t->alarm_fired;
 	spin_unlock_irq(&m48t->lock);
 
 	alrm->enabled = !!m48t->alarm_enables;
@@ -135,15 +123,15 @@ void m48t_alarm_refresh(struct m48t *m48t)
 	if (!m48t->alarm_enables)
 		return;
 
-	m48t_alarm_write_on(m48t, m48t->alarm_time);
+	m48t_alarm_write(m48t, m48t->alarm_time);
 	if (m48t_clock_read(m48t) || m48t->time < m48t->alarm_time)
 		return;
 
-	m48t_alarm_write_off(m48t);
+	m48t_alarm_write(m48t, M48T_ALARM_OFF);
 	rtc_update_irq(m48t->rtc, 1, RTC_IRQF | RTC_AF);
 }
 
-/* When the alarm that the chip holds goes off, or 0 if it is off or repeats. */
+/* When the alarm that the chip holds goes off, or M48T_ALARM_OFF if it is off or repeats. */
 static time64_t m48t_alarm_found(struct m48t *m48t)
 {
 	int date = m48t_from_bcd(m48t_read(&m48t->chip, M48T_ALARM_DATE));
@@ -152,14 +140,14 @@ static time64_t m48t_alarm_found(struct m48t *m48t)
 	time64_t time;
 
 	if (!(m48t_read(&m48t->chip, M48T_INT) & M48T_INT_AFE) || m48t_clock_read(m48t))
-		return 0;
+		return M48T_ALARM_OFF;
 
 	rtc_time64_to_tm(m48t->time, &tm);
 	tm.tm_hour = m48t_from_bcd(m48t_read(&m48t->chip, M48T_ALARM_HOUR));
 	tm.tm_min = m48t_from_bcd(m48t_read(&m48t->chip, M48T_ALARM_MIN));
 	tm.tm_sec = m48t_from_bcd(m48t_read(&m48t->chip, M48T_ALARM_SEC));
 	if (rtc_valid_tm(&tm))
-		return 0;
+		return M48T_ALARM_OFF;
 
 	time = rtc_tm_to_time64(&tm);
 	for (days = 0; days <= M48T_ALARM_MAX_DAYS; days++, time += M48T_SECS_PER_DAY) {
@@ -168,24 +156,20 @@ static time64_t m48t_alarm_found(struct m48t *m48t)
 			return time;
 	}
 
-	return 0;
+	return M48T_ALARM_OFF;
 }
 
 /* Keep an alarm that the last boot left armed, and report one that has gone off since. */
 static void m48t_alarm_take_over(struct m48t *m48t)
 {
-	bool fired = READ_ONCE(m48t->alarm_state) == M48T_ALARM_FIRED;
-	time64_t time = fired ? 0 : m48t_alarm_found(m48t);
-
-	if (time)
-		m48t_alarm_write_on(m48t, time);
-	else
-		m48t_alarm_write_off(m48t);
-
-	if (fired) {
-		dev_info(m48t->dev, "the alarm went off while the system was down\n");
-		WRITE_ONCE(m48t->alarm_state, M48T_ALARM_FIRED);
+	if (!READ_ONCE(m48t->alarm_fired)) {
+		m48t_alarm_write(m48t, m48t_alarm_found(m48t));
+		return;
 	}
+
+	dev_info(m48t->dev, "the alarm went off while the system was down\n");
+	m48t_alarm_write(m48t, M48T_ALARM_OFF);
+	WRITE_ONCE(m48t->alarm_fired, true);
 }
 
 static void m48t_alarm_release(void *data)
@@ -195,9 +179,8 @@ static void m48t_alarm_release(void *data)
 	/* Nobody will release the pin, and others may share the line. */
 	rtc_lock(m48t->rtc);
 	if (m48t->irq)
-		m48t_alarm_write_off(m48t);
+		m48t_alarm_write(m48t, M48T_ALARM_OFF);
 	rtc_unlock(m48t->rtc);
-	flush_work(&m48t->rtc->irqwork);
 
 	dev_pm_clear_wake_irq(m48t->dev);
 	device_init_wakeup(m48t->dev, false);

@@ -1,14 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The battery
+ * The battery's state on the parts that can tell, and the hourly look at it
  */
 #include <linux/workqueue.h>
 
 #include "m48t.h"
 
-/*
- * The battery's state, on the parts that can tell
- */
+/* The chip tests its battery once a day, at a time that a set can move. */
+#define M48T_WATCH_JIFFIES	(60 * 60 * HZ)
 
 bool m48t_battery_low(const struct m48t *m48t)
 {
@@ -39,11 +38,11 @@ int m48t_battery_read(struct m48t *m48t)
 {
 	bool low;
 
-	if (m48t_clock_read_ctrl(m48t) < 0)
+	if (m48t_prove_present(&m48t->chip))
 		return -EIO;
 
 	low = m48t_read_battery_flag(m48t);
-	if (m48t_clock_read_ctrl(m48t) < 0)
+	if (m48t_prove_present(&m48t->chip))
 		return -EIO;
 
 	m48t->battery_flag = low;
@@ -70,57 +69,34 @@ void m48t_battery_log(struct m48t *m48t)
 	m48t->battery_logged = low;
 }
 
-/*
- * Looking the chip over: on request, and by itself where the battery flag can change
- */
-
-/* The chip tests its battery once a day, at a time that a set can move. */
-#define M48T_WATCH_JIFFIES	(60 * 60 * HZ)
-
-/* Look at the battery, and log it if it is low. Returns 0 or -EIO. */
-int m48t_check_battery(struct m48t *m48t)
+/* Read and log, for a caller that does not look at the time in between. */
+int m48t_battery_check(struct m48t *m48t)
 {
-	int ret;
-
-	m48t_undo_dip(m48t);
-	ret = m48t_battery_read(m48t);
-	m48t_battery_log(m48t);
-
-	return ret;
-}
-
-/* Look at the battery and the time, and log what is wrong. Returns as a read does. */
-int m48t_check_health(struct m48t *m48t)
-{
-	int ret = m48t_battery_read(m48t) ?: m48t_clock_read(m48t);
+	int ret = m48t_battery_read(m48t);
 
 	m48t_battery_log(m48t);
 
 	return ret;
 }
 
-static void m48t_watch_later(struct m48t *m48t)
+static void m48t_battery_watch(struct work_struct *work)
 {
-	queue_delayed_work(system_freezable_wq, &m48t->health_work, M48T_WATCH_JIFFIES);
-}
+	struct m48t *m48t = container_of(work, struct m48t, battery_work.work);
 
-static void m48t_watch(struct work_struct *work)
-{
-	struct m48t *m48t = container_of(work, struct m48t, health_work.work);
-
+	m48t_enter(m48t->dev);
 	rtc_lock(m48t->rtc);
-	m48t_check_health(m48t);
+	m48t_battery_check(m48t);
 	rtc_unlock(m48t->rtc);
 
-	m48t_watch_later(m48t);
+	queue_delayed_work(system_freezable_wq, &m48t->battery_work, M48T_WATCH_JIFFIES);
 }
 
-static void m48t_stop_watching(void *work)
+static void m48t_battery_release(void *work)
 {
 	cancel_delayed_work_sync(work);
 }
 
-int m48t_health_init(struct m48t *m48t)
+int m48t_battery_init(struct m48t *m48t)
 {
 	enum m48t_battery battery = m48t->chip.part->battery;
 
@@ -128,8 +104,8 @@ int m48t_health_init(struct m48t *m48t)
 	if (battery != M48T_BATTERY_IN_FLAGS && battery != M48T_BATTERY_IN_DAY)
 		return 0;
 
-	INIT_DELAYED_WORK(&m48t->health_work, m48t_watch);
-	m48t_watch_later(m48t);
+	INIT_DELAYED_WORK(&m48t->battery_work, m48t_battery_watch);
+	queue_delayed_work(system_freezable_wq, &m48t->battery_work, M48T_WATCH_JIFFIES);
 
-	return devm_add_action_or_reset(m48t->dev, m48t_stop_watching, &m48t->health_work);
+	return devm_add_action_or_reset(m48t->dev, m48t_battery_release, &m48t->battery_work);
 }

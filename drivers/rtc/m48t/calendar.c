@@ -13,7 +13,7 @@ int m48t_from_bcd(u8 val)
 	return (val & 0x0f) > 9 || val > 0x99 ? -1 : bcd2bin(val);
 }
 
-static int m48t_decode_year(const struct m48t *m48t, const u8 *regs)
+static int m48t_decode_year(const struct m48t_calendar *calendar, const u8 *regs)
 {
 	int century = m48t_from_bcd(regs[M48T_CENTURY]);
 	int year = m48t_from_bcd(regs[M48T_YEAR]);
@@ -21,30 +21,17 @@ static int m48t_decode_year(const struct m48t *m48t, const u8 *regs)
 	if (year < 0)
 		return -1;
 
-	/* 00 or rubbish is left by software that never wrote the century. */
-	if (m48t->chip.century && century > 0)
+	/* 00 or rubbish means no century, or software that never wrote one. */
+	if (century > 0)
 		return century * 100 + year;
 
-	year += m48t->base_year;
+	year += calendar->base_year;
 
-	return m48t->chip.century || year < m48t->first_year + 100 ? year : year - 100;
-}
-
-/*
- * The chip takes every fourth year from the base for a leap year. If those are the
- * wrong ones, it counts into a 29 February that there is not, or on from a real one.
- */
-static bool m48t_is_false_leap_day(const struct m48t *m48t, struct rtc_time tm)
-{
-	bool past_february = tm.tm_mon == 1 && tm.tm_mday > 28;
-
-	tm.tm_mday = 28;
-
-	return m48t->base_year % 4 && past_february && !rtc_valid_tm(&tm);
+	return year < calendar->first_year + 100 ? year : year - 100;
 }
 
 /* A must-be-zero bit that is set puts its field out of range, too. */
-enum m48t_fault m48t_decode(const struct m48t *m48t, const u8 *regs, time64_t *time)
+enum m48t_fault m48t_decode(const struct m48t_calendar *calendar, const u8 *regs, time64_t *time)
 {
 	struct rtc_time tm = {
 		.tm_sec = m48t_from_bcd(regs[M48T_SEC]),
@@ -52,23 +39,32 @@ enum m48t_fault m48t_decode(const struct m48t *m48t, const u8 *regs, time64_t *t
 		.tm_hour = m48t_from_bcd(regs[M48T_HOUR]),
 		.tm_mday = m48t_from_bcd(regs[M48T_DATE]),
 		.tm_mon = m48t_from_bcd(regs[M48T_MONTH]) - 1,
-		.tm_year = m48t_decode_year(m48t, regs) - 1900,
+		.tm_year = m48t_decode_year(calendar, regs) - 1900,
 	};
 
 	if (regs[M48T_SEC] & M48T_SEC_ST)
 		return M48T_STOPPED;
-	if (rtc_valid_tm(&tm))
-		return m48t_is_false_leap_day(m48t, tm) ? M48T_FALSE_LEAP_DAY : M48T_GARBLED;
-	if (rtc_tm_to_time64(&tm) > m48t->rtc->range_max)
-		return M48T_GARBLED;
 
-	*time = rtc_tm_to_time64(&tm);
+	if (!rtc_valid_tm(&tm) && tm.tm_year + 1900 <= M48T_MAX_YEAR) {
+		*time = rtc_tm_to_time64(&tm);
+		return M48T_NO_FAULT;
+	}
 
-	return M48T_NO_FAULT;
+	/*
+	 * The chip takes every fourth year from the base for a leap year. If those are the
+	 * wrong ones, it counts into a 29 February that there is not, or on from a real one.
+	 */
+	if (calendar->base_year % 4 && tm.tm_mon == 1 && tm.tm_mday > 28) {
+		tm.tm_mday = 28;
+		if (!rtc_valid_tm(&tm))
+			return M48T_FALSE_LEAP_DAY;
+	}
+
+	return M48T_GARBLED;
 }
 
 /* ST, KS and FT come out clear. */
-void m48t_encode(const struct m48t *m48t, time64_t time, u8 *regs)
+void m48t_encode(const struct m48t_calendar *calendar, time64_t time, u8 *regs)
 {
 	struct rtc_time tm;
 	unsigned int year;
@@ -83,13 +79,10 @@ void m48t_encode(const struct m48t *m48t, time64_t time, u8 *regs)
 	regs[M48T_DAY] = tm.tm_wday + 1;
 	regs[M48T_DATE] = bin2bcd(tm.tm_mday);
 	regs[M48T_MONTH] = bin2bcd(tm.tm_mon + 1);
-	regs[M48T_YEAR] = bin2bcd((year + 100 - m48t->base_year) % 100);
-
-	if (m48t->chip.century)
-		regs[M48T_CENTURY] = bin2bcd(year / 100);
+	regs[M48T_YEAR] = bin2bcd((year + 100 - calendar->base_year) % 100);
+	regs[M48T_CENTURY] = bin2bcd(year / 100);
 
 	/* rtc-m48t59 adds a century if it finds both bits set. */
-	if (m48t->chip.part->century == M48T_CENTURY_BITS &&
-	    m48t->base_year == M48T_DEFAULT_BASE_YEAR && year >= M48T_DEFAULT_BASE_YEAR)
+	if (calendar->century_bits && year >= M48T_DEFAULT_BASE_YEAR)
 		regs[M48T_DAY] |= M48T_DAY_CENTURY;
 }

@@ -1,6 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The chip's protocol
+ * The chip's protocol: proving that it answers, R and W, the oscillator and the RAM
+ *
+ * A chip whose supply is out of tolerance ignores writes and floats the bus, which
+ * then reads as a constant or as whatever it last carried. We call that a dropout.
+ * So reading back a write proves nothing; two reads in a row that differ do. The
+ * control register also holds the calibration, so only a proven value is written.
+ *
+ * Interrupts are off while R or W is set, as an update that falls then is lost.
  */
 #include <linux/delay.h>
 #include <linux/irqflags.h>
@@ -11,17 +18,23 @@
 
 #include "chip.h"
 
-/*
- * The control register, and proving that the chip answers
- *
- * A chip whose supply is out of tolerance ignores writes and floats the bus, which
- * then reads as a constant or as whatever it last carried. We call that a dropout.
- * So reading back a write proves nothing; two reads in a row that differ do. The
- * control register also holds the calibration, so only a proven value is written.
- */
+#define M48T_LOAD_TRIES		3
+/* The longest that an oscillator takes to start, and how long a kick must last. */
+#define M48T_START_MS		1000
+#define M48T_KICK_MS		2000
 
-/* Some bits of a register, for a verdict that one bad byte on the bus must not decide. */
-u8 m48t_read_steady(const struct m48t_chip *chip, unsigned int reg, u8 mask)
+u8 m48t_read(struct m48t_chip *chip, unsigned int reg)
+{
+	return m48t_bus_read(&chip->bus, chip->part->size - M48T_NR_REGS + reg);
+}
+
+void m48t_write(struct m48t_chip *chip, unsigned int reg, u8 val)
+{
+	m48t_bus_write(&chip->bus, chip->part->size - M48T_NR_REGS + reg, val);
+}
+
+/* Some bits of a register, where one bad byte on the bus must not decide the outcome. */
+u8 m48t_read_steady(struct m48t_chip *chip, unsigned int reg, u8 mask)
 {
 	u8 first = m48t_read(chip, reg) & mask;
 
@@ -32,8 +45,16 @@ u8 m48t_read_steady(const struct m48t_chip *chip, unsigned int reg, u8 mask)
 	return m48t_read(chip, reg) & mask;
 }
 
+/* Every dropout is noted here. It may have swallowed the write that clears R. */
+static int m48t_dropout(struct m48t_chip *chip)
+{
+	chip->behind = true;
+
+	return -EIO;
+}
+
 /* Read the control register twice, with a different byte on the bus in between. */
-static int m48t_prove_ctrl(struct m48t_chip *chip)
+static int m48t_read_ctrl_twice(struct m48t_chip *chip)
 {
 	u8 ctrl = m48t_read(chip, M48T_CTRL);
 	unsigned int reg;
@@ -45,114 +66,112 @@ static int m48t_prove_ctrl(struct m48t_chip *chip)
 	return -EIO;
 }
 
+/* A low battery makes some parts ignore one write. Offer them a harmless one, to R. */
+static bool m48t_ignores_a_write(struct m48t_chip *chip)
+{
+	u8 before = m48t_read(chip, M48T_CTRL);
+
+	m48t_write(chip, M48T_CTRL, chip->ctrl | (~before & M48T_CTRL_R));
+
+	return m48t_read(chip, M48T_CTRL) == before;
+}
+
 /*
  * Set R and clear it again, which harms nothing, and see that the chip follows.
+ * A floating bus would follow too, but would then show R's bit in the month as well.
  *
  *   cycle		value		what it proves
- *   read control	before
- *   write control	R inverted
- *   read control	before?		the write was blocked: the battery is low
  *   write control	R set
- *   read month		R's bit clear?	the bus does not just hold the write
- *   read control	R set		the chip took it
+ *   read month		bit 6 clear?	the bus does not just echo the write
+ *   read control	R set		the chip took that
  *   write control	R clear
- *   read month		R's bit set?	the same as above, if the month is rubbish
- *   read control	R clear		the chip took that too
+ *   read month		bit 6 set?	no echo either, for a month that is rubbish
+ *   read control	R clear		the chip took that write too
  */
 static int m48t_toggle_r(struct m48t_chip *chip)
 {
-	u8 before, held, released;
-	bool blocked, driven;
+	u8 month_with_r, ctrl_with_r, month, ctrl;
+	bool write_ignored, bus_echoes, chip_follows;
 	unsigned long flags;
 
 	local_irq_save(flags);
-	before = m48t_read(chip, M48T_CTRL);
-	m48t_write(chip, M48T_CTRL, chip->ctrl | (~before & M48T_CTRL_R));
-	blocked = m48t_read(chip, M48T_CTRL) == before;
+	write_ignored = m48t_ignores_a_write(chip);
 
 	m48t_write(chip, M48T_CTRL, chip->ctrl | M48T_CTRL_R);
-	driven = !(m48t_read(chip, M48T_MONTH) & M48T_CTRL_R);
-	held = m48t_read(chip, M48T_CTRL);
+	month_with_r = m48t_read(chip, M48T_MONTH);
+	ctrl_with_r = m48t_read(chip, M48T_CTRL);
 
 	m48t_write(chip, M48T_CTRL, chip->ctrl);
-	driven |= !!(m48t_read(chip, M48T_MONTH) & M48T_CTRL_R);
-	released = m48t_read(chip, M48T_CTRL);
+	month = m48t_read(chip, M48T_MONTH);
+	ctrl = m48t_read(chip, M48T_CTRL);
 	local_irq_restore(flags);
 
-	if (!driven || released & M48T_CTRL_R || held != (released | M48T_CTRL_R))
-		return -EIO;
+	bus_echoes = (month_with_r & M48T_CTRL_R) && !(month & M48T_CTRL_R);
+	chip_follows = !(ctrl & M48T_CTRL_R) && ctrl_with_r == (ctrl | M48T_CTRL_R);
+	if (bus_echoes || !chip_follows)
+		return m48t_dropout(chip);
 
 	/* QEMU's M48T59 reads back other bits than were written. */
-	chip->ctrl = released;
-	if (blocked && chip->part->battery == M48T_BATTERY_BLOCKS_WRITE)
+	chip->ctrl = ctrl;
+	if (write_ignored && chip->part->battery == M48T_BATTERY_BLOCKS_WRITE)
 		chip->write_blocked = true;
 
 	return 0;
 }
 
-/**
- * m48t_prove_writable() - make sure that the chip takes writes
- * @chip: the chip
- *
- * Also brings @chip->ctrl up to date, and clears R but never W. The write that
- * a low battery blocks is spent on R.
- *
- * Return: 0; 1 if somebody else may have set R or W, so that the time registers
- * may be behind; or -EIO, after which R may be left set.
- */
+/* Prove that the chip is there, as a rule without a write. Return its control register. */
+int m48t_read_ctrl(struct m48t_chip *chip)
+{
+	int ctrl = m48t_read_ctrl_twice(chip);
+
+	if (ctrl >= 0)
+		return ctrl;
+
+	/* A chip that lost its battery can hold the same byte in every register. */
+	return m48t_toggle_r(chip) ? -EIO : chip->ctrl;
+}
+
+/* The same, for a caller that needs only the proof. */
+int m48t_prove_present(struct m48t_chip *chip)
+{
+	return m48t_read_ctrl(chip) < 0 ? -EIO : 0;
+}
+
+/* Prove that the chip takes writes, and renew chip->ctrl. This clears R, but never W. */
 int m48t_prove_writable(struct m48t_chip *chip)
 {
-	int found = m48t_prove_ctrl(chip);
-	bool held = found < 0 || found & ~chip->ctrl & (M48T_CTRL_R | M48T_CTRL_W);
+	int found = m48t_read_ctrl_twice(chip);
 
+	/* If somebody else has set R or W, or may have, the registers have missed updates. */
+	if (found < 0 || found & ~chip->ctrl & (M48T_CTRL_R | M48T_CTRL_W))
+		chip->behind = true;
 	if (found >= 0)
 		chip->ctrl = found & ~M48T_CTRL_R;
 
-	return m48t_toggle_r(chip) ?: held;
+	return m48t_toggle_r(chip);
 }
 
 /* The same for a chip that has been in other hands, where any W is somebody else's. */
 int m48t_take_over(struct m48t_chip *chip)
 {
+	int ret;
+
 	chip->ctrl = m48t_read(chip, M48T_CTRL) & ~M48T_CTRL_R;
+	ret = m48t_prove_writable(chip);
+	if (m48t_w_is_set(chip))
+		chip->behind = true;
 
-	return m48t_prove_writable(chip) ?: m48t_w_is_set(chip);
+	return ret;
 }
 
-/* Return the control register or -EIO, as a rule without writing to the chip. */
-int m48t_read_ctrl(struct m48t_chip *chip)
+/* Look for an R or W of somebody else's, which takes one cycle if all is well. */
+bool m48t_is_behind(struct m48t_chip *chip)
 {
-	int ctrl = m48t_prove_ctrl(chip);
+	/* A failure sets chip->behind too. */
+	if (m48t_read(chip, M48T_CTRL) != chip->ctrl)
+		m48t_prove_writable(chip);
 
-	if (ctrl >= 0)
-		return ctrl;
-
-	/* A chip that lost its battery can hold the same in every register. */
-	return m48t_toggle_r(chip) ?: chip->ctrl;
-}
-
-/*
- * A cheaper proof for the start of something that ends with m48t_read_ctrl(). It is
- * fooled by a dropout that begins between its two cycles, which that will still find.
- */
-bool m48t_has_answered(struct m48t_chip *chip)
-{
-	u8 ctrl = m48t_read(chip, M48T_CTRL);
-
-	return m48t_read(chip, M48T_MONTH) != ctrl || m48t_read_ctrl(chip) >= 0;
-}
-
-/*
- * Reading the counters under R, and loading them under W
- *
- * Interrupts are off while either is set, as an update that falls then is lost.
- */
-
-#define M48T_LOAD_TRIES		3
-
-static bool m48t_uses_century(const struct m48t_chip *chip, enum m48t_century where)
-{
-	return chip->century && chip->part->century == where;
+	return chip->behind;
 }
 
 /* The bits of the control register that the chip changes by itself. */
@@ -164,23 +183,14 @@ static u8 m48t_counting_bits(const struct m48t_chip *chip)
 /* The bits of a register that are user RAM. */
 static u8 m48t_spare_bits(const struct m48t_chip *chip, unsigned int reg)
 {
-	static const u8 spare[M48T_NR_REGS] = {
-		[M48T_CTRL] = 0x3f,
-		[M48T_MIN] = 0x80,
-		[M48T_HOUR] = 0xc0,
-		[M48T_DAY] = 0xb8,
-		[M48T_DATE] = 0xc0,
-		[M48T_MONTH] = 0xe0,
-	};
-
-	return chip->part->spare_bits ? spare[reg] : 0;
+	return chip->part->spare_bits ? m48t_unused_bits(reg) : 0;
 }
 
 /*
  * Read the time registers but for the weekday, which is not needed. The month comes
  * last because its bit 6 is clear: see m48t_snapshot().
  */
-static void m48t_read_time_regs(const struct m48t_chip *chip, u8 *regs)
+static void m48t_read_time_regs(struct m48t_chip *chip, u8 *regs)
 {
 	static const u8 order[] = {
 		M48T_SEC, M48T_MIN, M48T_HOUR, M48T_DATE, M48T_YEAR, M48T_MONTH,
@@ -188,26 +198,14 @@ static void m48t_read_time_regs(const struct m48t_chip *chip, u8 *regs)
 	unsigned int i;
 
 	memset(regs, 0, M48T_NR_REGS);
-	if (m48t_uses_century(chip, M48T_CENTURY_BYTE))
+	if (chip->century == M48T_CENTURY_BYTE)
 		regs[M48T_CENTURY] = m48t_read(chip, M48T_CENTURY);
 	for (i = 0; i < ARRAY_SIZE(order); i++)
 		regs[order[i]] = m48t_read(chip, order[i]);
 }
 
-static void m48t_strip_other_bits(const struct m48t_chip *chip, u8 *regs)
-{
-	unsigned int reg;
-
-	for (reg = M48T_SEC; reg <= M48T_YEAR; reg++)
-		regs[reg] &= ~m48t_spare_bits(chip, reg);
-	if (chip->part->date_bl)
-		regs[M48T_DATE] &= ~(M48T_DATE_BLE | M48T_DATE_BL);
-	if (chip->part->kick)
-		regs[M48T_HOUR] &= ~M48T_HOUR_KS;
-}
-
 /*
- * Read the time registers as of one moment. Return 0, or -EIO with R perhaps set.
+ * Read the time registers as of one moment, for m48t_decode().
  *
  *   cycle		value		what it proves
  *   write control	R set
@@ -219,6 +217,7 @@ static void m48t_strip_other_bits(const struct m48t_chip *chip, u8 *regs)
 int m48t_snapshot(struct m48t_chip *chip, u8 *regs)
 {
 	unsigned long flags;
+	unsigned int reg;
 	u8 ctrl;
 
 	local_irq_save(flags);
@@ -229,16 +228,49 @@ int m48t_snapshot(struct m48t_chip *chip, u8 *regs)
 	local_irq_restore(flags);
 
 	if ((ctrl ^ (chip->ctrl | M48T_CTRL_R)) & ~m48t_counting_bits(chip))
-		return -EIO;
+		return m48t_dropout(chip);
 	/* A month with spare bits or rubbish in it can look like the control register. */
-	if (ctrl == regs[M48T_MONTH] && m48t_read_ctrl(chip) < 0)
+	if (ctrl == regs[M48T_MONTH] && m48t_prove_present(chip))
 		return -EIO;
 
-	m48t_strip_other_bits(chip, regs);
-	if (m48t_uses_century(chip, M48T_CENTURY_IN_CTRL))
+	/* Take out the bits that share the registers with the time. */
+	for (reg = M48T_SEC; reg <= M48T_YEAR; reg++)
+		regs[reg] &= ~m48t_spare_bits(chip, reg);
+	if (chip->part->date_bl)
+		regs[M48T_DATE] &= ~(M48T_DATE_BLE | M48T_DATE_BL);
+	if (chip->part->kick)
+		regs[M48T_HOUR] &= ~M48T_HOUR_KS;
+
+	if (chip->century == M48T_CENTURY_IN_CTRL)
 		regs[M48T_CENTURY] = ctrl & M48T_CTRL_CENTURY;
 
 	return 0;
+}
+
+/* Add to a time the bits that share its registers, and the control register. */
+static void m48t_add_other_bits(struct m48t_chip *chip, u8 *regs)
+{
+	unsigned int reg;
+
+	/* A century in the control register takes its value in the write that clears W. */
+	if (chip->century == M48T_CENTURY_IN_CTRL)
+		regs[M48T_CTRL] = regs[M48T_CENTURY];
+	else
+		regs[M48T_CTRL] = chip->ctrl & ~M48T_CTRL_W;
+	if (chip->century != M48T_CENTURY_BYTE)
+		regs[M48T_CENTURY] = 0;
+	if (chip->part->battery == M48T_BATTERY_IN_DATE)
+		regs[M48T_DATE] |= M48T_DATE_BLE;
+
+	/* With no date the spare bits are rubbish, and Maxim's later sheets want them 0. */
+	if (regs[M48T_YEAR] == M48T_YEAR_INVALID) {
+		regs[M48T_CTRL] &= ~m48t_spare_bits(chip, M48T_CTRL) | m48t_counting_bits(chip);
+		return;
+	}
+
+	for (reg = M48T_SEC; reg <= M48T_YEAR; reg++)
+		if (m48t_spare_bits(chip, reg))
+			regs[reg] |= m48t_read(chip, reg) & m48t_spare_bits(chip, reg);
 }
 
 /*
@@ -253,7 +285,7 @@ static void m48t_write_under_w(struct m48t_chip *chip, const u8 *regs)
 	local_irq_save(flags);
 	m48t_write(chip, M48T_CTRL, chip->ctrl | M48T_CTRL_W);
 	m48t_write(chip, M48T_YEAR, M48T_YEAR_INVALID);
-	if (m48t_uses_century(chip, M48T_CENTURY_BYTE))
+	if (chip->century == M48T_CENTURY_BYTE)
 		m48t_write(chip, M48T_CENTURY, regs[M48T_CENTURY]);
 	for (reg = M48T_SEC; reg <= M48T_YEAR; reg++)
 		m48t_write(chip, reg, regs[reg]);
@@ -262,7 +294,7 @@ static void m48t_write_under_w(struct m48t_chip *chip, const u8 *regs)
 }
 
 /* A load starts a new second, so there is no update for R to guard against. */
-static bool m48t_reads_back(const struct m48t_chip *chip, const u8 *regs)
+static bool m48t_reads_back(struct m48t_chip *chip, const u8 *regs)
 {
 	u8 got[M48T_NR_REGS];
 
@@ -282,7 +314,6 @@ static bool m48t_reads_back(const struct m48t_chip *chip, const u8 *regs)
 	return !memcmp(got, regs, sizeof(got));
 }
 
-/* @regs has every bit as it is to be written, the control register included. */
 static int m48t_write_and_verify(struct m48t_chip *chip, const u8 *regs)
 {
 	unsigned int tries = M48T_LOAD_TRIES;
@@ -308,49 +339,24 @@ static int m48t_write_and_verify(struct m48t_chip *chip, const u8 *regs)
 	}
 
 	chip->ctrl = ctrl & ~M48T_CTRL_R;
+	chip->behind = false;
 
 	return 0;
 }
 
-/* What a load does with the bits that are user RAM on some parts. */
-enum m48t_spare { M48T_KEEP_SPARE_BITS, M48T_CLEAR_SPARE_BITS };
-
-/* Add to a time the bits that share its registers. */
-static void m48t_add_other_bits(const struct m48t_chip *chip, u8 *regs, enum m48t_spare spare)
+/*
+ * Load the counters with @regs from m48t_encode(), which this changes, and so start
+ * a new second. Return 0, -EIO if the counters are untouched, or M48T_LOAD_FAILED.
+ */
+int m48t_load(struct m48t_chip *chip, u8 *regs)
 {
-	unsigned int reg;
-
-	regs[M48T_CTRL] = chip->ctrl & ~M48T_CTRL_W;
-	/* Such a century takes a new value in the write that clears W. */
-	if (m48t_uses_century(chip, M48T_CENTURY_IN_CTRL)) {
-		regs[M48T_CTRL] = regs[M48T_CENTURY];
-		regs[M48T_CENTURY] = 0;
-	}
-	if (chip->part->battery == M48T_BATTERY_IN_DATE)
-		regs[M48T_DATE] |= M48T_DATE_BLE;
-
-	if (spare == M48T_CLEAR_SPARE_BITS) {
-		regs[M48T_CTRL] &= ~m48t_spare_bits(chip, M48T_CTRL) | m48t_counting_bits(chip);
-		return;
-	}
-
-	for (reg = M48T_SEC; reg <= M48T_YEAR; reg++)
-		if (m48t_spare_bits(chip, reg))
-			regs[reg] |= m48t_read(chip, reg) & m48t_spare_bits(chip, reg);
-}
-
-static int m48t_load(struct m48t_chip *chip, const u8 *time, enum m48t_spare spare)
-{
-	u8 regs[M48T_NR_REGS];
 	int ret;
-
-	memcpy(regs, time, sizeof(regs));
 
 	/* Give the chip no time to drop out and return between the two proofs. */
 	preempt_disable();
 	ret = m48t_prove_writable(chip);
-	if (ret >= 0) {
-		m48t_add_other_bits(chip, regs, spare);
+	if (!ret) {
+		m48t_add_other_bits(chip, regs);
 		ret = m48t_write_and_verify(chip, regs);
 	}
 	preempt_enable();
@@ -358,32 +364,14 @@ static int m48t_load(struct m48t_chip *chip, const u8 *time, enum m48t_spare spa
 	return ret;
 }
 
-/**
- * m48t_load_counters() - load the counters, which starts a new second
- * @chip: the chip
- * @regs: the registers, as from m48t_encode()
- *
- * Return: 0, -EIO or %M48T_LOAD_FAILED.
- */
-int m48t_load_counters(struct m48t_chip *chip, const u8 *regs)
-{
-	return m48t_load(chip, regs, M48T_KEEP_SPARE_BITS);
-}
-
-/**
- * m48t_load_no_date() - make a clock whose time is lost count, or stop, with no date
- * @chip: the chip
- * @st: %M48T_SEC_ST to stop it, or 0
- * @ks: %M48T_HOUR_KS to kick its oscillator, or 0
- *
- * Nobody can take the result for a time, whenever the power fails. The spare bits
- * of such a clock are rubbish, and Maxim's later data sheets want them to be 0.
- *
- * Return: as m48t_load_counters().
+/*
+ * Load a date that nobody can take for the time, whenever the power fails. @st may
+ * be the stop bit, and @ks the kick-start bit. Return as m48t_load() does.
  */
 int m48t_load_no_date(struct m48t_chip *chip, u8 st, u8 ks)
 {
-	const u8 regs[M48T_NR_REGS] = {
+	u8 regs[M48T_NR_REGS] = {
+		[M48T_CENTURY] = 0x20,
 		[M48T_SEC] = st,
 		[M48T_HOUR] = ks,
 		[M48T_DAY] = 1,
@@ -392,23 +380,15 @@ int m48t_load_no_date(struct m48t_chip *chip, u8 st, u8 ks)
 		[M48T_YEAR] = M48T_YEAR_INVALID,
 	};
 
-	return m48t_load(chip, regs, M48T_CLEAR_SPARE_BITS);
+	return m48t_load(chip, regs);
 }
-
-/*
- * The oscillator: whether it runs, and starting it
- */
-
-/* The longest that an oscillator takes to start, and how long a kick must last. */
-#define M48T_START_MS		1000
-#define M48T_KICK_MS		2000
 
 /* Return 1 if the stop bit is set, 0 if it is clear, or -EIO. */
 int m48t_is_stopped(struct m48t_chip *chip)
 {
 	bool stopped = m48t_read_steady(chip, M48T_SEC, M48T_SEC_ST);
 
-	return m48t_read_ctrl(chip) < 0 ? -EIO : stopped;
+	return m48t_prove_present(chip) ? -EIO : stopped;
 }
 
 /*
@@ -429,82 +409,86 @@ int m48t_wait_tick(struct m48t_chip *chip, unsigned int timeout_ms, bool ft_on_s
 			m48t_read_steady(chip, M48T_SEC, mask) != first;
 	} while (!moved && !late);
 
-	if (m48t_read_ctrl(chip) < 0)
+	if (m48t_prove_present(chip))
 		return -EIO;
+	if (!moved)
+		return -ETIMEDOUT;
 
-	return moved ? 0 : -ETIMEDOUT;
+	chip->behind = false;
+
+	return 0;
 }
 
-/* The MK48T02's oscillator needs extra current to start. KS gives it, at the battery's cost. */
-static int m48t_kick(struct m48t_chip *chip)
+static int m48t_start_without_kick(struct m48t_chip *chip)
 {
-	int ret = m48t_load_no_date(chip, 0, M48T_HOUR_KS);
+	int ret = m48t_load_no_date(chip, 0, 0);
 
-	if (!ret)
-		msleep(M48T_KICK_MS);
+	if (ret)
+		return ret;
 
-	return ret;
-}
-
-static int m48t_load_and_see_tick(struct m48t_chip *chip)
-{
-	return m48t_load_no_date(chip, 0, 0) ?:
-	       m48t_wait_tick(chip, M48T_START_MS + M48T_ONE_TICK_MS, false);
+	return m48t_wait_tick(chip, M48T_START_MS + M48T_ONE_TICK_MS, false);
 }
 
 /*
  * Start the oscillator, with no date in the counters, and see it tick.
- * Return 0, -ETIMEDOUT, or an error from m48t_load_no_date().
+ * Return 0, -ETIMEDOUT, or an error from m48t_load().
  */
 int m48t_start_oscillator(struct m48t_chip *chip)
 {
-	int ret = -ETIMEDOUT;
+	int ret;
 
-	if (chip->part->kick != M48T_KICK_ALWAYS)
-		ret = m48t_load_and_see_tick(chip);
-	if (ret == -ETIMEDOUT && chip->part->kick != M48T_KICK_NEVER)
-		ret = m48t_kick(chip) ?: m48t_load_and_see_tick(chip);
+	if (chip->part->kick != M48T_KICK_ALWAYS) {
+		ret = m48t_start_without_kick(chip);
+		if (ret != -ETIMEDOUT || chip->part->kick == M48T_KICK_NEVER)
+			return ret;
+	}
 
-	return ret;
+	/* The MK48T02's oscillator needs extra current. KS gives it, at the battery's cost. */
+	ret = m48t_load_no_date(chip, 0, M48T_HOUR_KS);
+	if (ret)
+		return ret;
+	msleep(M48T_KICK_MS);
+
+	return m48t_start_without_kick(chip);
 }
 
 /*
- * Moving a chunk of RAM, with proof that the chip was there before and after
+ * Move up to M48T_RAM_CHUNK bytes, with proof that the chip was there before and after.
  *
  * A chip that loses power stays deselected for 1 ms or more after it returns. With
  * preemption off a chunk is over much sooner, so a dropout fits between the proofs
  * only if an interrupt holds the CPU up for that long.
  */
-
-int m48t_ram_read(struct m48t_chip *chip, unsigned int addr, u8 *buf, size_t len)
+int m48t_move_ram(struct m48t_chip *chip, enum m48t_direction direction, unsigned int addr,
+		  u8 *buf, size_t len)
 {
-	bool there;
+	int ret = 0;
 	size_t i;
+	u8 ctrl;
 
 	preempt_disable();
-	there = m48t_has_answered(chip);
-	for (i = 0; there && i < len; i++)
-		buf[i] = m48t_bus_read(&chip->bus, addr + i);
-	there = there && m48t_read_ctrl(chip) >= 0;
-	preempt_enable();
 
-	return there ? 0 : -EIO;
-}
+	/* Two cycles will do here: a dropout that begins between them fails the last proof. */
+	ctrl = m48t_read(chip, M48T_CTRL);
+	if (m48t_read(chip, M48T_MONTH) == ctrl)
+		ret = m48t_prove_present(chip);
+	if (ret)
+		goto out;
 
-int m48t_ram_write(struct m48t_chip *chip, unsigned int addr, const u8 *buf, size_t len)
-{
-	bool there;
-	size_t i;
-
-	preempt_disable();
-	there = m48t_has_answered(chip);
 	/* After a dropout on a low battery, the first write is blocked again. */
-	if (there && chip->part->battery == M48T_BATTERY_BLOCKS_WRITE)
+	if (direction == M48T_TO_CHIP && chip->part->battery == M48T_BATTERY_BLOCKS_WRITE)
 		m48t_bus_write(&chip->bus, addr, buf[0]);
-	for (i = 0; there && i < len; i++)
-		m48t_bus_write(&chip->bus, addr + i, buf[i]);
-	there = there && m48t_read_ctrl(chip) >= 0;
+
+	for (i = 0; i < len; i++) {
+		if (direction == M48T_TO_CHIP)
+			m48t_bus_write(&chip->bus, addr + i, buf[i]);
+		else
+			buf[i] = m48t_bus_read(&chip->bus, addr + i);
+	}
+
+	ret = m48t_prove_present(chip);
+out:
 	preempt_enable();
 
-	return there ? 0 : -EIO;
+	return ret;
 }

@@ -10,11 +10,13 @@
  *   W  holds them so that they can be written. Clearing W copies them to the
  *	counters, and starts a new second.
  *
- * The callers serialise these functions.
+ * The callers serialise these functions. Those that can fail return -EIO if the chip
+ * does not answer.
  */
 #ifndef M48T_CHIP_H
 #define M48T_CHIP_H
 
+#include <linux/bitfield.h>
 #include <linux/bits.h>
 #include <linux/errno.h>
 
@@ -69,34 +71,26 @@
 #define M48T_ONE_TICK_MS	1100
 #define M48T_TWO_TICKS_MS	2100
 
-/* A load was begun and not seen to work. After -EIO, the counters are untouched. */
+/* The watchdog's shortest safe time-out, through RST: 2/16 s, good to 1/16, and a margin. */
+#define M48T_WDT_SHORTEST	(M48T_WDT_WDS | FIELD_PREP(M48T_WDT_BMB, 2))
+#define M48T_WDT_SHORTEST_MS	250
+
+/* The most RAM that one call moves: preemption is off throughout. */
+#define M48T_RAM_CHUNK		128
+
+/* A load was begun and not seen to work. */
 #define M48T_LOAD_FAILED	(-EREMOTEIO)
 
-/**
- * struct m48t_chip - what the protocol knows of a chip
- * @bus: the way to its bytes
- * @part: the kind of chip
- * @century: the century is honoured; otherwise it is left as found
- * @ctrl: what the control register holds between accesses
- * @write_blocked: the chip has refused a write, which is how it reports a low battery
- */
+enum m48t_direction { M48T_FROM_CHIP, M48T_TO_CHIP };
+
 struct m48t_chip {
 	struct m48t_bus bus;
 	const struct m48t_part *part;
-	bool century;
-	u8 ctrl;
-	bool write_blocked;
+	enum m48t_century century;	/* the part's, or none if the board has no use for it */
+	u8 ctrl;			/* what the control register holds between accesses */
+	bool behind;			/* the registers may lag the counters until a tick */
+	bool write_blocked;		/* a write was refused, which means a low battery */
 };
-
-static inline u8 m48t_read(const struct m48t_chip *chip, unsigned int reg)
-{
-	return m48t_bus_read(&chip->bus, chip->part->size - M48T_NR_REGS + reg);
-}
-
-static inline void m48t_write(const struct m48t_chip *chip, unsigned int reg, u8 val)
-{
-	m48t_bus_write(&chip->bus, chip->part->size - M48T_NR_REGS + reg, val);
-}
 
 /* Whether W is left set, by a load that was cut short or by a chip that ignores it. */
 static inline bool m48t_w_is_set(const struct m48t_chip *chip)
@@ -104,21 +98,32 @@ static inline bool m48t_w_is_set(const struct m48t_chip *chip)
 	return chip->ctrl & M48T_CTRL_W;
 }
 
-/* chip.c */
-u8 m48t_read_steady(const struct m48t_chip *chip, unsigned int reg, u8 mask);
-int m48t_take_over(struct m48t_chip *chip);
-int m48t_prove_writable(struct m48t_chip *chip);
+/* The bits of a clock register that do not count. They are RAM, or flags, or must be 0. */
+static inline u8 m48t_unused_bits(unsigned int reg)
+{
+	static const u8 unused[M48T_NR_REGS] = {
+		[M48T_CTRL] = 0x3f, [M48T_MIN] = 0x80, [M48T_HOUR] = 0xc0,
+		[M48T_DAY] = 0xb8, [M48T_DATE] = 0xc0, [M48T_MONTH] = 0xe0,
+	};
+
+	return unused[reg];
+}
+
+u8 m48t_read(struct m48t_chip *chip, unsigned int reg);
+void m48t_write(struct m48t_chip *chip, unsigned int reg, u8 val);
+u8 m48t_read_steady(struct m48t_chip *chip, unsigned int reg, u8 mask);
 int m48t_read_ctrl(struct m48t_chip *chip);
-bool m48t_has_answered(struct m48t_chip *chip);
+int m48t_prove_present(struct m48t_chip *chip);
+int m48t_prove_writable(struct m48t_chip *chip);
+int m48t_take_over(struct m48t_chip *chip);
+bool m48t_is_behind(struct m48t_chip *chip);
 int m48t_snapshot(struct m48t_chip *chip, u8 *regs);
-int m48t_load_counters(struct m48t_chip *chip, const u8 *regs);
+int m48t_load(struct m48t_chip *chip, u8 *regs);
 int m48t_load_no_date(struct m48t_chip *chip, u8 st, u8 ks);
-/* The most that one call takes: preemption is off throughout. */
-#define M48T_RAM_CHUNK		128
-int m48t_ram_read(struct m48t_chip *chip, unsigned int addr, u8 *buf, size_t len);
-int m48t_ram_write(struct m48t_chip *chip, unsigned int addr, const u8 *buf, size_t len);
 int m48t_is_stopped(struct m48t_chip *chip);
 int m48t_wait_tick(struct m48t_chip *chip, unsigned int timeout_ms, bool ft_on_seconds);
 int m48t_start_oscillator(struct m48t_chip *chip);
+int m48t_move_ram(struct m48t_chip *chip, enum m48t_direction direction, unsigned int addr,
+		  u8 *buf, size_t len);
 
 #endif

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The clock
+ * The clock: whether its time can be trusted; reading, setting, starting and
+ * stopping it; and its frequency test
+ *
+ * The functions here need rtc_lock(). They return 0, -EINVAL if the time cannot be
+ * trusted, or -EIO if the chip does not do as it is told.
  */
 #include <linux/bcd.h>
 #include <linux/delay.h>
@@ -9,9 +13,20 @@
 
 #include "m48t.h"
 
-/*
- * Whether the time can be trusted, and telling the user why not
- */
+/* A second, another for a skipped update, and a margin. */
+#define M48T_STALL_MS		3000
+/* Two that agree, and one more in case a tick falls between those. */
+#define M48T_SNAPSHOT_TRIES	3
+/* A set that has taken this long has waited for something. */
+#define M48T_NOTICEABLE_MS	5
+
+enum m48t_clock_state {
+	M48T_FRESH,	/* the last snapshot holds until the seconds move */
+	M48T_LATE,	/* the seconds should have moved by now, unless an update was skipped */
+	M48T_OLD,	/* there is no snapshot, or it is too old to go by */
+	M48T_BEHIND,	/* the registers may lag the counters until the next update */
+	M48T_INVALID,	/* there is no time to give */
+};
 
 /* A fault with no cure of its own is one that a flat battery can cause. */
 static const struct {
@@ -52,137 +67,44 @@ static void m48t_log_fault(struct m48t *m48t, enum m48t_fault fault)
 		 "run 'hwclock --systohc'; if this follows every power-off, replace the battery");
 }
 
-/* Every change of state is made here. */
-static void m48t_enter(struct m48t *m48t, enum m48t_clock_state state, enum m48t_fault fault)
+/* There is no time until a set is seen to work, as a bad clock can count on to a real date. */
+static int m48t_invalidate(struct m48t *m48t, enum m48t_fault fault)
 {
-	lockdep_assert_held(&m48t->rtc->ops_lock);
-
-	/* An invalid clock is not read, so only a set can show it running again. */
-	if (m48t->state == M48T_INVALID && state != M48T_RUNNING && state != M48T_INVALID)
-		return;
-
-	m48t->state = state;
-	if (state == M48T_INVALID)
-		m48t_log_fault(m48t, fault);
-}
-
-/* The registers are good, but the last snapshot says nothing about them. */
-void m48t_state_forget(struct m48t *m48t)
-{
-	m48t_enter(m48t, M48T_UNREAD, M48T_NO_FAULT);
-}
-
-/* The registers may have missed an update. */
-void m48t_state_distrust(struct m48t *m48t)
-{
-	m48t_enter(m48t, M48T_AWAITING_TICK, M48T_NO_FAULT);
-}
-
-/* The registers have just been seen to hold @time. */
-void m48t_state_running(struct m48t *m48t, time64_t time)
-{
-	m48t->time = time;
-	m48t->since = ktime_get();
-	m48t_enter(m48t, M48T_RUNNING, M48T_NO_FAULT);
-}
-
-/* Returns what a read of an invalid clock does. */
-int m48t_state_invalid(struct m48t *m48t, enum m48t_fault fault)
-{
-	m48t_enter(m48t, M48T_INVALID, fault);
+	m48t->fault = fault;
+	m48t_log_fault(m48t, fault);
 
 	return -EINVAL;
 }
 
-/*
- * Reading the clock. The functions here return 0, -EINVAL if the time cannot be
- * trusted, or -EIO if the chip does not answer.
- */
-
-/* A second, another for a skipped update, and a margin. */
-#define M48T_STALL_MS		3000
-/* Two that agree, and one more in case a tick falls between those. */
-#define M48T_SNAPSHOT_TRIES	3
-
-/* Take in what m48t_prove_writable() found. */
-static int m48t_note_proof(struct m48t *m48t, int result)
+/* The registers have just been seen to hold @time. */
+static void m48t_trust(struct m48t *m48t, time64_t time)
 {
-	if (result)
-		m48t_state_distrust(m48t);
-
-	return result < 0 ? result : 0;
+	m48t->fault = M48T_NO_FAULT;
+	m48t->time = time;
+	m48t->since = ktime_get();
 }
 
-int m48t_clock_prove_writable(struct m48t *m48t)
+/* Parts with no pin for the frequency test put it on the lowest bit of the seconds. */
+static bool m48t_ft_on_seconds(const struct m48t *m48t)
 {
-	return m48t_note_proof(m48t, m48t_prove_writable(&m48t->chip));
+	return m48t->pin == M48T_PIN_FT && !m48t->chip.part->ft_pin;
 }
 
-/* m48t_read_ctrl(), which is how everything above shows that the chip is still there. */
-int m48t_clock_read_ctrl(struct m48t *m48t)
+static enum m48t_clock_state m48t_clock_state(const struct m48t *m48t)
 {
-	int ctrl = m48t_read_ctrl(&m48t->chip);
+	/* Not the boot-time clock: the RTC core adds a sleep to that after it has read us. */
+	s64 age_ms = ktime_ms_delta(ktime_get(), m48t->since);
 
-	if (ctrl < 0)
-		m48t_state_distrust(m48t);
+	lockdep_assert_held(&m48t->rtc->ops_lock);
 
-	return ctrl;
-}
+	if (m48t->fault || m48t_ft_on_seconds(m48t))
+		return M48T_INVALID;
+	if (m48t->chip.behind)
+		return M48T_BEHIND;
+	if (m48t->time == M48T_NO_TIME || age_ms >= M48T_STALL_MS)
+		return M48T_OLD;
 
-/* From a boot loader, or after a suspend. */
-int m48t_clock_take_over(struct m48t *m48t)
-{
-	m48t_state_forget(m48t);
-
-	return m48t_note_proof(m48t, m48t_take_over(&m48t->chip));
-}
-
-/* Return just after an update. A clock that gives none is invalid. */
-static int m48t_await_tick(struct m48t *m48t)
-{
-	bool w = m48t_w_is_set(&m48t->chip), ft = m48t_ft_on_seconds(m48t);
-	int ret;
-
-	/*
-	 * The first update after a long hold can bring the same seconds again, so
-	 * allow for two. Under W none will come, unless the chip ignores W.
-	 */
-	ret = m48t_wait_tick(&m48t->chip, w && !ft ? M48T_ONE_TICK_MS : M48T_TWO_TICKS_MS, ft);
-	if (ret == -ETIMEDOUT)
-		return m48t_state_invalid(m48t, w ? M48T_HALF_SET : M48T_STALLED);
-	if (ret)
-		m48t_state_distrust(m48t);
-	else
-		m48t_state_forget(m48t);
-
-	return ret;
-}
-
-/* If the registers may be behind, wait until they follow the counters again. */
-static int m48t_settle(struct m48t *m48t)
-{
-	int ret;
-
-	if (m48t->state != M48T_AWAITING_TICK)
-		return 0;
-
-	ret = m48t_clock_prove_writable(m48t) ?: m48t_is_stopped(&m48t->chip);
-	if (ret)
-		return ret < 0 ? ret : m48t_state_invalid(m48t, M48T_STOPPED);
-
-	return m48t_await_tick(m48t);
-}
-
-static int m48t_take_snapshot(struct m48t *m48t, u8 *regs)
-{
-	if (m48t_snapshot(&m48t->chip, regs))
-		return -EIO;
-
-	/* Only m48t_clock_read_at_tick() gets here then, and the tick was to an even second. */
-	if (m48t_ft_on_seconds(m48t))
-		regs[M48T_SEC] &= ~M48T_SEC_512HZ;
-
-	return 0;
+	return age_ms > M48T_ONE_TICK_MS ? M48T_LATE : M48T_FRESH;
 }
 
 /* A bad snapshot may be the bus's fault, so it counts only if the next is the same. */
@@ -193,39 +115,66 @@ static int m48t_read_counters(struct m48t *m48t)
 	unsigned int tries;
 	time64_t time;
 
-	for (tries = 0; tries < M48T_SNAPSHOT_TRIES && !m48t_take_snapshot(m48t, regs); tries++) {
-		fault = m48t_decode(m48t, regs, &time);
+	for (tries = 0; tries < M48T_SNAPSHOT_TRIES; tries++) {
+		if (m48t_snapshot(&m48t->chip, regs))
+			return -EIO;
+		/* We have then just waited for a tick, which was to an even second. */
+		if (m48t_ft_on_seconds(m48t))
+			regs[M48T_SEC] &= ~M48T_SEC_512HZ;
+
+		fault = m48t_decode(&m48t->calendar, regs, &time);
 		if (!fault) {
-			if (m48t->state != M48T_RUNNING || time != m48t->time)
-				m48t_state_running(m48t, time);
+			if (time != m48t->time)
+				m48t_trust(m48t, time);
 			return 0;
 		}
 
 		if (tries && !memcmp(regs, last, sizeof(regs)))
-			return m48t_state_invalid(m48t, fault);
+			return m48t_invalidate(m48t, fault);
 		memcpy(last, regs, sizeof(regs));
 	}
-
-	m48t_state_distrust(m48t);
 
 	return -EIO;
 }
 
-/*
- * How long the clock has shown its present time, as far as we have seen. The boot-time
- * clock would not do: the RTC core adds a sleep to it after it has read us at resume.
- */
-static s64 m48t_age_ms(const struct m48t *m48t)
+/* Wait for a new second and read that. A clock that gives none is invalid. */
+static int m48t_read_at_tick(struct m48t *m48t)
 {
-	return ktime_ms_delta(ktime_get(), m48t->since);
+	struct m48t_chip *chip = &m48t->chip;
+	bool ft = m48t_ft_on_seconds(m48t);
+	bool was_behind = chip->behind;
+	bool under_w;
+	int ret;
+
+	if (m48t->fault)
+		return -EINVAL;
+
+	/* No update will come while R is set, and this clears it. */
+	if (was_behind && m48t_prove_writable(chip))
+		return -EIO;
+
+	ret = m48t_is_stopped(chip);
+	if (ret)
+		return ret < 0 ? ret : m48t_invalidate(m48t, M48T_STOPPED);
+
+	/*
+	 * The first update after a long hold can bring the same seconds again, so
+	 * allow for two. Under W none will come, unless the chip ignores W.
+	 */
+	under_w = m48t_w_is_set(chip);
+	ret = m48t_wait_tick(chip, under_w && !ft ? M48T_ONE_TICK_MS : M48T_TWO_TICKS_MS, ft);
+	/* The update that ends a hold may be to an odd second, which FT would hide. */
+	if (!ret && ft && was_behind)
+		ret = m48t_wait_tick(chip, M48T_TWO_TICKS_MS, ft);
+	if (ret == -ETIMEDOUT)
+		return m48t_invalidate(m48t, under_w ? M48T_HALF_SET : M48T_STALLED);
+	if (ret)
+		return ret;
+
+	return m48t_read_counters(m48t);
 }
 
-static bool m48t_snapshot_is_recent(const struct m48t *m48t)
-{
-	return m48t->state == M48T_RUNNING && m48t_age_ms(m48t) < M48T_STALL_MS;
-}
-
-static bool m48t_seconds_moved(const struct m48t *m48t)
+static bool m48t_seconds_moved(struct m48t *m48t)
 {
 	u32 seconds;
 
@@ -242,121 +191,73 @@ static bool m48t_seconds_moved(const struct m48t *m48t)
  */
 int m48t_clock_read(struct m48t *m48t)
 {
-	bool recent = m48t_snapshot_is_recent(m48t);
 	int ret;
 
-	m48t_undo_dip(m48t);
+	switch (m48t_clock_state(m48t)) {
+	case M48T_FRESH:
+		return m48t_seconds_moved(m48t) ? m48t_read_counters(m48t) : 0;
+	case M48T_LATE:
+		if (m48t_seconds_moved(m48t))
+			return m48t_read_counters(m48t);
 
-	if (m48t->state == M48T_INVALID || m48t_ft_on_seconds(m48t))
-		return -EINVAL;
+		return m48t_is_behind(&m48t->chip) ? m48t_read_at_tick(m48t) : 0;
+	case M48T_OLD:
+		if (m48t_is_behind(&m48t->chip))
+			return m48t_read_at_tick(m48t);
 
-	if (recent && m48t_seconds_moved(m48t))
-		return m48t_read_counters(m48t);
-	if (recent && m48t_age_ms(m48t) <= M48T_ONE_TICK_MS)
-		return 0;
-
-	/* We have seen no tick of late. Has somebody else left R or W set? */
-	if (m48t_read(&m48t->chip, M48T_CTRL) != m48t->chip.ctrl) {
-		ret = m48t_clock_prove_writable(m48t);
-		if (ret)
+		ret = m48t_read_counters(m48t);
+		if (ret || m48t_clock_state(m48t) != M48T_OLD)
 			return ret;
+
+		/* The clock shows the same time as seconds ago. It has one last chance to tick. */
+		return m48t_read_at_tick(m48t);
+	case M48T_BEHIND:
+		return m48t_read_at_tick(m48t);
+	case M48T_INVALID:
+		break;
 	}
-	/* If not, a skipped update explains it for a while. */
-	if (recent && m48t->state == M48T_RUNNING)
-		return 0;
 
-	ret = m48t_settle(m48t) ?: m48t_read_counters(m48t);
-	if (ret || m48t_snapshot_is_recent(m48t))
-		return ret;
-
-	/* It shows the same time as seconds ago: one last chance to tick. */
-	return m48t_await_tick(m48t) ?: m48t_read_counters(m48t);
+	return -EINVAL;
 }
 
-/* Wait for a new second and read that. This works during the frequency test too. */
-int m48t_clock_read_at_tick(struct m48t *m48t)
-{
-	if (m48t->state == M48T_INVALID)
-		return -EINVAL;
-
-	return m48t_settle(m48t) ?: m48t_await_tick(m48t) ?: m48t_read_counters(m48t);
-}
-
-/*
- * Setting, starting and stopping the clock. The functions here return 0 or -EIO.
- */
-
-/* A set that has taken this long has waited for something. */
-#define M48T_NOTICEABLE_MS	5
-
-/* Take in the result of a load, or of a start. */
-static int m48t_note_load(struct m48t *m48t, int result)
+/* Take in the result of a load or a start. With FT clear, that ends a frequency test. */
+static int m48t_loaded(struct m48t *m48t, int result, bool ft)
 {
 	if (result == M48T_LOAD_FAILED)
-		m48t_state_invalid(m48t, M48T_NOT_TAKEN);
+		m48t_invalidate(m48t, M48T_NOT_TAKEN);
 	else if (result == -ETIMEDOUT)
-		m48t_state_invalid(m48t, M48T_NO_START);
-	else if (result)
-		m48t_state_distrust(m48t);
+		m48t_invalidate(m48t, M48T_NO_START);
+	else if (!result && !ft)
+		m48t_pin_give(m48t, M48T_PIN_IRQ);
 
 	return result ? -EIO : 0;
 }
 
-/* The same for a load with FT clear, which ends a frequency test. */
-static int m48t_note_load_without_ft(struct m48t *m48t, int result)
+static int m48t_load_time(struct m48t *m48t, time64_t time, bool ft)
 {
-	if (!result)
-		m48t_pin_take_from_ft(m48t);
+	u8 regs[M48T_NR_REGS];
 
-	return m48t_note_load(m48t, result);
-}
+	m48t_encode(&m48t->calendar, time, regs);
+	if (ft)
+		regs[M48T_DAY] |= M48T_DAY_FT;
 
-/* Load the counters with registers from m48t_encode(), to which ST or FT may be added. */
-int m48t_clock_load(struct m48t *m48t, const u8 *regs)
-{
-	int ret = m48t_load_counters(&m48t->chip, regs);
-
-	if (regs[M48T_DAY] & M48T_DAY_FT)
-		return m48t_note_load(m48t, ret);
-
-	return m48t_note_load_without_ft(m48t, ret);
-}
-
-/* Rewrite an invalid clock so that it cannot come to look good, and leave ST as it is. */
-int m48t_clock_keep_invalid(struct m48t *m48t)
-{
-	int ret = m48t_is_stopped(&m48t->chip);
-
-	if (ret >= 0)
-		ret = m48t_load_no_date(&m48t->chip, ret ? M48T_SEC_ST : 0, 0);
-
-	return m48t_note_load_without_ft(m48t, ret);
-}
-
-/* A part that needs a kick can stand still with ST clear, and so must be seen to tick. */
-static int m48t_check_running(struct m48t *m48t)
-{
-	if (m48t->state == M48T_INVALID)
-		return -ETIMEDOUT;
-	if (!m48t->chip.part->kick)
-		return 0;
-
-	return m48t_wait_tick(&m48t->chip, M48T_TWO_TICKS_MS, m48t_ft_on_seconds(m48t));
+	return m48t_loaded(m48t, m48t_load(&m48t->chip, regs), ft);
 }
 
 /* Make sure that the oscillator runs. A time that is invalid stays so. */
 int m48t_clock_start(struct m48t *m48t)
 {
-	int ret;
-
 	if (m48t_clock_read(m48t) == -EIO)
 		return -EIO;
 
-	ret = m48t_check_running(m48t);
-	if (ret != -ETIMEDOUT)
-		return m48t_note_load(m48t, ret);
+	/* A part that needs a kick can stand still with ST clear, so it must be seen to tick. */
+	if (m48t->chip.part->kick && m48t_read_at_tick(m48t) == -EIO)
+		return -EIO;
 
-	return m48t_note_load_without_ft(m48t, m48t_start_oscillator(&m48t->chip));
+	if (!m48t->fault)
+		return 0;
+
+	return m48t_loaded(m48t, m48t_start_oscillator(&m48t->chip), false);
 }
 
 /*
@@ -382,7 +283,6 @@ static unsigned int m48t_regain_phase(ktime_t began)
 int m48t_clock_set(struct m48t *m48t, time64_t time)
 {
 	ktime_t began = ktime_get();
-	u8 regs[M48T_NR_REGS];
 	int ret;
 
 	ret = m48t_clock_start(m48t);
@@ -390,97 +290,87 @@ int m48t_clock_set(struct m48t *m48t, time64_t time)
 		return ret;
 
 	time += m48t_regain_phase(began);
-	m48t_encode(m48t, time, regs);
-	ret = m48t_clock_load(m48t, regs);
+	ret = m48t_load_time(m48t, time, false);
 	if (ret)
 		return ret;
 
-	m48t_state_running(m48t, time);
-	if (!m48t_w_is_set(&m48t->chip))
-		return 0;
+	m48t_trust(m48t, time);
 
-	/* W still reads as set, so only a tick shows that the counters were loaded. */
-	return m48t_clock_read_at_tick(m48t) ? -EIO : 0;
+	/* If W still reads as set, only a tick shows that the counters were loaded. */
+	if (m48t_w_is_set(&m48t->chip) && m48t_read_at_tick(m48t))
+		return -EIO;
+
+	return 0;
 }
 
-/* Or -EBUSY. */
+/* The date goes too, as some firmware starts a stopped clock and would go on from it. */
 int m48t_clock_stop(struct m48t *m48t)
 {
-	u8 regs[M48T_NR_REGS];
 	int ret;
 
 	/* The watchdog counts the same oscillator. */
 	if (READ_ONCE(m48t->wdt))
 		return -EBUSY;
 
-	if (m48t_clock_read(m48t) == -EIO)
-		return -EIO;
+	ret = m48t_loaded(m48t, m48t_load_no_date(&m48t->chip, M48T_SEC_ST, 0), false);
+	if (ret)
+		return ret;
 
-	if (m48t->state == M48T_INVALID)
-		return m48t_note_load_without_ft(m48t,
-						 m48t_load_no_date(&m48t->chip, M48T_SEC_ST, 0));
+	m48t_invalidate(m48t, M48T_STOPPED);
 
-	m48t_encode(m48t, m48t->time, regs);
-	regs[M48T_SEC] |= M48T_SEC_ST;
-	ret = m48t_clock_load(m48t, regs);
-	if (!ret)
-		m48t_state_invalid(m48t, M48T_STOPPED);
-
-	return ret;
+	return 0;
 }
 
 /*
- * The 512 Hz frequency test, bit FT, which measures the crystal for calibration
+ * Set or clear FT, the bit that makes the chip put out 512 Hz for calibration.
+ * Where that takes W, the time must be valid, and the kick-start bit KS is cleared too.
  */
-
-/* W restarts the second. Just after a tick, that costs the clock only milliseconds. */
-static int m48t_ft_write_under_w(struct m48t *m48t, u8 ft)
-{
-	u8 regs[M48T_NR_REGS];
-	int ret;
-
-	ret = m48t_clock_read_at_tick(m48t);
-	if (ret)
-		return ret;
-
-	m48t_encode(m48t, m48t->time, regs);
-	regs[M48T_DAY] |= ft;
-
-	return m48t_clock_load(m48t, regs);
-}
-
-/* @ft is M48T_DAY_FT or 0. Returns -EINVAL if that needs W and the time is invalid. */
-static int m48t_ft_write(struct m48t *m48t, u8 ft)
+static int m48t_ft_write(struct m48t *m48t, bool ft)
 {
 	struct m48t_chip *chip = &m48t->chip;
-	bool has_century = chip->part->century == M48T_CENTURY_BITS;
-	u8 keep = M48T_DAY_WEEKDAY | (has_century ? M48T_DAY_CENTURY : 0);
+	u8 keep = M48T_DAY_WEEKDAY;
 	int ret;
 
-	if (chip->part->ft_needs_w)
-		return m48t_ft_write_under_w(m48t, ft);
+	/* W restarts the second. Just after a tick, that costs the clock only milliseconds. */
+	if (chip->part->ft_needs_w) {
+		ret = m48t_read_at_tick(m48t);
+		if (ret)
+			return ret;
 
-	ret = m48t_clock_prove_writable(m48t);
+		return m48t_load_time(m48t, m48t->time, ft);
+	}
+
+	ret = m48t_prove_writable(chip);
 	if (ret)
 		return ret;
 
-	m48t_write(chip, M48T_DAY, (m48t_read(chip, M48T_DAY) & keep) | ft);
+	if (chip->part->century == M48T_CENTURY_BITS)
+		keep |= M48T_DAY_CENTURY;
+	m48t_write(chip, M48T_DAY, (m48t_read(chip, M48T_DAY) & keep) | (ft ? M48T_DAY_FT : 0));
+
 	/* The lowest bit of the seconds means nothing until the next update. */
 	if (m48t_ft_on_seconds(m48t))
-		m48t_state_distrust(m48t);
+		chip->behind = true;
 
-	return m48t_clock_read_ctrl(m48t) < 0 ? -EIO : 0;
+	return m48t_prove_present(chip);
 }
 
-/* The chip gives its pin to an alarm, or to a watchdog that interrupts, rather than FT. */
-static bool m48t_pin_is_needed(struct m48t *m48t)
+static int m48t_ft_clear(struct m48t *m48t)
 {
-	u8 wdt = READ_ONCE(m48t->wdt);
+	int ret = m48t_ft_write(m48t, false);
 
-	return m48t->chip.part->alarm &&
-	       (m48t_read(&m48t->chip, M48T_INT) & M48T_INT_AFE || (wdt && !(wdt & M48T_WDT_WDS)));
+	if (ret != -EINVAL)
+		return ret;
+
+	/* W must not make an invalid clock look good, so load no date, and leave ST as it is. */
+	ret = m48t_is_stopped(&m48t->chip);
+	if (ret < 0)
+		return ret;
+
+	return m48t_loaded(m48t, m48t_load_no_date(&m48t->chip, ret ? M48T_SEC_ST : 0, 0), false);
 }
 
+/* Also returns -EBUSY, if the pin or its interrupt line is needed for something else. */
 int m48t_ft_start(struct m48t *m48t)
 {
 	int ret;
@@ -493,56 +383,61 @@ int m48t_ft_start(struct m48t *m48t)
 		return ret;
 
 	if (m48t_pin_is_needed(m48t))
-		return m48t_clock_read_ctrl(m48t) < 0 ? -EIO : -EBUSY;
+		return m48t_prove_present(&m48t->chip) ? -EIO : -EBUSY;
 
 	/* An interrupt line must be made deaf first; the seconds are good until FT is set. */
-	ret = m48t->irq ? m48t_pin_give_to_ft(m48t) : 0;
-	if (ret)
-		return ret;
+	if (m48t->irq) {
+		ret = m48t_pin_give(m48t, M48T_PIN_FT);
+		if (ret)
+			return ret;
+	}
 
-	ret = m48t_ft_write(m48t, M48T_DAY_FT);
 	/* After a dropout nobody knows FT, so the test counts as on until it is stopped. */
-	if (ret == -EINVAL)
-		m48t_pin_take_from_ft(m48t);
-	else
-		m48t_pin_give_to_ft(m48t);
-
-	return ret;
-}
-
-/* KS goes too, as the parts that have it change FT by rewriting the whole clock. */
-static int m48t_ft_clear(struct m48t *m48t)
-{
-	int ret = m48t_ft_write(m48t, 0);
-
-	/* W must not make a clock that was invalid look good. */
-	if (ret == -EINVAL)
-		return m48t_clock_keep_invalid(m48t);
-	if (!ret)
-		m48t_pin_take_from_ft(m48t);
+	ret = m48t_ft_write(m48t, true);
+	m48t_pin_give(m48t, ret == -EINVAL ? M48T_PIN_IRQ : M48T_PIN_FT);
 
 	return ret;
 }
 
 int m48t_ft_stop(struct m48t *m48t)
 {
-	return m48t->pin == M48T_PIN_FT ? m48t_ft_clear(m48t) : 0;
+	int ret;
+
+	if (m48t->pin != M48T_PIN_FT)
+		return 0;
+
+	ret = m48t_ft_clear(m48t);
+	if (ret)
+		return ret;
+
+	m48t_pin_give(m48t, M48T_PIN_IRQ);
+
+	return 0;
 }
 
-/* FT and the kick-start bit KS outlast a reset, and either drains the battery. */
-int m48t_ft_take_over(struct m48t *m48t)
+/* Undo what a boot loader or a power cut has left, and see whether the time is good. */
+int m48t_clock_take_over(struct m48t *m48t)
 {
 	struct m48t_chip *chip = &m48t->chip;
 	bool ks = chip->part->kick && m48t_read_steady(chip, M48T_HOUR, M48T_HOUR_KS);
 	bool ft = m48t_read_steady(chip, M48T_DAY, M48T_DAY_FT);
+	int ret;
 
-	if (m48t_clock_read_ctrl(m48t) < 0)
-		return -EIO;
+	m48t->time = M48T_NO_TIME;
 
+	ret = m48t_prove_present(chip);
+	if (ret)
+		return ret;
+
+	/* FT and the kick-start bit KS outlast a reset, and either drains the battery. */
 	if (ft)
-		m48t_pin_give_to_ft(m48t);
-	else
-		m48t_pin_take_from_ft(m48t);
+		m48t_pin_give(m48t, M48T_PIN_FT);
+	if (ft || ks) {
+		ret = m48t_ft_clear(m48t);
+		if (ret)
+			return ret;
+	}
+	m48t_pin_give(m48t, M48T_PIN_IRQ);
 
-	return ft || ks ? m48t_ft_clear(m48t) : 0;
+	return m48t_clock_read(m48t);
 }

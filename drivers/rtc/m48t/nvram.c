@@ -12,30 +12,22 @@
 /* Reading back a write shorter than this costs next to nothing. */
 #define M48T_SHORT_WRITE	512
 
-static int m48t_read_chunk(struct m48t *m48t, unsigned int addr, u8 *buf, size_t len)
-{
-	return m48t_ram_read(&m48t->chip, addr, buf, len);
-}
-
-static int m48t_write_chunk(struct m48t *m48t, unsigned int addr, u8 *buf, size_t len)
-{
-	return m48t_ram_write(&m48t->chip, addr, buf, len);
-}
-
-static int m48t_write_and_verify_chunk(struct m48t *m48t, unsigned int addr, u8 *buf, size_t len)
+static int m48t_verify_chunk(struct m48t *m48t, unsigned int addr, const u8 *buf, size_t len)
 {
 	u8 got[M48T_RAM_CHUNK];
 
-	if (m48t_write_chunk(m48t, addr, buf, len) || m48t_read_chunk(m48t, addr, got, len))
+	if (m48t_move_ram(&m48t->chip, M48T_FROM_CHIP, addr, got, len))
 		return -EIO;
 
 	return memcmp(got, buf, len) ? -EIO : 0;
 }
 
 /* The lock is let go of after each chunk, so that a long transfer holds up no clock. */
-static int m48t_for_each_chunk(struct m48t *m48t, unsigned int addr, u8 *buf, size_t total,
-			       int (*move)(struct m48t *, unsigned int, u8 *, size_t))
+static int m48t_nvram_move(struct device *dev, enum m48t_direction direction, unsigned int addr,
+			   u8 *buf, size_t total)
 {
+	bool verify = direction == M48T_TO_CHIP && total < M48T_SHORT_WRITE;
+	struct m48t *m48t = m48t_enter(dev);
 	unsigned int size = m48t->chip.part->ram_size;
 	size_t done, len;
 	int ret = 0;
@@ -44,30 +36,27 @@ static int m48t_for_each_chunk(struct m48t *m48t, unsigned int addr, u8 *buf, si
 	if (addr > size || total > size - addr)
 		return -EINVAL;
 
-	m48t_undo_dip(m48t);
-
 	for (done = 0; done < total && !ret; done += len) {
 		len = min_t(size_t, total - done, M48T_RAM_CHUNK);
 
 		rtc_lock(m48t->rtc);
-		ret = move(m48t, addr + done, buf + done, len);
-		if (ret)
-			m48t_state_distrust(m48t);
+		ret = m48t_move_ram(&m48t->chip, direction, addr + done, buf + done, len);
+		if (!ret && verify)
+			ret = m48t_verify_chunk(m48t, addr + done, buf + done, len);
 		rtc_unlock(m48t->rtc);
 	}
 
 	return ret;
 }
 
-static int m48t_nvram_read(void *priv, unsigned int offset, void *val, size_t bytes)
+static int m48t_nvram_read(void *dev, unsigned int offset, void *val, size_t bytes)
 {
-	return m48t_for_each_chunk(priv, offset, val, bytes, m48t_read_chunk);
+	return m48t_nvram_move(dev, M48T_FROM_CHIP, offset, val, bytes);
 }
 
-static int m48t_nvram_write(void *priv, unsigned int offset, void *val, size_t bytes)
+static int m48t_nvram_write(void *dev, unsigned int offset, void *val, size_t bytes)
 {
-	return m48t_for_each_chunk(priv, offset, val, bytes, bytes < M48T_SHORT_WRITE ?
-				   m48t_write_and_verify_chunk : m48t_write_chunk);
+	return m48t_nvram_move(dev, M48T_TO_CHIP, offset, val, bytes);
 }
 
 int m48t_nvram_register(struct m48t *m48t)
@@ -83,7 +72,7 @@ int m48t_nvram_register(struct m48t *m48t)
 		.stride = 1,
 		.reg_read = m48t_nvram_read,
 		.reg_write = m48t_nvram_write,
-		.priv = m48t,
+		.priv = m48t->dev,
 	};
 
 	/* It takes its owner from the RTC, which is registered after it. */

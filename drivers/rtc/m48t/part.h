@@ -5,82 +5,47 @@
 #ifndef M48T_PART_H
 #define M48T_PART_H
 
-/**
- * enum m48t_century - where a part keeps its century
- * @M48T_CENTURY_NONE: nowhere
- * @M48T_CENTURY_BITS: in two bits of the day register, which are written but not trusted
- * @M48T_CENTURY_BYTE: in a register of its own
- * @M48T_CENTURY_IN_CTRL: in the control register, where others have their calibration
- */
+/* Where a part keeps its century */
 enum m48t_century {
 	M48T_CENTURY_NONE,
-	M48T_CENTURY_BITS,
-	M48T_CENTURY_BYTE,
-	M48T_CENTURY_IN_CTRL,
+	M48T_CENTURY_BITS,	/* in two bits of the day register: written, but not trusted */
+	M48T_CENTURY_BYTE,	/* in a register of its own */
+	M48T_CENTURY_IN_CTRL,	/* in the control register, where others have their calibration */
 };
 
-/**
- * enum m48t_battery - how a part tells of a low battery
- * @M48T_BATTERY_UNMONITORED: it does not
- * @M48T_BATTERY_BLOCKS_WRITE: it refuses the first write after power-up
- * @M48T_BATTERY_IN_DATE: it sets BL in the date register at power-up, if BLE is set
- * @M48T_BATTERY_IN_DAY: it clears BF in the day register
- * @M48T_BATTERY_IN_FLAGS: it sets BL in the flags register
- */
+/* How a part tells of a low battery */
 enum m48t_battery {
 	M48T_BATTERY_UNMONITORED,
-	M48T_BATTERY_BLOCKS_WRITE,
-	M48T_BATTERY_IN_DATE,
-	M48T_BATTERY_IN_DAY,
-	M48T_BATTERY_IN_FLAGS,
+	M48T_BATTERY_BLOCKS_WRITE,	/* it refuses the first write after power-up */
+	M48T_BATTERY_IN_DATE,		/* it sets BL in the date at power-up, if BLE is set */
+	M48T_BATTERY_IN_DAY,		/* it clears BF in the day register */
+	M48T_BATTERY_IN_FLAGS,		/* it sets BL in the flags register */
 };
 
-/**
- * enum m48t_kick - whether the oscillator needs the bit KS to start
- * @M48T_KICK_NEVER: no, and that bit must be 0
- * @M48T_KICK_IF_NEEDED: nobody knows, so it is tried without first
- * @M48T_KICK_ALWAYS: yes
- */
+/* Whether the oscillator needs the kick-start bit KS to start */
 enum m48t_kick {
-	M48T_KICK_NEVER,
-	M48T_KICK_IF_NEEDED,
+	M48T_KICK_NEVER,	/* no, and that bit must be 0 */
+	M48T_KICK_IF_NEEDED,	/* nobody knows, so it is tried without first */
 	M48T_KICK_ALWAYS,
 };
 
-/**
- * struct m48t_part - what sets one kind of chip apart
- * @name: its platform device id
- * @compatible: its name in a device tree
- * @size: bytes that the chip decodes
- * @ram_size: bytes of user RAM, from address 0
- * @faster_ppb: calibration step with S set, or 0 if there is no calibration
- * @slower_ppb: calibration step with S clear
- * @century: where it keeps its century
- * @battery: how it tells of a low battery
- * @kick: whether its oscillator needs a kick
- * @power_fail: the interrupt pin warns of power failure
- * @spare_bits: the unused bits of the clock are user RAM; otherwise they must be 0
- * @date_bl: the top bits of the date register are BLE and BL
- * @ft_needs_w: FT is changed under W, like the time
- * @ft_pin: FT drives a pin, not the lowest bit of the seconds
- * @alarm: has flags, alarm and watchdog, whose interrupt pin is the one that FT drives
- */
+/* What sets one kind of chip apart */
 struct m48t_part {
-	const char *name;
+	const char *name;		/* its platform device id */
 	const char *compatible;
-	unsigned int size;
-	unsigned int ram_size;
-	unsigned int faster_ppb;
-	unsigned int slower_ppb;
+	unsigned int size;		/* bytes that the chip decodes */
+	unsigned int ram_size;		/* bytes of user RAM, from address 0 */
+	unsigned int faster_ppb;	/* calibration step with S set; 0 if there is none */
+	unsigned int slower_ppb;	/* calibration step with S clear */
 	enum m48t_century century;
 	enum m48t_battery battery;
 	enum m48t_kick kick;
-	bool power_fail;
-	bool spare_bits;
-	bool date_bl;
-	bool ft_needs_w;
-	bool ft_pin;
-	bool alarm;
+	bool power_fail;		/* the interrupt pin warns of power failure */
+	bool spare_bits;		/* the clock's unused bits are RAM, rather than 0 */
+	bool date_bl;			/* the top bits of the date register are BLE and BL */
+	bool ft_needs_w;		/* FT is changed under W, like the time */
+	bool ft_pin;			/* FT drives a pin, not the lowest bit of the seconds */
+	bool alarm;			/* has flags, alarm and watchdog, which share FT's pin */
 };
 
 /* What the entries of part-list.h have in common. */

@@ -2,19 +2,24 @@
 /*
  * Driver for the byte-wide TIMEKEEPER chips: probe, sleep and shutdown
  */
+#include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/pm.h>
+#include <linux/property.h>
+#include <linux/reboot.h>
 
 #include "m48t.h"
 
-/* Undo what a boot loader or a power cut left, and see whether the time is good. */
+/* Look at the battery and the time of a chip that has been in other hands. */
 static int m48t_inspect(struct m48t *m48t)
 {
 	int ret;
 
 	rtc_lock(m48t->rtc);
 	/* The battery comes first, so that a message about a lost time can name it. */
-	ret = m48t_battery_read(m48t) ?: m48t_ft_take_over(m48t) ?: m48t_clock_read(m48t);
+	ret = m48t_battery_read(m48t);
+	if (!ret)
+		ret = m48t_clock_take_over(m48t);
 	m48t_battery_log(m48t);
 	/* A running watchdog needs the oscillator. If that will not start, it is logged. */
 	if (ret == -EINVAL && READ_ONCE(m48t->wdt))
@@ -38,8 +43,41 @@ static void m48t_end_ft(void *data)
 
 	rtc_lock(m48t->rtc);
 	m48t_ft_stop(m48t);
-	m48t_pin_take_from_ft(m48t);
+	m48t_pin_give(m48t, M48T_PIN_IRQ);
 	rtc_unlock(m48t->rtc);
+}
+
+/* The restart handler. No lock: after a panic, a stopped CPU may hold it. */
+static int m48t_pulse_rst(struct sys_off_data *data)
+{
+	m48t_write(data->cb_data, M48T_WDT, M48T_WDT_SHORTEST);
+	mdelay(M48T_WDT_SHORTEST_MS);
+
+	return NOTIFY_DONE;
+}
+
+static int m48t_probe_watchdog(struct m48t *m48t, int irq)
+{
+	int ret;
+
+	ret = m48t_events_init(m48t);
+	if (ret)
+		return ret;
+
+	if (device_property_read_bool(m48t->dev, "reset-source")) {
+		ret = devm_register_sys_off_handler(m48t->dev, SYS_OFF_MODE_RESTART,
+						    SYS_OFF_PRIO_HIGH, m48t_pulse_rst, &m48t->chip);
+		if (ret)
+			return ret;
+	}
+
+	if (IS_ENABLED(CONFIG_WATCHDOG_CORE))
+		return m48t_watchdog_init(m48t, irq);
+
+	/* A watchdog that the boot loader started is not ours to look after. */
+	m48t->wdt = 0;
+
+	return 0;
 }
 
 static int m48t_probe(struct platform_device *pdev)
@@ -72,14 +110,14 @@ static int m48t_probe(struct platform_device *pdev)
 		return ret;
 
 	rtc_lock(m48t->rtc);
-	ret = m48t_clock_take_over(m48t);
+	ret = m48t_take_over(&m48t->chip);
 	rtc_unlock(m48t->rtc);
 	if (ret)
 		return m48t_absent(m48t, ret);
 
 	/* A running watchdog cannot wait for the clock to be inspected. */
 	if (m48t->chip.part->alarm) {
-		ret = m48t_reset_init(m48t) ?: m48t_watchdog_init(m48t, irq);
+		ret = m48t_probe_watchdog(m48t, irq);
 		if (ret)
 			return ret;
 	}
@@ -96,7 +134,7 @@ static int m48t_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = m48t_health_init(m48t);
+	ret = m48t_battery_init(m48t);
 	if (ret)
 		return ret;
 
@@ -134,15 +172,18 @@ static void m48t_quiesce(struct m48t *m48t)
 
 static void m48t_shutdown(struct platform_device *pdev)
 {
-	m48t_quiesce(platform_get_drvdata(pdev));
+	m48t_quiesce(m48t_enter(&pdev->dev));
 }
 
 static int m48t_suspend(struct device *dev)
 {
-	struct m48t *m48t = dev_get_drvdata(dev);
+	struct m48t *m48t = m48t_enter(dev);
 
 	m48t_quiesce(m48t);
-	m48t_wdt_suspend(m48t);
+
+	m48t->wdt_asleep = READ_ONCE(m48t->wdt);
+	if (m48t->wdt_asleep)
+		m48t_wdt_write(m48t, 0);
 
 	return 0;
 }
@@ -150,13 +191,14 @@ static int m48t_suspend(struct device *dev)
 /* The chip may have been on its battery, and in other hands. */
 static int m48t_resume(struct device *dev)
 {
-	struct m48t *m48t = dev_get_drvdata(dev);
+	struct m48t *m48t = m48t_enter(dev);
 	int ret;
 
-	m48t_wdt_resume(m48t);
+	if (m48t->wdt_asleep)
+		m48t_wdt_write(m48t, m48t->wdt_asleep);
 
 	rtc_lock(m48t->rtc);
-	ret = m48t_clock_take_over(m48t);
+	ret = m48t_take_over(&m48t->chip);
 	rtc_unlock(m48t->rtc);
 	if (!ret)
 		ret = m48t_inspect(m48t);

@@ -11,13 +11,9 @@
 
 #include "m48t.h"
 
-/*
- * The RTC class device
- */
-
 static int m48t_read_time(struct device *dev, struct rtc_time *tm)
 {
-	struct m48t *m48t = dev_get_drvdata(dev);
+	struct m48t *m48t = m48t_enter(dev);
 	int ret = m48t_clock_read(m48t);
 
 	m48t_battery_log(m48t);
@@ -31,7 +27,7 @@ static int m48t_read_time(struct device *dev, struct rtc_time *tm)
 
 static int m48t_set_time(struct device *dev, struct rtc_time *tm)
 {
-	struct m48t *m48t = dev_get_drvdata(dev);
+	struct m48t *m48t = m48t_enter(dev);
 	int ret = m48t_clock_set(m48t, rtc_tm_to_time64(tm));
 
 	m48t_battery_log(m48t);
@@ -41,14 +37,14 @@ static int m48t_set_time(struct device *dev, struct rtc_time *tm)
 
 static int m48t_read_alarm(struct device *dev, struct rtc_wkalrm *alrm)
 {
-	m48t_alarm_read(dev_get_drvdata(dev), alrm);
+	m48t_alarm_read(m48t_enter(dev), alrm);
 
 	return 0;
 }
 
 static int m48t_set_alarm(struct device *dev, struct rtc_wkalrm *alrm)
 {
-	struct m48t *m48t = dev_get_drvdata(dev);
+	struct m48t *m48t = m48t_enter(dev);
 
 	if (!alrm->enabled)
 		return m48t_alarm_disarm(m48t);
@@ -58,7 +54,7 @@ static int m48t_set_alarm(struct device *dev, struct rtc_wkalrm *alrm)
 
 static int m48t_alarm_irq_enable(struct device *dev, unsigned int enabled)
 {
-	struct m48t *m48t = dev_get_drvdata(dev);
+	struct m48t *m48t = m48t_enter(dev);
 
 	if (!enabled || !m48t->alarm_time)
 		return m48t_alarm_disarm(m48t);
@@ -66,25 +62,65 @@ static int m48t_alarm_irq_enable(struct device *dev, unsigned int enabled)
 	return m48t_alarm_arm(m48t, m48t->alarm_time);
 }
 
+/*
+ * The calibration is a sign and up to 31 steps, in the low bits of the control register.
+ * A positive offset slows the clock; on the chip, the sign bit S speeds it up.
+ */
 static int m48t_read_offset(struct device *dev, long *offset)
 {
-	return m48t_calibration_read(dev_get_drvdata(dev), offset);
+	struct m48t_chip *chip = &m48t_enter(dev)->chip;
+	int ctrl = m48t_read_ctrl(chip);
+	long steps = ctrl & M48T_CTRL_CAL;
+
+	if (ctrl < 0)
+		return ctrl;
+
+	if (ctrl & M48T_CTRL_S)
+		*offset = -steps * (long)chip->part->faster_ppb;
+	else
+		*offset = steps * chip->part->slower_ppb;
+
+	return 0;
 }
 
 static int m48t_set_offset(struct device *dev, long offset)
 {
-	return m48t_calibration_set(dev_get_drvdata(dev), offset);
+	struct m48t_chip *chip = &m48t_enter(dev)->chip;
+	unsigned long step = offset < 0 ? chip->part->faster_ppb : chip->part->slower_ppb;
+	unsigned long ppb = offset < 0 ? -(unsigned long)offset : offset;
+	unsigned long steps = DIV_ROUND_CLOSEST(ppb, step);
+	u8 ctrl;
+
+	if (steps > M48T_CTRL_CAL)
+		return -ERANGE;
+
+	if (m48t_prove_writable(chip))
+		return -EIO;
+
+	ctrl = (chip->ctrl & M48T_CTRL_W) | steps;
+	if (offset < 0 && steps)
+		ctrl |= M48T_CTRL_S;
+	m48t_write(chip, M48T_CTRL, ctrl);
+
+	/* This also reads the register back into chip->ctrl. */
+	if (m48t_prove_writable(chip))
+		return -EIO;
+
+	return chip->ctrl == ctrl ? 0 : -EIO;
 }
 
 static int m48t_ioctl(struct device *dev, unsigned int cmd, unsigned long arg)
 {
-	struct m48t *m48t = dev_get_drvdata(dev);
+	struct m48t *m48t = m48t_enter(dev);
 	unsigned int status;
 	int ret;
 
 	switch (cmd) {
 	case RTC_VL_READ:
-		ret = m48t_check_health(m48t);
+		ret = m48t_battery_read(m48t);
+		if (!ret)
+			ret = m48t_clock_read(m48t);
+		m48t_battery_log(m48t);
 		if (ret == -EIO)
 			return ret;
 
@@ -105,22 +141,54 @@ static int m48t_ioctl(struct device *dev, unsigned int cmd, unsigned long arg)
 	}
 }
 
-/* The line that rtc-m48t59 gives. */
+/*
+ * The RTC core is not safe against an unbind. Three workarounds for that follow.
+ *
+ * devm_rtc_unregister_device() holds rtc_lock() while it waits for the readers of
+ * /proc/driver/rtc. So this makes do with the last reading if the lock is taken.
+ */
 static int m48t_proc(struct device *dev, struct seq_file *seq)
 {
-	struct m48t *m48t = dev_get_drvdata(dev);
+	struct m48t *m48t = m48t_enter(dev);
 
-	/*
-	 * An unbind holds the lock while it waits for this reader, so make do with the
-	 * last reading if the lock is taken.
-	 */
 	if (mutex_trylock(&m48t->rtc->ops_lock)) {
-		m48t_check_battery(m48t);
+		m48t_battery_check(m48t);
 		rtc_unlock(m48t->rtc);
 	}
 	seq_printf(seq, "battery\t\t: %s\n", m48t_battery_word(m48t, "normal"));
 
 	return 0;
+}
+
+/* It waits in the same way for the users of the attributes, so those are removed first. */
+static void m48t_rtc_remove_attrs(void *data)
+{
+	struct rtc_device *rtc = data;
+
+	sysfs_remove_groups(&rtc->dev.kobj, rtc->dev.groups);
+}
+
+static int m48t_unbound_time(struct device *dev, struct rtc_time *tm)
+{
+	return -ENODEV;
+}
+
+/*
+ * It then sets the ops to NULL. An open /dev/rtcN outlives that, and rtc_dev_ioctl()
+ * follows the pointer for RTC_VL_READ. The open file pins this module, and so these ops.
+ */
+static void m48t_rtc_unbound(void *data)
+{
+	static const struct rtc_class_ops unbound_ops = {
+		.read_time = m48t_unbound_time,
+		.set_time = m48t_unbound_time,
+	};
+	struct rtc_device *rtc = data;
+
+	rtc_lock(rtc);
+	clear_bit(RTC_FEATURE_ALARM, rtc->features);
+	rtc->ops = &unbound_ops;
+	rtc_unlock(rtc);
 }
 
 static const struct rtc_class_ops m48t_ops = {
@@ -145,38 +213,6 @@ static const struct rtc_class_ops m48t_uncalibrated_ops = {
 	.alarm_irq_enable = m48t_alarm_irq_enable,
 };
 
-static int m48t_unbound_time(struct device *dev, struct rtc_time *tm)
-{
-	return -ENODEV;
-}
-
-static const struct rtc_class_ops m48t_unbound_ops = {
-	.read_time = m48t_unbound_time,
-	.set_time = m48t_unbound_time,
-};
-
-/*
- * An open /dev/rtcN outlives the binding. The core then sets ops to NULL, and
- * follows that pointer for RTC_VL_READ. The open file pins this module.
- */
-static void m48t_rtc_unbound(void *data)
-{
-	struct rtc_device *rtc = data;
-
-	rtc_lock(rtc);
-	clear_bit(RTC_FEATURE_ALARM, rtc->features);
-	rtc->ops = &m48t_unbound_ops;
-	rtc_unlock(rtc);
-}
-
-/* The core would wait for users of the attributes while it holds the lock they need. */
-static void m48t_rtc_remove_attrs(void *data)
-{
-	struct rtc_device *rtc = data;
-
-	sysfs_remove_groups(&rtc->dev.kobj, rtc->dev.groups);
-}
-
 int m48t_rtc_register(struct m48t *m48t)
 {
 	struct rtc_device *rtc = m48t->rtc;
@@ -193,58 +229,4 @@ int m48t_rtc_register(struct m48t *m48t)
 		return ret;
 
 	return devm_add_action_or_reset(m48t->dev, m48t_rtc_remove_attrs, rtc);
-}
-
-/*
- * Calibration: a sign and up to 31 steps, in the low bits of the control register
- */
-
-/* A positive offset slows the clock; on the chip, S speeds it up. */
-int m48t_calibration_read(struct m48t *m48t, long *offset)
-{
-	int ctrl = m48t_clock_read_ctrl(m48t);
-	long steps;
-
-	if (ctrl < 0)
-		return ctrl;
-
-	m48t_undo_dip(m48t);
-
-	steps = ctrl & M48T_CTRL_CAL;
-	if (ctrl & M48T_CTRL_S)
-		*offset = -steps * (long)m48t->chip.part->faster_ppb;
-	else
-		*offset = steps * m48t->chip.part->slower_ppb;
-
-	return 0;
-}
-
-int m48t_calibration_set(struct m48t *m48t, long offset)
-{
-	const struct m48t_part *part = m48t->chip.part;
-	unsigned long step = offset < 0 ? part->faster_ppb : part->slower_ppb;
-	unsigned long ppb = offset < 0 ? -(unsigned long)offset : offset;
-	unsigned long steps = DIV_ROUND_CLOSEST(ppb, step);
-	u8 ctrl;
-	int ret;
-
-	if (steps > M48T_CTRL_CAL)
-		return -ERANGE;
-
-	m48t_undo_dip(m48t);
-
-	ret = m48t_clock_prove_writable(m48t);
-	if (ret)
-		return ret;
-
-	ctrl = (m48t->chip.ctrl & M48T_CTRL_W) | steps;
-	if (offset < 0 && steps)
-		ctrl |= M48T_CTRL_S;
-	m48t_write(&m48t->chip, M48T_CTRL, ctrl);
-
-	ret = m48t_clock_prove_writable(m48t);
-	if (ret)
-		return ret;
-
-	return m48t->chip.ctrl == ctrl ? 0 : -EIO;
 }

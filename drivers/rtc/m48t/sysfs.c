@@ -9,14 +9,12 @@
 
 #include "m48t.h"
 
-/*
- * The attributes that every part has
- */
+#define M48T_POWER_FAIL_MS	100
 
 static ssize_t m48t_store(struct device *dev, const char *buf, size_t count,
 			  int (*off)(struct m48t *), int (*on)(struct m48t *))
 {
-	struct m48t *m48t = dev_get_drvdata(dev->parent);
+	struct m48t *m48t = m48t_enter(dev->parent);
 	bool val;
 	int ret;
 
@@ -25,7 +23,6 @@ static ssize_t m48t_store(struct device *dev, const char *buf, size_t count,
 		return ret;
 
 	rtc_lock(m48t->rtc);
-	m48t_undo_dip(m48t);
 	ret = val ? on(m48t) : off(m48t);
 	rtc_unlock(m48t->rtc);
 
@@ -34,7 +31,7 @@ static ssize_t m48t_store(struct device *dev, const char *buf, size_t count,
 
 static ssize_t frequency_test_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct m48t *m48t = dev_get_drvdata(dev->parent);
+	struct m48t *m48t = m48t_enter(dev->parent);
 
 	return sysfs_emit(buf, "%d\n", READ_ONCE(m48t->pin) == M48T_PIN_FT);
 }
@@ -56,11 +53,10 @@ static int m48t_oscillator_on(struct m48t *m48t)
 
 static ssize_t oscillator_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct m48t *m48t = dev_get_drvdata(dev->parent);
+	struct m48t *m48t = m48t_enter(dev->parent);
 	int ret;
 
 	rtc_lock(m48t->rtc);
-	m48t_undo_dip(m48t);
 	ret = m48t_is_stopped(&m48t->chip);
 	rtc_unlock(m48t->rtc);
 
@@ -76,11 +72,13 @@ static DEVICE_ATTR_RW(oscillator);
 
 static ssize_t battery_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct m48t *m48t = dev_get_drvdata(dev->parent);
+	struct m48t *m48t = m48t_enter(dev->parent);
 	int ret;
 
 	rtc_lock(m48t->rtc);
-	ret = m48t_check_battery(m48t) ?: sysfs_emit(buf, "%s\n", m48t_battery_word(m48t, "ok"));
+	ret = m48t_battery_check(m48t);
+	if (!ret)
+		ret = sysfs_emit(buf, "%s\n", m48t_battery_word(m48t, "ok"));
 	rtc_unlock(m48t->rtc);
 
 	return ret;
@@ -89,7 +87,7 @@ static DEVICE_ATTR_RO(battery);
 
 static ssize_t part_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct m48t *m48t = dev_get_drvdata(dev->parent);
+	struct m48t *m48t = m48t_enter(dev->parent);
 
 	return sysfs_emit(buf, "%s\n", m48t->chip.part->name);
 }
@@ -107,15 +105,9 @@ const struct attribute_group m48t_group = {
 	.attrs = m48t_attrs,
 };
 
-/*
- * The power-fail interrupt of the M48T08 and M48T18, and its count in sysfs
- */
-
-#define M48T_POWER_FAIL_MS	100
-
 static ssize_t power_fail_count_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct m48t *m48t = dev_get_drvdata(dev->parent);
+	struct m48t *m48t = m48t_enter(dev->parent);
 
 	return sysfs_emit(buf, "%u\n", READ_ONCE(m48t->power_fails));
 }

@@ -37,7 +37,7 @@ static u8 m48t_wdt_value(const struct m48t *m48t)
 /* It is not running yet, so only this operation can afford to wait for rtc_lock(). */
 static int m48t_wdt_start(struct watchdog_device *wdd)
 {
-	struct m48t *m48t = watchdog_get_drvdata(wdd);
+	struct m48t *m48t = m48t_enter(wdd->parent);
 	int ret;
 
 	rtc_lock(m48t->rtc);
@@ -55,14 +55,14 @@ static int m48t_wdt_start(struct watchdog_device *wdd)
 
 static int m48t_wdt_stop(struct watchdog_device *wdd)
 {
-	m48t_wdt_write(watchdog_get_drvdata(wdd), 0);
+	m48t_wdt_write(m48t_enter(wdd->parent), 0);
 
 	return 0;
 }
 
 static int m48t_wdt_ping(struct watchdog_device *wdd)
 {
-	struct m48t *m48t = watchdog_get_drvdata(wdd);
+	struct m48t *m48t = m48t_enter(wdd->parent);
 
 	spin_lock_irq(&m48t->lock);
 	if (m48t->wdt)
@@ -122,7 +122,6 @@ int m48t_watchdog_init(struct m48t *m48t, int irq)
 	device_property_read_u32(dev, "timeout-sec", &timeout);
 	watchdog_init_timeout(wdd, timeout, dev);
 	watchdog_set_nowayout(wdd, nowayout);
-	watchdog_set_drvdata(wdd, m48t);
 	watchdog_stop_ping_on_suspend(wdd);
 
 	if (m48t->wdt) {
