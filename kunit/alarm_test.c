@@ -303,6 +303,66 @@ static void alarm_outlasts_a_bad_byte_in_a_set(struct kunit *test)
 	}
 }
 
+enum mishap { BAD_BYTE, DIP };
+
+/* Let the next second come, with a mishap at that bus cycle of whatever follows it. */
+static void tick_with_a_mishap(struct rig *rig, enum mishap mishap, unsigned int cycle)
+{
+	rig->bad_byte = 0xff;
+	if (mishap == BAD_BYTE)
+		rig->bad_at = rig->chip.cycles + cycle;
+	else
+		rig->cut_at = rig->chip.cycles + cycle;
+	rig_run(rig, 1400 * MS);
+
+	rig->bad_at = 0;
+	rig->cut_at = 0;
+	if (!rig->chip.powered)
+		rig_dip(rig, 0);
+}
+
+/* Nobody touches the chip afterwards, so it is up to the driver to try again. */
+static void alarm_arrives_after_a_mishap(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	enum mishap mishap;
+	unsigned int cycle;
+
+	rig->wired = true;
+	for (mishap = BAD_BYTE; mishap <= DIP; mishap++) {
+		for (cycle = 1; cycle <= 30; cycle++) {
+			rig_renew(rig);
+			rig_bind(rig);
+			KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 1), 0);
+			tick_with_a_mishap(rig, mishap, cycle);
+			rig_run(rig, 3 * SECOND);
+			KUNIT_EXPECT_EQ_MSG(test, rig_alarms(rig), 1, "mishap %d, cycle %u",
+					    mishap, cycle);
+		}
+	}
+}
+
+static void alarm_updates_go_on_after_a_mishap(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	enum mishap mishap;
+	unsigned int cycle;
+
+	rig->wired = true;
+	for (mishap = BAD_BYTE; mishap <= DIP; mishap++) {
+		for (cycle = 1; cycle <= 40; cycle++) {
+			rig_renew(rig);
+			rig_bind(rig);
+			KUNIT_ASSERT_EQ(test, rtc_update_irq_enable(rig->rtc, 1), 0);
+			tick_with_a_mishap(rig, mishap, cycle);
+			rig_run(rig, 106500 * MS - rig->chip.now);
+			KUNIT_EXPECT_EQ_MSG(test, rig_alarms(rig), 6, "mishap %d, cycle %u",
+					    mishap, cycle);
+			KUNIT_ASSERT_EQ(test, rtc_update_irq_enable(rig->rtc, 0), 0);
+		}
+	}
+}
+
 static struct kunit_case alarm_cases[] = {
 	RIG_SLOW_CASE(alarm_once_and_on_time, alarm),
 	RIG_CASE(alarm_register_bytes, alarm),
@@ -318,6 +378,8 @@ static struct kunit_case alarm_cases[] = {
 	RIG_CASE(alarm_with_no_interrupt, alarm),
 	RIG_CASE(alarm_after_a_dip, alarm),
 	RIG_CASE(alarm_outlasts_a_bad_byte_in_a_set, alarm),
+	RIG_CASE(alarm_arrives_after_a_mishap, alarm),
+	RIG_CASE(alarm_updates_go_on_after_a_mishap, alarm),
 	{ }
 };
 

@@ -52,7 +52,7 @@ void rig_msleep(unsigned int ms)
 	rig_pass(the_rig, ms * MS);
 }
 
-/* No part has more than one timer and one delayed work. rig_run() runs them. */
+/* No part has more than one timer and RIG_WORKS delayed works. rig_run() runs them. */
 void rig_start_timer(struct hrtimer *timer, ktime_t delay, enum hrtimer_mode mode)
 {
 	the_rig->timer = timer;
@@ -64,17 +64,37 @@ int rig_cancel_timer(struct hrtimer *timer)
 	return !!xchg(&the_rig->timer, NULL);
 }
 
+static struct rig_work *rig_find_work(const struct delayed_work *work)
+{
+	unsigned int i;
+
+	for (i = 0; i < RIG_WORKS; i++)
+		if (the_rig->works[i].work == work)
+			return &the_rig->works[i];
+
+	return NULL;
+}
+
 bool rig_queue_work(struct workqueue_struct *queue, struct delayed_work *work, unsigned long delay)
 {
-	the_rig->work = work;
-	the_rig->work_at = the_rig->chip.now + jiffies_to_msecs(delay) * MS;
+	if (rig_find_work(work))
+		return false;
+
+	*rig_find_work(NULL) = (struct rig_work){
+		work, the_rig->chip.now + jiffies_to_msecs(delay) * MS
+	};
 
 	return true;
 }
 
 bool rig_cancel_work(struct delayed_work *work)
 {
-	return !!xchg(&the_rig->work, NULL);
+	struct rig_work *queued = rig_find_work(work);
+
+	if (queued)
+		queued->work = NULL;
+
+	return queued;
 }
 
 static __printf(1, 0) void rig_vlog(const char *fmt, va_list args)

@@ -319,9 +319,6 @@ static void probe_battery_runs_low_later(struct kunit *test)
 	RIG_EXPECT_LOGGED(1, "battery is low");
 	rig_run(rig, DAY_SECS * SECOND);
 	KUNIT_EXPECT_EQ(test, rig->messages, 1);
-
-	rig_unbind(rig);
-	KUNIT_EXPECT_NULL(test, rig->work);
 }
 
 /* So that no part escapes the suites, which go by the model's list. */

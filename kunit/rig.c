@@ -244,6 +244,7 @@ void rig_unbind(struct rig *rig)
 {
 	if (rig->bound)
 		devres_release_group(&rig->pdev->dev, rig);
+	KUNIT_EXPECT_FALSE(rig->test, rig->works[0].work || rig->works[1].work);
 	rig->bound = false;
 	rig->rtc = NULL;
 	rig->wdd = NULL;
@@ -286,33 +287,41 @@ static void rig_interrupt(struct rig *rig)
 	}
 }
 
-static void rig_run_due(struct rig *rig)
+/* Run the timer and the work that are due, and return when the next is, or @until. */
+static s64 rig_run_due(struct rig *rig, s64 until)
 {
-	struct delayed_work *work = rig->work;
 	struct hrtimer *timer = rig->timer;
+	struct delayed_work *work;
+	unsigned int i;
 
 	if (timer && rig->timer_at <= rig->chip.now) {
 		rig->timer = NULL;
 		RIG_TIMER_FUNCTION(timer)(timer);
 	}
-	if (work && rig->work_at <= rig->chip.now) {
-		rig->work = NULL;
-		work->work.func(&work->work);
+	for (i = 0; i < RIG_WORKS; i++) {
+		work = rig->works[i].work;
+		if (work && rig->works[i].at <= rig->chip.now) {
+			rig->works[i].work = NULL;
+			work->work.func(&work->work);
+		}
 	}
+	rig_interrupt(rig);
+
+	for (i = 0; i < RIG_WORKS; i++)
+		if (rig->works[i].work)
+			until = min(until, rig->works[i].at);
+
+	return rig->timer ? min(until, rig->timer_at) : until;
 }
 
 void rig_run(struct rig *rig, s64 ns)
 {
-	s64 until = rig->chip.now + ns, next;
+	s64 until = rig->chip.now + ns, next = rig_run_due(rig, until);
 	bool done;
 
-	rig_interrupt(rig);
 	do {
-		next = min3(until, rig->timer ? rig->timer_at : until,
-			    rig->work ? rig->work_at : until);
 		done = chip_run(&rig->chip, next) && next == until;
-		rig_run_due(rig);
-		rig_interrupt(rig);
+		next = rig_run_due(rig, until);
 	} while (!done);
 }
 

@@ -24,6 +24,13 @@
 /* Friday 2026-12-18 12:34:56 */
 #define RIG_TIME	1797597296LL
 
+#define RIG_WORKS	2
+
+struct rig_work {
+	struct delayed_work *work;
+	s64 at;
+};
+
 struct rig {
 	struct kunit *test;
 	const struct chip_part *part;
@@ -57,8 +64,8 @@ struct rig {
 	struct sys_off_data restart_data;
 	int (*restart_handler)(struct sys_off_data *data);
 	struct hrtimer *timer;
-	struct delayed_work *work;
-	s64 timer_at, work_at;
+	s64 timer_at;
+	struct rig_work works[RIG_WORKS];
 	bool bound;
 	int irq;
 	struct irq_chip *lender;	/* of a line that is borrowed, not allocated */

@@ -57,21 +57,16 @@ static void m48t_alarm_write(struct m48t *m48t, time64_t time)
  */
 static void m48t_alarm_not_due_yet(struct m48t *m48t)
 {
-	bool fired;
-
 	spin_lock_irq(&m48t->lock);
-	fired = m48t->alarm_fired;
-	m48t->alarm_fired = false;
-	spin_unlock_irq(&m48t->lock);
-
 	/*
-	 * The alarm fired while a reader held R, so the registers still show the second
-	 * before and the core thinks it early. Notify it again after the next update.
+	 * An alarm that fired one second early did so while a reader held R, which kept
+	 * its second from the registers. Any other has matched in an earlier month.
 	 */
-	if (fired && m48t->alarm_time == m48t->time + 1) {
-		m48t->chip.behind = true;
-		rtc_update_irq(m48t->rtc, 1, RTC_IRQF | RTC_AF);
-	}
+	if (m48t->alarm_fired && m48t->alarm_time == m48t->time + 1)
+		m48t_remind_core(m48t);
+	else
+		m48t->alarm_fired = false;
+	spin_unlock_irq(&m48t->lock);
 }
 
 int m48t_alarm_arm(struct m48t *m48t, time64_t time)

@@ -9,6 +9,22 @@
 #include "compat.h"
 #include "m48t.h"
 
+#define M48T_REMINDER_MS	250
+
+/* Have the RTC core look at the clock a little later, and deliver what is due by then. */
+void m48t_remind_core(struct m48t *m48t)
+{
+	queue_delayed_work(system_freezable_wq, &m48t->reminder_work,
+			   msecs_to_jiffies(M48T_REMINDER_MS));
+}
+
+static void m48t_reminder(struct work_struct *work)
+{
+	struct m48t *m48t = container_of(work, struct m48t, reminder_work.work);
+
+	rtc_update_irq(m48t->rtc, 1, RTC_IRQF | RTC_AF);
+}
+
 /* Called for WDF. If the watchdog is steered to the interrupt pin, the restart is up to us. */
 static void __m48t_wdt_expired(struct m48t *m48t)
 	__must_hold(&m48t->lock)
@@ -48,6 +64,7 @@ static enum hrtimer_restart m48t_restart_now(struct hrtimer *timer)
 u8 __m48t_poll_flags(struct m48t *m48t)
 	__must_hold(&m48t->lock)
 {
+	bool trusted = false;
 	u8 before, flags;
 
 	lockdep_assert_held(&m48t->lock);
@@ -63,10 +80,19 @@ u8 __m48t_poll_flags(struct m48t *m48t)
 	before = m48t_read(&m48t->chip, M48T_ALARM_DATE);
 	flags = m48t_read(&m48t->chip, M48T_FLAGS);
 	if (flags & ~(M48T_FLAGS_WDF | M48T_FLAGS_AF | M48T_FLAGS_BL))
-		return 0;
-	/* Without the alarm and the watchdog, the battery's flag alone is ours to act on. */
-	if (flags == before || !m48t->chip.part->alarm)
+		flags = 0;
+	else if (flags == before)
 		flags &= M48T_FLAGS_BL;
+	else
+		trusted = true;
+
+	/* The read may have cleared an AF that we did not get to see. */
+	if (!trusted && m48t->alarm_enables)
+		m48t_remind_core(m48t);
+
+	/* Without the alarm and the watchdog, the battery's flag alone is ours to act on. */
+	if (!m48t->chip.part->alarm)
+		return flags & M48T_FLAGS_BL;
 
 	if (flags & M48T_FLAGS_AF) {
 		m48t->alarm_fired = true;
@@ -224,6 +250,7 @@ static void m48t_events_release(void *data)
 	if (hrtimer_cancel(&m48t->restart_timer))
 		m48t_restart_now(&m48t->restart_timer);
 
+	cancel_delayed_work_sync(&m48t->reminder_work);
 	flush_work(&m48t->rtc->irqwork);
 }
 
@@ -231,6 +258,7 @@ static void m48t_events_release(void *data)
 int m48t_events_init(struct m48t *m48t)
 {
 	m48t_hrtimer_setup(&m48t->restart_timer, m48t_restart_now);
+	INIT_DELAYED_WORK(&m48t->reminder_work, m48t_reminder);
 
 	m48t->wdt = m48t_read(&m48t->chip, M48T_WDT);
 	/* With no multiplier it is not running, but may hold the pin all the same. */

@@ -65,6 +65,7 @@ struct m48t {
 	bool wdt_irq;			/* the watchdog is steered to that pin */
 	struct watchdog_device wdd;
 	struct delayed_work battery_work;
+	struct delayed_work reminder_work;
 
 	/* rtc_lock() guards these, the RAM and the eight registers of the clock. */
 	struct m48t_chip chip;
@@ -107,6 +108,7 @@ enum m48t_fault m48t_decode(const struct m48t_calendar *calendar, const u8 *regs
 void m48t_encode(const struct m48t_calendar *calendar, time64_t time, u8 *regs);
 
 /* events.c. Only m48t_pin_give() needs rtc_lock(). */
+void m48t_remind_core(struct m48t *m48t);
 u8 __m48t_poll_flags(struct m48t *m48t) __must_hold(&m48t->lock);
 u8 m48t_poll_flags(struct m48t *m48t);
 struct m48t *m48t_enter(struct device *dev);

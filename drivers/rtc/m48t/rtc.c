@@ -11,12 +11,32 @@
 
 #include "m48t.h"
 
+/*
+ * rtc_timer_do_work() does not survive a chip that fails to answer: it gives up if it
+ * cannot read the time, and drops a timer whose alarm it cannot set. So that caller
+ * is not told of the error. It is run again a little later, until the chip is back.
+ */
+static bool m48t_put_off_core(struct m48t *m48t, int err)
+{
+	if (err != -EIO || current_work() != &m48t->rtc->irqwork ||
+	    !test_bit(RTC_FEATURE_ALARM, m48t->rtc->features))
+		return false;
+
+	m48t_remind_core(m48t);
+
+	return true;
+}
+
 static int m48t_read_time(struct device *dev, struct rtc_time *tm)
 {
 	struct m48t *m48t = m48t_enter(dev);
 	int ret = m48t_clock_read(m48t);
 
 	m48t_battery_log(m48t);
+
+	/* The last good time can make a timer late, but never early. */
+	if (m48t_put_off_core(m48t, ret) && m48t->time != M48T_NO_TIME)
+		ret = 0;
 	if (ret)
 		return ret;
 
@@ -45,11 +65,14 @@ static int m48t_read_alarm(struct device *dev, struct rtc_wkalrm *alrm)
 static int m48t_set_alarm(struct device *dev, struct rtc_wkalrm *alrm)
 {
 	struct m48t *m48t = m48t_enter(dev);
+	int ret;
 
 	if (!alrm->enabled)
 		return m48t_alarm_disarm(m48t);
 
-	return m48t_alarm_arm(m48t, rtc_tm_to_time64(&alrm->time));
+	ret = m48t_alarm_arm(m48t, rtc_tm_to_time64(&alrm->time));
+
+	return m48t_put_off_core(m48t, ret) ? 0 : ret;
 }
 
 static int m48t_alarm_irq_enable(struct device *dev, unsigned int enabled)
