@@ -388,6 +388,27 @@ static void clock_into_a_new_century(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->messages + rig->slept, 0);
 }
 
+/* A set keeps a DS1643's spare bits, and the frequency test keeps an M48T59's weekday. */
+static void clock_bad_byte_is_not_written_back(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int cycle;
+
+	rig->quick = true;
+	rig->bad_byte = 0xff;
+	for (cycle = 1; cycle < 70; cycle++) {
+		rig_renew(rig);
+		rig_bind(rig);
+		rig->bad_at = rig->chip.cycles + cycle;
+		if (rig->part->free_st_ft)
+			rig_store(rig, "frequency_test", "1");
+		else
+			rig_set(rig, RIG_TIME);
+		KUNIT_EXPECT_EQ_MSG(test, rig->regs[CHIP_DAY] & 0x0f, 0x06, "cycle %u", cycle);
+		KUNIT_EXPECT_EQ_MSG(test, rig->regs[CHIP_MONTH], 0x12, "cycle %u", cycle);
+	}
+}
+
 static struct kunit_case clock_cases[] = {
 	RIG_SLOW_CASE(clock_every_day, all),
 	RIG_SLOW_CASE(clock_every_month_end, all),
@@ -409,6 +430,7 @@ static struct kunit_case clock_cases[] = {
 	KUNIT_CASE(clock_set_with_no_kick),
 	KUNIT_CASE(clock_repair_clears_spare_bits),
 	RIG_CASE(clock_into_a_new_century, century),
+	RIG_CASE(clock_bad_byte_is_not_written_back, all),
 	{ }
 };
 

@@ -336,6 +336,28 @@ static void probe_driver_and_model_have_the_same_parts(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, names, 0);
 }
 
+/* What the last boot left running is adopted as it is, and nothing else is started. */
+static void probe_with_one_bad_byte(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int cycle;
+
+	rig->quick = true;
+	rig->wired = true;
+	rig->bad_byte = 0xff;
+	for (cycle = 1; cycle < 90; cycle++) {
+		rig_renew(rig);
+		memcpy(rig->regs + CHIP_AL_SEC, "\x03\x02\x01\x31\x80", 5);
+		rig->bad_at = cycle;
+		if (rig_probe(rig))
+			continue;
+
+		KUNIT_EXPECT_EQ_MSG(test, rig->regs[CHIP_WATCHDOG], 0, "cycle %u", cycle);
+		KUNIT_EXPECT_MEMEQ_MSG(test, rig->regs + CHIP_AL_SEC, "\x03\x02\x01\x31\x80", 5,
+				       "cycle %u", cycle);
+	}
+}
+
 static struct kunit_case probe_cases[] = {
 	RIG_CASE(probe_healthy, all),
 	KUNIT_CASE(probe_bad_declarations),
@@ -351,6 +373,7 @@ static struct kunit_case probe_cases[] = {
 	KUNIT_CASE(probe_fails_before_there_is_an_rtc),
 	RIG_CASE(probe_battery_runs_low_later, watched),
 	KUNIT_CASE(probe_driver_and_model_have_the_same_parts),
+	RIG_CASE(probe_with_one_bad_byte, alarm),
 	{ }
 };
 

@@ -126,21 +126,27 @@ void m48t_alarm_refresh(struct m48t *m48t)
 	rtc_update_irq(m48t->rtc, 1, RTC_IRQF | RTC_AF);
 }
 
+/* A repeat bit puts the field out of range. */
+static int m48t_alarm_field(struct m48t *m48t, unsigned int reg)
+{
+	return m48t_from_bcd(m48t_read_steady(&m48t->chip, reg, 0xff));
+}
+
 /* When the alarm that the chip holds goes off, or M48T_ALARM_OFF if it is off or repeats. */
 static time64_t m48t_alarm_found(struct m48t *m48t)
 {
-	int date = m48t_from_bcd(m48t_read(&m48t->chip, M48T_ALARM_DATE));
+	int date = m48t_alarm_field(m48t, M48T_ALARM_DATE);
 	struct rtc_time tm;
 	unsigned int days;
 	time64_t time;
 
-	if (!(m48t_read(&m48t->chip, M48T_INT) & M48T_INT_AFE) || m48t_clock_read(m48t))
+	if (!m48t_read_steady(&m48t->chip, M48T_INT, M48T_INT_AFE) || m48t_clock_read(m48t))
 		return M48T_ALARM_OFF;
 
 	rtc_time64_to_tm(m48t->time, &tm);
-	tm.tm_hour = m48t_from_bcd(m48t_read(&m48t->chip, M48T_ALARM_HOUR));
-	tm.tm_min = m48t_from_bcd(m48t_read(&m48t->chip, M48T_ALARM_MIN));
-	tm.tm_sec = m48t_from_bcd(m48t_read(&m48t->chip, M48T_ALARM_SEC));
+	tm.tm_hour = m48t_alarm_field(m48t, M48T_ALARM_HOUR);
+	tm.tm_min = m48t_alarm_field(m48t, M48T_ALARM_MIN);
+	tm.tm_sec = m48t_alarm_field(m48t, M48T_ALARM_SEC);
 	if (rtc_valid_tm(&tm))
 		return M48T_ALARM_OFF;
 

@@ -270,7 +270,7 @@ static void m48t_add_other_bits(struct m48t_chip *chip, u8 *regs)
 
 	for (reg = M48T_SEC; reg <= M48T_YEAR; reg++)
 		if (m48t_spare_bits(chip, reg))
-			regs[reg] |= m48t_read(chip, reg) & m48t_spare_bits(chip, reg);
+			regs[reg] |= m48t_read_steady(chip, reg, m48t_spare_bits(chip, reg));
 }
 
 /*

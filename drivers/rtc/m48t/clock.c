@@ -346,7 +346,7 @@ static int m48t_ft_write(struct m48t *m48t, bool ft)
 
 	if (chip->part->century == M48T_CENTURY_BITS)
 		keep |= M48T_DAY_CENTURY;
-	m48t_write(chip, M48T_DAY, (m48t_read(chip, M48T_DAY) & keep) | (ft ? M48T_DAY_FT : 0));
+	m48t_write(chip, M48T_DAY, m48t_read_steady(chip, M48T_DAY, keep) | (ft ? M48T_DAY_FT : 0));
 
 	/* The lowest bit of the seconds means nothing until the next update. */
 	if (m48t_ft_on_seconds(m48t))

@@ -260,7 +260,7 @@ int m48t_events_init(struct m48t *m48t)
 	m48t_hrtimer_setup(&m48t->restart_timer, m48t_restart_now);
 	INIT_DELAYED_WORK(&m48t->reminder_work, m48t_reminder);
 
-	m48t->wdt = m48t_read(&m48t->chip, M48T_WDT);
+	m48t->wdt = m48t_read_steady(&m48t->chip, M48T_WDT, 0xff);
 	/* With no multiplier it is not running, but may hold the pin all the same. */
 	if (m48t->wdt && !(m48t->wdt & M48T_WDT_BMB))
 		m48t_wdt_write(m48t, 0);
