@@ -325,6 +325,11 @@ bool chip_run(struct chip *chip, __s64 until)
 			return false;
 		}
 		if (tick > until) {
+			/* A crystal that stands still does not make the time up afterwards. */
+			if (chip->crystal_dead && chip->second_began < chip->now)
+				chip->second_began += until - chip->now;
+			else if (chip->crystal_dead && chip->second_began < until)
+				chip->second_began = until;
 			chip->now = until;
 			break;
 		}

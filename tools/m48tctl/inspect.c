@@ -61,6 +61,8 @@ static const char *decode_time(const struct m48t_part *part, const unsigned char
 		return WHY_STOPPED;
 	if (regs[CONTROL] & 0x80)
 		return "setting it was cut short";
+	if (regs[YEAR] == 0xa0)
+		return "the driver found it invalid, or setting it was cut short";
 
 	/* timegm() has carried over whatever was out of range. */
 	if (tm.tm_year + 1900 < FIRST_YEAR || tm.tm_year + 1900 > LAST_YEAR ||

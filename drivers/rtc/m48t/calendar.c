@@ -44,6 +44,8 @@ enum m48t_fault m48t_decode(const struct m48t_calendar *calendar, const u8 *regs
 
 	if (regs[M48T_SEC] & M48T_SEC_ST)
 		return M48T_STOPPED;
+	if (regs[M48T_YEAR] == M48T_YEAR_INVALID)
+		return M48T_SPOILT;
 
 	if (!rtc_valid_tm(&tm) && tm.tm_year + 1900 <= M48T_MAX_YEAR) {
 		*time = rtc_tm_to_time64(&tm);
@@ -61,6 +63,21 @@ enum m48t_fault m48t_decode(const struct m48t_calendar *calendar, const u8 *regs
 	}
 
 	return M48T_GARBLED;
+}
+
+/* Whether the bits that count hold no date, whatever the part and the base year may be. */
+bool m48t_counters_are_rubbish(const u8 *regs)
+{
+	/* These are the chip's own leap years. */
+	static const struct m48t_calendar plain = { .base_year = 2000, .first_year = 2000 };
+	u8 counters[M48T_NR_REGS] = { };
+	unsigned int reg;
+	time64_t time;
+
+	for (reg = M48T_SEC; reg <= M48T_YEAR; reg++)
+		counters[reg] = regs[reg] & ~m48t_unused_bits(reg);
+
+	return m48t_decode(&plain, counters, &time) == M48T_GARBLED;
 }
 
 /* ST, KS and FT come out clear. */

@@ -383,6 +383,24 @@ int m48t_load_no_date(struct m48t_chip *chip, u8 st, u8 ks)
 	return m48t_load(chip, regs);
 }
 
+/*
+ * Make the year invalid, for later boots to find, and change nothing else. The stop
+ * bit would not do: firmware clears that, and the watchdog needs the oscillator.
+ */
+void m48t_spoil_year(struct m48t_chip *chip)
+{
+	unsigned long flags;
+
+	if (m48t_prove_writable(chip))
+		return;
+
+	local_irq_save(flags);
+	m48t_write(chip, M48T_CTRL, chip->ctrl | M48T_CTRL_W);
+	m48t_write(chip, M48T_YEAR, M48T_YEAR_INVALID);
+	m48t_write(chip, M48T_CTRL, chip->ctrl);
+	local_irq_restore(flags);
+}
+
 /* Return 1 if the stop bit is set, 0 if it is clear, or -EIO. */
 int m48t_is_stopped(struct m48t_chip *chip)
 {

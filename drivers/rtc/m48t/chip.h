@@ -120,6 +120,7 @@ bool m48t_is_behind(struct m48t_chip *chip);
 int m48t_snapshot(struct m48t_chip *chip, u8 *regs);
 int m48t_load(struct m48t_chip *chip, u8 *regs);
 int m48t_load_no_date(struct m48t_chip *chip, u8 st, u8 ks);
+void m48t_spoil_year(struct m48t_chip *chip);
 int m48t_is_stopped(struct m48t_chip *chip);
 int m48t_wait_tick(struct m48t_chip *chip, unsigned int timeout_ms, bool ft_on_seconds);
 int m48t_start_oscillator(struct m48t_chip *chip);

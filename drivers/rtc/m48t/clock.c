@@ -35,6 +35,7 @@ static const struct {
 } m48t_faults[] = {
 	[M48T_STOPPED] = { "the clock is stopped" },
 	[M48T_GARBLED] = { "the registers hold no real date" },
+	[M48T_SPOILT] = { "it was found invalid earlier, or setting it was cut short" },
 	[M48T_HALF_SET] = { "setting it was cut short" },
 	[M48T_STALLED] = { "the oscillator is not running" },
 	[M48T_FALSE_LEAP_DAY] = {
@@ -67,9 +68,38 @@ static void m48t_log_fault(struct m48t *m48t, enum m48t_fault fault)
 		 "run 'hwclock --systohc'; if this follows every power-off, replace the battery");
 }
 
-/* There is no time until a set is seen to work, as a bad clock can count on to a real date. */
+/*
+ * Whether a later boot could take an invalid clock for good. If not, it is left alone:
+ * on a board that declares the wrong part, those bytes may be RAM, or a good time.
+ */
+static bool m48t_could_pass_for_good(struct m48t *m48t)
+{
+	struct m48t_chip *chip = &m48t->chip;
+	u8 regs[M48T_NR_REGS];
+	time64_t time;
+
+	if (m48t_prove_writable(chip) || m48t_snapshot(chip, regs))
+		return false;
+
+	switch (m48t_decode(&m48t->calendar, regs, &time)) {
+	case M48T_NO_FAULT:
+	case M48T_FALSE_LEAP_DAY:
+		return true;
+	case M48T_GARBLED:
+		/* Rubbish that ticks will count on to a real date. */
+		return m48t_counters_are_rubbish(regs) &&
+		       !m48t_wait_tick(chip, M48T_ONE_TICK_MS, false);
+	default:
+		return false;
+	}
+}
+
+/* There is no time until the clock is set, in this boot or in a later one. */
 static int m48t_invalidate(struct m48t *m48t, enum m48t_fault fault)
 {
+	if (m48t_could_pass_for_good(m48t))
+		m48t_spoil_year(&m48t->chip);
+
 	m48t->fault = fault;
 	m48t_log_fault(m48t, fault);
 
@@ -423,6 +453,8 @@ int m48t_clock_take_over(struct m48t *m48t)
 	bool ft = m48t_read_steady(chip, M48T_DAY, M48T_DAY_FT);
 	int ret;
 
+	/* Another system may have set the clock. If not, the chip still shows its fault. */
+	m48t->fault = M48T_NO_FAULT;
 	m48t->time = M48T_NO_TIME;
 
 	ret = m48t_prove_present(chip);
