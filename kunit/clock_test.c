@@ -328,7 +328,7 @@ static void expect_no_start(struct rig *rig)
 			rig_bind(rig);
 		messages = rig->messages;
 		KUNIT_EXPECT_EQ(test, rig_set(rig, RIG_TIME), -EIO);
-		RIG_EXPECT_LOGGED(messages + 1, "does not start");
+		RIG_EXPECT_LOGGED(messages + (tries != 1), "does not start");
 		KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
 		KUNIT_EXPECT_FALSE(test, rig->chip.ks);
 	}
@@ -348,6 +348,33 @@ static void clock_set_with_a_dead_crystal(struct kunit *test)
 	rig->chip.crystal_dead = true;
 	rig_pass(rig, 10 * SECOND);
 	KUNIT_EXPECT_EQ(test, rig_set(rig, RIG_TIME), -EIO);
+}
+
+/* The kernel's sync tries again every two seconds, for as long as a set fails. */
+static void clock_dead_crystal_under_ntp(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_poke(rig, CHIP_SEC, CHIP_ST);
+	rig->chip.crystal_dead = true;
+	rig_bind(rig);
+	while (rig->chip.now < 3700 * SECOND) {
+		KUNIT_ASSERT_EQ(test, rig_set(rig, RIG_TIME), -EIO);
+		rig_pass(rig, 2 * SECOND);
+	}
+	RIG_EXPECT_LOGGED(2, "does not start");
+	/* The NVRAM waits while a set sleeps. That is at most a hundredth of the hour. */
+	KUNIT_EXPECT_LE(test, rig->slept, 36 * SECOND);
+
+	/* The top is reseated. A set works at any second from then on, the 60th too. */
+	rig->chip.crystal_dead = false;
+	rig_pass(rig, rig->chip.second_began + 60500 * MS - rig->chip.now);
+	KUNIT_ASSERT_EQ(test, rig_set(rig, RIG_TIME), 0);
+	KUNIT_EXPECT_GE(test, rig_read(rig), RIG_TIME);
+
+	/* The same cause is news again once the clock has been good. */
+	KUNIT_EXPECT_EQ(test, rig_store(rig, "oscillator", "0"), 0);
+	RIG_EXPECT_LOGGED(3, "stopped");
 }
 
 static void clock_set_with_no_kick(struct kunit *test)
@@ -427,6 +454,7 @@ static struct kunit_case clock_cases[] = {
 	RIG_CASE(clock_one_bad_byte, all),
 	KUNIT_CASE(clock_false_leap_day),
 	RIG_CASE(clock_set_with_a_dead_crystal, all),
+	RIG_CASE(clock_dead_crystal_under_ntp, all),
 	KUNIT_CASE(clock_set_with_no_kick),
 	KUNIT_CASE(clock_repair_clears_spare_bits),
 	RIG_CASE(clock_into_a_new_century, century),

@@ -19,6 +19,7 @@
 #define M48T_SNAPSHOT_TRIES	3
 /* A set that has taken this long has waited for something. */
 #define M48T_NOTICEABLE_MS	5
+#define M48T_START_AGAIN_MS	(11 * 60 * MSEC_PER_SEC)
 
 enum m48t_clock_state {
 	M48T_FRESH,	/* the last snapshot holds until the seconds move */
@@ -101,7 +102,8 @@ static int m48t_invalidate(struct m48t *m48t, enum m48t_fault fault)
 		m48t_spoil_year(&m48t->chip);
 
 	m48t->fault = fault;
-	m48t_log_fault(m48t, fault);
+	if (!__test_and_set_bit(fault, &m48t->faults_logged))
+		m48t_log_fault(m48t, fault);
 
 	return -EINVAL;
 }
@@ -110,6 +112,7 @@ static int m48t_invalidate(struct m48t *m48t, enum m48t_fault fault)
 static void m48t_trust(struct m48t *m48t, time64_t time)
 {
 	m48t->fault = M48T_NO_FAULT;
+	m48t->faults_logged = 0;
 	m48t->time = time;
 	m48t->since = ktime_get();
 }
@@ -274,6 +277,18 @@ static int m48t_load_time(struct m48t *m48t, time64_t time, bool ft)
 	return m48t_loaded(m48t, m48t_load(&m48t->chip, regs), ft);
 }
 
+/*
+ * A start takes seconds, during which the NVRAM waits, and sync_hw_clock() repeats a
+ * failed set every two. A start that fails leaves 00:00 in the minutes and seconds,
+ * so it is tried again only once those have moved, or after a long while.
+ */
+static bool m48t_start_is_futile(struct m48t *m48t)
+{
+	return m48t->fault == M48T_NO_START &&
+	       ktime_ms_delta(ktime_get(), m48t->last_start) < M48T_START_AGAIN_MS &&
+	       !m48t_read(&m48t->chip, M48T_SEC) && !m48t_read(&m48t->chip, M48T_MIN);
+}
+
 /* Make sure that the oscillator runs. A time that is invalid stays so. */
 int m48t_clock_start(struct m48t *m48t)
 {
@@ -286,6 +301,10 @@ int m48t_clock_start(struct m48t *m48t)
 
 	if (!m48t->fault)
 		return 0;
+	if (m48t_start_is_futile(m48t))
+		return -EIO;
+
+	m48t->last_start = ktime_get();
 
 	return m48t_loaded(m48t, m48t_start_oscillator(&m48t->chip), false);
 }

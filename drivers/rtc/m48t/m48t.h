@@ -71,6 +71,8 @@ struct m48t {
 	/* rtc_lock() guards these, the RAM and the eight registers of the clock. */
 	struct m48t_chip chip;
 	enum m48t_fault fault;
+	unsigned long faults_logged;	/* a bit for each, since the time was last good */
+	ktime_t last_start;		/* when the oscillator was last told to start */
 	time64_t time;			/* of the last good snapshot, or M48T_NO_TIME */
 	ktime_t since;			/* when that time was first seen */
 	enum m48t_pin_owner pin;
