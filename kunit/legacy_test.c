@@ -258,6 +258,44 @@ static void legacy_battery_with_no_interrupt(struct kunit *test)
 	KUNIT_EXPECT_MEMEQ(test, rig->regs + 1, below + 1, 7);
 }
 
+static u32 latched_address;
+
+/* A board's callbacks latch an address and then move the data. An interrupt can come between. */
+static void latch_address(u32 addr)
+{
+	latched_address = addr;
+	if (!irqs_disabled())
+		generic_handle_irq_safe(the_rig->irq);
+}
+
+static unsigned char latched_read(struct device *dev, u32 addr)
+{
+	latch_address(addr);
+
+	return legacy_read(dev, latched_address);
+}
+
+static void latched_write(struct device *dev, u32 addr, u8 val)
+{
+	latch_address(addr);
+	legacy_write(dev, latched_address, val);
+}
+
+static void legacy_callbacks_are_not_interrupted(struct kunit *test)
+{
+	struct rig *rig = legacy_rig(test, "m48t59", M48T59RTC_TYPE_M48T59);
+	u8 buf[600];
+
+	rig->pdata->read_byte = latched_read;
+	rig->pdata->write_byte = latched_write;
+	rig->wired = true;
+	rig_bind(rig);
+
+	memset(buf, 0x10, sizeof(buf));
+	KUNIT_EXPECT_EQ(test, rig_nvram(rig, true, 0, buf, sizeof(buf)), 0);
+	KUNIT_EXPECT_MEMEQ(test, rig->chip.mem, buf, sizeof(buf));
+}
+
 static struct kunit_case legacy_cases[] = {
 	KUNIT_CASE(legacy_spares_the_idprom),
 	KUNIT_CASE(legacy_types),
@@ -266,6 +304,7 @@ static struct kunit_case legacy_cases[] = {
 	KUNIT_CASE(legacy_substitutes),
 	KUNIT_CASE(legacy_part_parameter),
 	KUNIT_CASE(legacy_battery_with_no_interrupt),
+	KUNIT_CASE(legacy_callbacks_are_not_interrupted),
 	{ }
 };
 

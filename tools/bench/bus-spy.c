@@ -3,6 +3,7 @@
  * Declares an M48T59 that either driver can bind to, with accessors that watch
  * how many bus cycles in a row are made with interrupts off
  */
+#include <linux/irq_work.h>
 #include <linux/module.h>
 #include <linux/rtc/m48t59.h>
 
@@ -19,11 +20,21 @@ module_param(rtc_size, uint, 0444);
 static struct platform_device *chip;
 static void __iomem *window;
 
-/* Sections with no other cycle between them count as one, to the driver's cost. */
+static void end_run(struct irq_work *work)
+{
+	run = 0;
+}
+
+/* Each cycle leaves an interrupt pending, which ends the run as soon as it can be taken. */
 static void watch(void)
 {
-	run = irqs_disabled() ? run + 1 : 0;
-	longest = max(longest, run);
+	static DEFINE_IRQ_WORK(interrupt, end_run);
+
+	if (!irqs_disabled())
+		return;
+
+	longest = max(longest, ++run);
+	irq_work_queue(&interrupt);
 }
 
 static unsigned char spy_read(struct device *dev, u32 addr)
@@ -37,9 +48,6 @@ static void spy_write(struct device *dev, u32 addr, u8 val)
 	watch();
 	writeb(val, window + addr);
 }
-
-/* Written by the benchmark between system calls, when interrupts are surely on. */
-module_param(run, uint, 0644);
 
 static int __init spy_init(void)
 {

@@ -13,24 +13,17 @@
 #include "../guest/boardctl.h"
 
 static __u8 *door;
-static int fd, spy;
+static int fd;
 
 static unsigned int cycles(void)
 {
 	return backdoor_load(backdoor_control(door, CTL_CYCLES));
 }
 
-static void between_calls(void)
-{
-	if (spy >= 0 && pwrite(spy, "0", 1, 0) != 1)
-		err(1, "bus-spy");
-}
-
 static unsigned int call(unsigned long request, void *arg)
 {
 	unsigned int before = cycles();
 
-	between_calls();
 	if (ioctl(fd, request, arg))
 		err(1, "ioctl");
 	return cycles() - before;
@@ -77,7 +70,6 @@ static void nvram_costs(void)
 	for (writing = 0; writing < 2 && (!writing || cost[0]); writing++) {
 		before = cycles();
 		for (at = 0; at < size; at += len) {
-			between_calls();
 			len = writing ? pwrite(fd, buf + at, size - at, at) :
 					pread(fd, buf + at, size - at, at);
 			if (len <= 0)
@@ -99,7 +91,6 @@ int main(int argc, char **argv)
 	if (argc != 3)
 		errx(2, "usage: count-cycles clock RTC | nvram FILE");
 	door = backdoor_map(0);
-	spy = open("/sys/module/bus_spy/parameters/run", O_WRONLY);
 	fd = open(argv[2], O_RDWR);
 	if (fd < 0)
 		err(1, "%s", argv[2]);

@@ -298,6 +298,7 @@ int m48t_board_init(struct m48t *m48t, bool has_irq)
 		return -ENODEV;
 
 	m48t->chip.bus.dev = m48t->dev;
+	raw_spin_lock_init(&m48t->chip.bus.lock);
 	m48t->chip.part = m48t_find_part(name);
 	if (m48t->chip.part)
 		ret = m48t_from_properties(m48t, res);

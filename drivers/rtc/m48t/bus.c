@@ -23,8 +23,14 @@ int m48t_bus_map(struct m48t_bus *bus, const struct resource *res)
 	return bus->base ? 0 : -ENOMEM;
 }
 
+/* A board's callback may take several steps, such as latching an address first. */
+static bool m48t_bus_needs_lock(const struct m48t_bus *bus)
+{
+	return bus->read_byte;
+}
+
 /* Every bus cycle is one of these two. memcpy_fromio() might use wider ones. */
-u8 m48t_bus_read(struct m48t_bus *bus, unsigned int addr)
+static u8 m48t_bus_read_unlocked(struct m48t_bus *bus, unsigned int addr)
 {
 	if (bus->read_byte)
 		return bus->read_byte(bus->dev, addr);
@@ -32,10 +38,39 @@ u8 m48t_bus_read(struct m48t_bus *bus, unsigned int addr)
 	return readb(bus->base + (addr << bus->shift));
 }
 
-void m48t_bus_write(struct m48t_bus *bus, unsigned int addr, u8 val)
+void m48t_bus_write_unlocked(struct m48t_bus *bus, unsigned int addr, u8 val)
 {
 	if (bus->write_byte)
 		bus->write_byte(bus->dev, addr, val);
 	else
 		writeb(val, bus->base + (addr << bus->shift));
+}
+
+u8 m48t_bus_read(struct m48t_bus *bus, unsigned int addr)
+{
+	unsigned long flags;
+	u8 val;
+
+	if (!m48t_bus_needs_lock(bus))
+		return m48t_bus_read_unlocked(bus, addr);
+
+	raw_spin_lock_irqsave(&bus->lock, flags);
+	val = m48t_bus_read_unlocked(bus, addr);
+	raw_spin_unlock_irqrestore(&bus->lock, flags);
+
+	return val;
+}
+
+void m48t_bus_write(struct m48t_bus *bus, unsigned int addr, u8 val)
+{
+	unsigned long flags;
+
+	if (!m48t_bus_needs_lock(bus)) {
+		m48t_bus_write_unlocked(bus, addr, val);
+		return;
+	}
+
+	raw_spin_lock_irqsave(&bus->lock, flags);
+	m48t_bus_write_unlocked(bus, addr, val);
+	raw_spin_unlock_irqrestore(&bus->lock, flags);
 }

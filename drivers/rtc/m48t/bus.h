@@ -8,6 +8,7 @@
 #include <linux/build_bug.h>
 #include <linux/io.h>
 #include <linux/ioport.h>
+#include <linux/spinlock.h>
 
 /* Its readb() swaps addresses, so the first write of a probe would land on another register. */
 static_assert(!IS_ENABLED(CONFIG_SGI_IP27), "SGI IP27 is not supported: use rtc-m48t35");
@@ -22,11 +23,15 @@ struct m48t_bus {
 	/* The board's callbacks to use instead, or NULL */
 	u8 (*read_byte)(struct device *dev, u32 addr);
 	void (*write_byte)(struct device *dev, u32 addr, u8 val);
+
+	/* Held for each access that takes several steps. Raw, as interrupts may be off. */
+	raw_spinlock_t lock;
 };
 
 int m48t_bus_claim(struct m48t_bus *bus, const struct resource *res);
 int m48t_bus_map(struct m48t_bus *bus, const struct resource *res);
 u8 m48t_bus_read(struct m48t_bus *bus, unsigned int addr);
 void m48t_bus_write(struct m48t_bus *bus, unsigned int addr, u8 val);
+void m48t_bus_write_unlocked(struct m48t_bus *bus, unsigned int addr, u8 val);
 
 #endif

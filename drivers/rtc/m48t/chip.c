@@ -25,12 +25,12 @@
 
 u8 m48t_read(struct m48t_chip *chip, unsigned int reg)
 {
-	return m48t_bus_read(&chip->bus, chip->part->size - M48T_NR_REGS + reg);
+	return m48t_bus_read(&chip->bus, m48t_address(chip, reg));
 }
 
 void m48t_write(struct m48t_chip *chip, unsigned int reg, u8 val)
 {
-	m48t_bus_write(&chip->bus, chip->part->size - M48T_NR_REGS + reg, val);
+	m48t_bus_write(&chip->bus, m48t_address(chip, reg), val);
 }
 
 /* Some bits of a register, where one bad byte on the bus must not decide the outcome. */

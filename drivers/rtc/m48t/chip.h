@@ -92,6 +92,11 @@ struct m48t_chip {
 	bool write_blocked;		/* a write was refused, which means a low battery */
 };
 
+static inline unsigned int m48t_address(const struct m48t_chip *chip, unsigned int reg)
+{
+	return chip->part->size - M48T_NR_REGS + reg;
+}
+
 /* Whether W is left set, by a load that was cut short or by a chip that ignores it. */
 static inline bool m48t_w_is_set(const struct m48t_chip *chip)
 {

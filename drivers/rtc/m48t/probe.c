@@ -47,10 +47,12 @@ static void m48t_end_ft(void *data)
 	rtc_unlock(m48t->rtc);
 }
 
-/* The restart handler. No lock: after a panic, a stopped CPU may hold it. */
+/* The restart handler. It takes no lock: after a panic, a stopped CPU may hold one. */
 static int m48t_pulse_rst(struct sys_off_data *data)
 {
-	m48t_write(data->cb_data, M48T_WDT, M48T_WDT_SHORTEST);
+	struct m48t_chip *chip = data->cb_data;
+
+	m48t_bus_write_unlocked(&chip->bus, m48t_address(chip, M48T_WDT), M48T_WDT_SHORTEST);
 	mdelay(M48T_WDT_SHORTEST_MS);
 
 	return NOTIFY_DONE;
