@@ -36,7 +36,6 @@ static void clock_every_day(struct kunit *test)
 		if (rig_skips(rig, second, 200))
 			continue;
 
-		/* A part that waits for a tick finds one at once. */
 		rig_pass(rig, 995 * MS);
 		time = day + second + set_and_count(rig, day + second);
 		KUNIT_ASSERT_EQ_MSG(test, rig_read(rig), time, "at %ptT", &time);

@@ -27,16 +27,35 @@ static void cost_with_preemption_off(struct kunit *test)
 }
 
 /* At its dearest, when the last snapshot is too old to use. */
-static void cost_of_a_set(struct kunit *test)
+static void expect_cost_of_a_set(struct rig *rig, const char *what)
 {
-	struct rig *rig = rig_new(test, "m48t08");
 	unsigned int cycles;
 
 	rig_bind(rig);
 	rig_pass(rig, 660 * SECOND);
 	cycles = rig->chip.cycles;
-	KUNIT_EXPECT_EQ(test, rig_set(rig, RIG_TIME), 0);
-	expect_cost(test, "all of a set, running M48T08", rig->chip.cycles - cycles, 48);
+	KUNIT_EXPECT_EQ(rig->test, rig_set(rig, RIG_TIME), 0);
+	expect_cost(rig->test, what, rig->chip.cycles - cycles, 48);
+	KUNIT_EXPECT_EQ(rig->test, rig->slept, 0);
+}
+
+static void cost_of_a_set(struct kunit *test)
+{
+	expect_cost_of_a_set(rig_new(test, "m48t08"), "all of a set, running M48T08");
+}
+
+static void cost_of_a_set_that_might_need_a_kick(struct kunit *test)
+{
+	struct m48t59_plat_data pdata = { .type = M48T59RTC_TYPE_M48T02 };
+	struct rig *rig = rig_new(test, "mk48t02");
+
+	expect_cost_of_a_set(rig, "all of a set, running MK48T02");
+
+	rig_renew(rig);
+	rig->name = "rtc-m48t59";
+	rig->pdata = &pdata;
+	*rig_base_year_param = 2000;
+	expect_cost_of_a_set(rig, "all of a set, 2 KiB chip on a Sun or MVME");
 }
 
 /* The worst, over the phases of the chip's old second, in microseconds. */
@@ -75,6 +94,7 @@ static void cost_in_phase(struct kunit *test)
 static struct kunit_case cost_cases[] = {
 	RIG_CASE(cost_with_preemption_off, all),
 	KUNIT_CASE(cost_of_a_set),
+	KUNIT_CASE(cost_of_a_set_that_might_need_a_kick),
 	RIG_CASE(cost_in_phase, all),
 	{ }
 };

@@ -113,6 +113,7 @@ static void m48t_trust(struct m48t *m48t, time64_t time)
 {
 	m48t->fault = M48T_NO_FAULT;
 	m48t->faults_logged = 0;
+	m48t->has_ticked = m48t->time != M48T_NO_TIME;
 	m48t->time = time;
 	m48t->since = ktime_get();
 }
@@ -296,7 +297,7 @@ int m48t_clock_start(struct m48t *m48t)
 		return -EIO;
 
 	/* A part that needs a kick can stand still with ST clear, so it must be seen to tick. */
-	if (m48t->chip.part->kick && m48t_read_at_tick(m48t) == -EIO)
+	if (m48t->chip.part->kick && !m48t->has_ticked && m48t_read_at_tick(m48t) == -EIO)
 		return -EIO;
 
 	if (!m48t->fault)

@@ -75,6 +75,7 @@ struct m48t {
 	ktime_t last_start;		/* when the oscillator was last told to start */
 	time64_t time;			/* of the last good snapshot, or M48T_NO_TIME */
 	ktime_t since;			/* when that time was first seen */
+	bool has_ticked;		/* it is not the first since probe or resume */
 	enum m48t_pin_owner pin;
 	bool battery_flag;		/* the chip's flag said "low" when last read */
 	bool battery_logged;
