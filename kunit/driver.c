@@ -44,6 +44,8 @@
 #define dev_err_probe			rig_log_error
 #define emergency_restart		rig_restart
 #define devm_register_sys_off_handler	rig_register_restart
+#define register_pm_notifier		rig_register_pm_notifier
+#define unregister_pm_notifier		rig_unregister_pm_notifier
 #define devm_rtc_register_device	rig_register_rtc
 #define devm_rtc_nvmem_register		rig_register_nvmem
 #define devm_watchdog_register_device	rig_register_watchdog

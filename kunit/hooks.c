@@ -137,6 +137,18 @@ int rig_register_restart(struct device *dev, enum sys_off_mode mode, int priorit
 	return 0;
 }
 
+int rig_register_pm_notifier(struct notifier_block *notifier)
+{
+	the_rig->pm_notifier = notifier;
+
+	return 0;
+}
+
+int rig_unregister_pm_notifier(struct notifier_block *notifier)
+{
+	return rig_register_pm_notifier(NULL);
+}
+
 int rig_register_rtc(struct rtc_device *rtc)
 {
 	the_rig->rtc = rtc;

@@ -7,6 +7,7 @@
 #include <linux/platform_device.h>
 #include <linux/reboot.h>
 #include <linux/rtc.h>
+#include <linux/suspend.h>
 #include <linux/watchdog.h>
 
 extern struct platform_driver *const rig_driver;
@@ -30,6 +31,8 @@ __printf(3, 4) int rig_log_error(struct device *dev, int err, const char *fmt, .
 void rig_restart(void);
 int rig_register_restart(struct device *dev, enum sys_off_mode mode, int priority,
 			 int (*callback)(struct sys_off_data *data), void *data);
+int rig_register_pm_notifier(struct notifier_block *notifier);
+int rig_unregister_pm_notifier(struct notifier_block *notifier);
 int rig_register_rtc(struct rtc_device *rtc);
 int rig_register_nvmem(struct rtc_device *rtc, struct nvmem_config *config);
 int rig_register_watchdog(struct device *dev, struct watchdog_device *wdd);

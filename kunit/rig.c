@@ -251,10 +251,18 @@ void rig_unbind(struct rig *rig)
 	rig->restart_handler = NULL;
 }
 
-int rig_suspend(struct rig *rig)
+void rig_pm_notify(struct rig *rig, unsigned long event)
 {
 	if (!IS_ENABLED(CONFIG_PM_SLEEP))
 		kunit_skip(rig->test, "this kernel cannot suspend");
+
+	if (rig->pm_notifier)
+		rig->pm_notifier->notifier_call(rig->pm_notifier, event, NULL);
+}
+
+int rig_suspend(struct rig *rig)
+{
+	rig_pm_notify(rig, PM_SUSPEND_PREPARE);
 
 	return rig_driver->driver.pm->suspend(&rig->pdev->dev);
 }
@@ -263,6 +271,7 @@ int rig_resume(struct rig *rig)
 {
 	int ret = rig_driver->driver.pm->resume(&rig->pdev->dev);
 
+	rig_pm_notify(rig, PM_POST_SUSPEND);
 	flush_work(&rig->rtc->irqwork);
 
 	return ret;

@@ -63,6 +63,7 @@ struct rig {
 	struct nvmem_config nvmem;
 	struct sys_off_data restart_data;
 	int (*restart_handler)(struct sys_off_data *data);
+	struct notifier_block *pm_notifier;
 	struct hrtimer *timer;
 	s64 timer_at;
 	struct rig_work works[RIG_WORKS];
@@ -147,7 +148,8 @@ int rig_probe(struct rig *rig);
 /* The same, and it must succeed. */
 void rig_bind(struct rig *rig);
 void rig_unbind(struct rig *rig);
-/* Skips the test on a machine that cannot sleep. */
+/* These skip the test on a machine that cannot sleep. */
+void rig_pm_notify(struct rig *rig, unsigned long event);
 int rig_suspend(struct rig *rig);
 int rig_resume(struct rig *rig);
 

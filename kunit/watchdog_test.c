@@ -163,6 +163,29 @@ static void watchdog_over_suspend(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->chip.resets, 1);
 }
 
+/* The core's pings stop for all of this, and writing the image can take minutes. */
+static void watchdog_over_hibernation(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	const struct dev_pm_ops *pm = rig_driver->driver.pm;
+
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, rig->wdd->ops->start(rig->wdd), 0);
+	rig_pm_notify(rig, PM_HIBERNATION_PREPARE);
+	/* A daemon pings once more before it is frozen. */
+	KUNIT_ASSERT_EQ(test, rig->wdd->ops->ping(rig->wdd), 0);
+	rig_pass(rig, 500 * SECOND);
+	KUNIT_ASSERT_EQ(test, pm->freeze(&rig->pdev->dev), 0);
+	KUNIT_ASSERT_EQ(test, pm->thaw(&rig->pdev->dev), 0);
+	rig_pass(rig, 500 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig->chip.resets, 0);
+
+	/* If the write fails, no call to the device says that the hibernation is off. */
+	rig_pm_notify(rig, PM_POST_HIBERNATION);
+	rig_pass(rig, 70 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig->chip.resets, 1);
+}
+
 static void watchdog_at_unbind(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
@@ -323,6 +346,7 @@ static struct kunit_case watchdog_cases[] = {
 	RIG_CASE(watchdog_holds_the_pin_at_probe, alarm),
 	RIG_CASE(watchdog_on_the_interrupt, alarm),
 	RIG_CASE(watchdog_over_suspend, alarm),
+	RIG_CASE(watchdog_over_hibernation, alarm),
 	RIG_CASE(watchdog_at_unbind, alarm),
 	RIG_CASE(watchdog_as_reset_source, alarm),
 	RIG_CASE(watchdog_starts_the_oscillator, alarm),

@@ -126,7 +126,7 @@ void __m48t_wdt_write(struct m48t *m48t, u8 val)
 		return;
 
 	m48t->wdt = val;
-	m48t_write(&m48t->chip, M48T_WDT, val);
+	m48t_write(&m48t->chip, M48T_WDT, m48t->wdt_paused ? 0 : val);
 }
 
 void m48t_wdt_write(struct m48t *m48t, u8 val)

@@ -65,6 +65,7 @@ struct m48t {
 	int irq;			/* of the IRQ/FT pin, or 0 */
 	bool wdt_irq;			/* the watchdog is steered to that pin */
 	struct watchdog_device wdd;
+	struct notifier_block pm_notifier;
 	struct delayed_work battery_work;
 	struct delayed_work reminder_work;
 
@@ -89,7 +90,7 @@ struct m48t {
 	u8 alarm_enables;		/* AFE and ABE as written; 0 while disarmed */
 	bool alarm_fired;		/* and the RTC core has yet to respond */
 	u8 wdt;				/* what a ping writes; 0 while stopped */
-	u8 wdt_asleep;			/* what that was before a suspend */
+	bool wdt_paused;		/* for a sleep: the chip gets 0 instead */
 	bool restarting;		/* the watchdog has interrupted: see restart_timer */
 	struct hrtimer restart_timer;
 

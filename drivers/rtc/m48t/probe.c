@@ -179,13 +179,7 @@ static void m48t_shutdown(struct platform_device *pdev)
 
 static int m48t_suspend(struct device *dev)
 {
-	struct m48t *m48t = m48t_enter(dev);
-
-	m48t_quiesce(m48t);
-
-	m48t->wdt_asleep = READ_ONCE(m48t->wdt);
-	if (m48t->wdt_asleep)
-		m48t_wdt_write(m48t, 0);
+	m48t_quiesce(m48t_enter(dev));
 
 	return 0;
 }
@@ -195,9 +189,6 @@ static int m48t_resume(struct device *dev)
 {
 	struct m48t *m48t = m48t_enter(dev);
 	int ret;
-
-	if (m48t->wdt_asleep)
-		m48t_wdt_write(m48t, m48t->wdt_asleep);
 
 	rtc_lock(m48t->rtc);
 	ret = m48t_take_over(&m48t->chip);

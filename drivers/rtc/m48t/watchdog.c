@@ -7,6 +7,7 @@
 #include <linux/minmax.h>
 #include <linux/module.h>
 #include <linux/property.h>
+#include <linux/suspend.h>
 
 #include "m48t.h"
 
@@ -92,13 +93,31 @@ static const struct watchdog_ops m48t_wdt_ops = {
 	.set_timeout = m48t_wdt_set_timeout,
 };
 
+/*
+ * Pause the watchdog for as long as watchdog_pm_notifier() holds the core's pings back.
+ * The device's own callbacks would not do: thaw comes before the image is written.
+ */
+static int m48t_wdt_pm_notify(struct notifier_block *notifier, unsigned long event, void *unused)
+{
+	struct m48t *m48t = container_of(notifier, struct m48t, pm_notifier);
+
+	spin_lock_irq(&m48t->lock);
+	m48t->wdt_paused = event == PM_SUSPEND_PREPARE || event == PM_HIBERNATION_PREPARE ||
+			   event == PM_RESTORE_PREPARE;
+	__m48t_wdt_write(m48t, m48t->wdt);
+	spin_unlock_irq(&m48t->lock);
+
+	return NOTIFY_DONE;
+}
+
 /* The core would leave an adopted watchdog running with nobody to feed it. */
 static void m48t_wdt_release(void *data)
 {
-	struct watchdog_device *wdd = data;
+	struct m48t *m48t = data;
 
-	if (!test_bit(WDOG_NO_WAY_OUT, &wdd->status))
-		m48t_wdt_stop(wdd);
+	unregister_pm_notifier(&m48t->pm_notifier);
+	if (!test_bit(WDOG_NO_WAY_OUT, &m48t->wdd.status))
+		m48t_wdt_write(m48t, 0);
 }
 
 int m48t_watchdog_init(struct m48t *m48t, int irq)
@@ -132,7 +151,12 @@ int m48t_watchdog_init(struct m48t *m48t, int irq)
 		set_bit(WDOG_HW_RUNNING, &wdd->status);
 	}
 
-	ret = devm_add_action_or_reset(dev, m48t_wdt_release, wdd);
+	m48t->pm_notifier.notifier_call = m48t_wdt_pm_notify;
+	ret = register_pm_notifier(&m48t->pm_notifier);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(dev, m48t_wdt_release, m48t);
 	if (ret)
 		return ret;
 
