@@ -245,6 +245,7 @@ static void legacy_battery_with_no_interrupt(struct kunit *test)
 
 	/* Unless the part is known, that address may be an M48T08's RAM. */
 	memcpy(rig->regs, below, 8);
+	rig->chip.battery_low = true;
 	rig_bind(rig);
 	KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ), 0);
 

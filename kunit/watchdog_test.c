@@ -149,6 +149,51 @@ static void watchdog_on_the_interrupt(struct kunit *test)
 	}
 }
 
+/* The watchdog has expired, and a ping gets to the chip before the interrupt does. */
+static void watchdog_pinged_too_late(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int reading;
+
+	rig->wired = true;
+	rig_add(rig, PROPERTY_ENTRY_BOOL("st,watchdog-irq"));
+	for (reading = 0; reading < 2; reading++) {
+		rig_renew(rig);
+		rig->chip.wf_goes_with_pin = reading;
+		rig_bind(rig);
+		KUNIT_ASSERT_EQ(test, rig->wdd->ops->start(rig->wdd), 0);
+		rig_pass(rig, 70 * SECOND);
+		KUNIT_ASSERT_EQ(test, rig->wdd->ops->ping(rig->wdd), 0);
+
+		/* The restart comes now, and not when somebody next reads the flags. */
+		rig_run(rig, SECOND);
+		KUNIT_EXPECT_EQ(test, rig->restarts, reading + 1);
+	}
+}
+
+static void watchdog_flag_survives_the_probe(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int reading;
+
+	for (reading = 0; reading < 2; reading++) {
+		rig_renew(rig);
+		rig->chip.wf_goes_with_pin = reading;
+		rig_poke(rig, CHIP_WATCHDOG, 1 << 2);
+		rig_pass(rig, SECOND);
+		rig_bind(rig);
+		KUNIT_EXPECT_EQ(test, rig->wdd->bootstatus, WDIOF_CARDRESET);
+	}
+
+	/* After such a reset, the boot loader has started the watchdog again. */
+	rig_renew(rig);
+	rig->regs[CHIP_FLAGS] = CHIP_WDF;
+	rig_poke(rig, CHIP_WATCHDOG, 0xff);
+	rig_bind(rig);
+	KUNIT_EXPECT_EQ(test, rig->wdd->bootstatus, WDIOF_CARDRESET);
+	KUNIT_EXPECT_TRUE(test, watchdog_hw_running(rig->wdd));
+}
+
 static void watchdog_over_suspend(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
@@ -345,6 +390,8 @@ static struct kunit_case watchdog_cases[] = {
 	RIG_CASE(watchdog_adopted, alarm),
 	RIG_CASE(watchdog_holds_the_pin_at_probe, alarm),
 	RIG_CASE(watchdog_on_the_interrupt, alarm),
+	RIG_CASE(watchdog_pinged_too_late, alarm),
+	RIG_CASE(watchdog_flag_survives_the_probe, alarm),
 	RIG_CASE(watchdog_over_suspend, alarm),
 	RIG_CASE(watchdog_over_hibernation, alarm),
 	RIG_CASE(watchdog_at_unbind, alarm),

@@ -73,6 +73,12 @@ static bool is_time(const struct chip *chip, unsigned int reg)
 	return reg > CHIP_CONTROL || (reg == CHIP_CENTURY && chip->part->century);
 }
 
+/* The DS1553 and its kin: their watchdog, power-up and battery test are not the M48T59's. */
+static bool is_ds155x(const struct chip *chip)
+{
+	return chip->part->sixteen && chip->part->y2k;
+}
+
 /* Oscillator and counters */
 
 /* Harder: the watchdog has no time base but the oscillator. */
@@ -262,19 +268,46 @@ static void load(struct chip *chip)
 	compare(chip, false);
 }
 
-/* Table 13. Harder: W falling in this way loads the counters too. */
+static void clear_watchdog(struct chip *chip)
+{
+	chip_regs(chip)[CHIP_WATCHDOG] = 0;
+	chip->watchdog_at = CHIP_NEVER;
+	chip->watchdog_pin = false;
+}
+
+static void clear_ft(struct chip *chip)
+{
+	chip_regs(chip)[CHIP_DAY] &= ~CHIP_FT;
+	chip->ft = false;
+}
+
+/*
+ * The M48T59's table 13. Harder: W falling in this way loads the counters too; and a
+ * DS155x, whose sheet calls them undefined, keeps W, R and FT.
+ */
 static void clear_control_bits(struct chip *chip, __u8 w_and_r)
 {
 	bool w = peek(chip, CHIP_CONTROL) & w_and_r & CHIP_W;
 
+	clear_watchdog(chip);
+	if (is_ds155x(chip))
+		return;
+
 	chip_regs(chip)[CHIP_CONTROL] &= ~w_and_r;
-	chip_regs(chip)[CHIP_DAY] &= ~CHIP_FT;
-	chip_regs(chip)[CHIP_WATCHDOG] = 0;
-	chip->ft = false;
-	chip->watchdog_at = CHIP_NEVER;
-	chip->watchdog_pin = false;
+	clear_ft(chip);
 	if (w)
 		load(chip);
+}
+
+/* On a DS155x, a read or a write of the watchdog register also ends its interrupt. */
+static void touch_watchdog(struct chip *chip)
+{
+	if (is_ds155x(chip) && chip->watchdog_pin) {
+		chip->watchdog_pin = false;
+		if (chip->wf_goes_with_pin)
+			chip_regs(chip)[CHIP_FLAGS] &= ~CHIP_WDF;
+	}
+	restart_watchdog(chip);
 }
 
 static void watchdog_times_out(struct chip *chip)
@@ -284,7 +317,9 @@ static void watchdog_times_out(struct chip *chip)
 	if (peek(chip, CHIP_WATCHDOG) & CHIP_WDS) {
 		chip->resets++;
 		clear_control_bits(chip, CHIP_W | CHIP_R);
-		chip_regs(chip)[CHIP_INTERRUPTS] &= ~(CHIP_AFE | CHIP_ABE);
+		clear_ft(chip);
+		if (!is_ds155x(chip))
+			chip_regs(chip)[CHIP_INTERRUPTS] &= ~(CHIP_AFE | CHIP_ABE);
 	} else {
 		chip->watchdog_pin = true;
 	}
@@ -382,10 +417,8 @@ void chip_power(struct chip *chip, bool on)
 	chip->powered = on;
 
 	if (!on) {
-		if (chip->part->ft_falls) {
-			regs[CHIP_DAY] &= ~CHIP_FT;
-			chip->ft = false;
-		}
+		if (chip->part->ft_falls)
+			clear_ft(chip);
 		if (chip->part->sixteen)
 			clear_control_bits(chip, chip->w_falls_at_power_up ? 0 : CHIP_W | CHIP_R);
 		return;
@@ -405,9 +438,11 @@ void chip_power(struct chip *chip, bool on)
 
 /* Bus */
 
-/* BF is read-only, and follows the battery at all times. */
+/* BF is read-only, and follows the battery at all times. So does a DS155x's flag. */
 static void show_battery(struct chip *chip)
 {
+	if (is_ds155x(chip))
+		test_battery(chip);
 	if (chip->part->bf)
 		chip_regs(chip)[CHIP_DAY] = (peek(chip, CHIP_DAY) & ~CHIP_BF) |
 					    (chip->battery_low ? 0 : CHIP_BF);
@@ -446,10 +481,11 @@ __u8 chip_read(struct chip *chip, unsigned int addr)
 	if (chip->part->sixteen && addr == chip_ram_size(chip->part)) {
 		chip->mem[addr] &= CHIP_BL;
 		chip->alarm_pin = false;
+		if (is_ds155x(chip))
+			chip->watchdog_pin = false;
 	}
-	if (chip->part->sixteen && chip->part->y2k &&
-	    addr == chip_ram_size(chip->part) + CHIP_WATCHDOG)
-		restart_watchdog(chip);
+	if (is_ds155x(chip) && addr == chip_ram_size(chip->part) + CHIP_WATCHDOG)
+		touch_watchdog(chip);
 	return chip->last_on_bus;
 }
 
@@ -549,7 +585,7 @@ void chip_write(struct chip *chip, unsigned int addr, __u8 val)
 	} else {
 		chip->mem[addr] = val;
 		if (reg == CHIP_WATCHDOG)
-			restart_watchdog(chip);
+			touch_watchdog(chip);
 		compare(chip, false);
 	}
 }

@@ -76,6 +76,7 @@ struct chip {
 	unsigned int dead_lines;	/* address bits that the RAM does not see */
 	__u8 lost_second;	/* in BCD: the update to it never comes; 0 for none */
 	bool w_falls_at_power_up;	/* the sheets say both this and at power-down */
+	bool wf_goes_with_pin;		/* DS155x: the sheets do not say */
 	enum chip_bus bus;
 
 	/* Observations */

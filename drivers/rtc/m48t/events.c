@@ -60,12 +60,28 @@ static enum hrtimer_restart m48t_restart_now(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-/* Reading the register clears AF and WDF, so this alone reads it, and hands on both. */
+/* Return the flags, of which this clears AF and WDF; or -EIO if the byte cannot be trusted. */
+static int m48t_read_flags(struct m48t_chip *chip)
+{
+	u8 before = m48t_read(chip, M48T_ALARM_DATE);
+	u8 flags = m48t_read(chip, M48T_FLAGS);
+
+	/*
+	 * A floating bus reads as all ones, or repeats its last byte. The flags' other
+	 * bits are zero, and the alarm's date has neither AF's bit nor WDF's.
+	 */
+	if (flags & ~(M48T_FLAGS_WDF | M48T_FLAGS_AF | M48T_FLAGS_BL))
+		return -EIO;
+
+	/* A low battery looks like an alarm on the 10th. Its reader has a proof of its own. */
+	return flags == before && flags != M48T_FLAGS_BL ? -EIO : flags;
+}
+
+/* Whoever reads the flags, and for whatever reason, acts on both AF and WDF. */
 u8 __m48t_poll_flags(struct m48t *m48t)
 	__must_hold(&m48t->lock)
 {
-	bool trusted = false;
-	u8 before, flags;
+	int flags;
 
 	lockdep_assert_held(&m48t->lock);
 
@@ -73,22 +89,13 @@ u8 __m48t_poll_flags(struct m48t *m48t)
 	if (m48t->restarting)
 		return 0;
 
-	/*
-	 * A floating bus reads as all ones, or repeats its last byte. The flags' other
-	 * bits are zero, and the alarm's date has neither AF's bit nor WDF's.
-	 */
-	before = m48t_read(&m48t->chip, M48T_ALARM_DATE);
-	flags = m48t_read(&m48t->chip, M48T_FLAGS);
-	if (flags & ~(M48T_FLAGS_WDF | M48T_FLAGS_AF | M48T_FLAGS_BL))
-		flags = 0;
-	else if (flags == before)
-		flags &= M48T_FLAGS_BL;
-	else
-		trusted = true;
-
-	/* The read may have cleared an AF that we did not get to see. */
-	if (!trusted && m48t->alarm_enables)
-		m48t_remind_core(m48t);
+	flags = m48t_read_flags(&m48t->chip);
+	if (flags < 0) {
+		/* The read may have cleared an AF that we did not get to see. */
+		if (m48t->alarm_enables)
+			m48t_remind_core(m48t);
+		return 0;
+	}
 
 	/* Without the alarm and the watchdog, the battery's flag alone is ours to act on. */
 	if (!m48t->chip.part->alarm)
@@ -122,6 +129,12 @@ u8 m48t_poll_flags(struct m48t *m48t)
 void __m48t_wdt_write(struct m48t *m48t, u8 val)
 	__must_hold(&m48t->lock)
 {
+	/*
+	 * On a DS155x the write ends the interrupt of a watchdog that has expired, and
+	 * may leave WDF set for a much later reader to act on. So the flags come first.
+	 */
+	if (m48t->wdt_irq)
+		__m48t_poll_flags(m48t);
 	if (m48t->restarting)
 		return;
 
@@ -254,19 +267,26 @@ static void m48t_events_release(void *data)
 	flush_work(&m48t->rtc->irqwork);
 }
 
-/* Collect what happened before this boot. */
+/* Collect what happened before this boot. The interrupt has no handler yet. */
 int m48t_events_init(struct m48t *m48t)
 {
+	/* The flags come first here too: reading a DS155x's watchdog register may clear WDF. */
+	int flags = max(m48t_read_flags(&m48t->chip), 0);
+	u8 wdt = m48t_read_steady(&m48t->chip, M48T_WDT, 0xff);
+
 	m48t_hrtimer_setup(&m48t->restart_timer, m48t_restart_now);
 	INIT_DELAYED_WORK(&m48t->reminder_work, m48t_reminder);
 
-	m48t->wdt = m48t_read_steady(&m48t->chip, M48T_WDT, 0xff);
-	/* With no multiplier it is not running, but may hold the pin all the same. */
-	if (m48t->wdt && !(m48t->wdt & M48T_WDT_BMB))
-		m48t_wdt_write(m48t, 0);
-
-	if (m48t_poll_flags(m48t) & M48T_FLAGS_WDF)
+	m48t->alarm_fired = flags & M48T_FLAGS_AF;
+	if (flags & M48T_FLAGS_WDF)
 		m48t->wdd.bootstatus = WDIOF_CARDRESET;
+
+	/* If the watchdog has expired, it may hold the interrupt pin until 0 is written. */
+	if (wdt)
+		m48t_wdt_write(m48t, 0);
+	/* With a multiplier, it was running and goes on. */
+	if (wdt & M48T_WDT_BMB)
+		m48t_wdt_write(m48t, wdt);
 
 	return devm_add_action_or_reset(m48t->dev, m48t_events_release, m48t);
 }

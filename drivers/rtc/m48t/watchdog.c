@@ -144,9 +144,6 @@ int m48t_watchdog_init(struct m48t *m48t, int irq)
 	watchdog_stop_ping_on_suspend(wdd);
 
 	if (m48t->wdt) {
-		/* If it has expired, it holds the interrupt pin until 00h is written. */
-		if (!(m48t->wdt & M48T_WDT_WDS))
-			m48t_wdt_write(m48t, 0);
 		m48t_wdt_write(m48t, m48t_wdt_value(m48t));
 		set_bit(WDOG_HW_RUNNING, &wdd->status);
 	}
