@@ -207,6 +207,28 @@ static void frequency_test_on_a_shared_line(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_store(rig, "frequency_test", "1"), 0);
 }
 
+static void frequency_test_loses_the_interrupt(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig->wired = true;
+	rig_add(rig, PROPERTY_ENTRY_BOOL("st,watchdog-irq"));
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, rig_store(rig, "frequency_test", "1"), 0);
+
+	/* Nothing that needs the interrupt is accepted until it can be had again. */
+	irq_set_status_flags(rig->irq, IRQ_NOREQUEST);
+	KUNIT_EXPECT_EQ(test, rig_store(rig, "frequency_test", "0"), -EINVAL);
+	KUNIT_EXPECT_FALSE(test, rig->chip.ft);
+	KUNIT_EXPECT_EQ(test, rig_set_alarm(rig, rig_read(rig) + 5), -EINVAL);
+	KUNIT_EXPECT_EQ(test, rig->wdd->ops->start(rig->wdd), -EINVAL);
+
+	irq_clear_status_flags(rig->irq, IRQ_NOREQUEST);
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, rig_read(rig) + 5), 0);
+	rig_run(rig, 6 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
+}
+
 static struct kunit_case calibration_cases[] = {
 	RIG_CASE(calibration_all_codes, calibrated),
 	RIG_CASE(calibration_examples_and_limits, calibrated),
@@ -216,6 +238,7 @@ static struct kunit_case calibration_cases[] = {
 	RIG_CASE(frequency_test_ends, all),
 	RIG_CASE(frequency_test_shares_the_pin, alarm),
 	RIG_CASE(frequency_test_on_a_shared_line, alarm),
+	RIG_CASE(frequency_test_loses_the_interrupt, alarm),
 	{ }
 };
 

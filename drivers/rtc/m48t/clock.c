@@ -449,20 +449,15 @@ int m48t_ft_start(struct m48t *m48t)
 	return ret;
 }
 
+/* End any test, and make sure that the interrupt has its handler back. */
 int m48t_ft_stop(struct m48t *m48t)
 {
-	int ret;
+	int ret = m48t->pin == M48T_PIN_FT ? m48t_ft_clear(m48t) : 0;
 
-	if (m48t->pin != M48T_PIN_FT)
-		return 0;
-
-	ret = m48t_ft_clear(m48t);
 	if (ret)
 		return ret;
 
-	m48t_pin_give(m48t, M48T_PIN_IRQ);
-
-	return 0;
+	return m48t_pin_give(m48t, M48T_PIN_IRQ);
 }
 
 /* Undo what a boot loader or a power cut has left, and see whether the time is good. */
