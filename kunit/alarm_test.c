@@ -363,6 +363,21 @@ static void alarm_updates_go_on_after_a_mishap(struct kunit *test)
 	}
 }
 
+/* February is the shortest way from one match to the next. */
+static void alarm_reach_is_told_to_the_core(struct kunit *test)
+{
+	time64_t start = mktime64(2027, 2, 1, 0, 0, 0), reach = 28 * DAY_SECS - 1;
+	struct rig *rig = wired_rig(test);
+
+	KUNIT_ASSERT_EQ(test, rig_set(rig, start), 0);
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, start + reach), 0);
+	rig_pass(rig, reach * SECOND - 10 * MS);
+	KUNIT_EXPECT_EQ(test, rig->chip.alarms, 0);
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 6, 0)
+	KUNIT_EXPECT_EQ(test, rig->rtc->alarm_offset_max, reach);
+#endif
+}
+
 static struct kunit_case alarm_cases[] = {
 	RIG_SLOW_CASE(alarm_once_and_on_time, alarm),
 	RIG_CASE(alarm_register_bytes, alarm),
@@ -380,6 +395,7 @@ static struct kunit_case alarm_cases[] = {
 	RIG_CASE(alarm_outlasts_a_bad_byte_in_a_set, alarm),
 	RIG_CASE(alarm_arrives_after_a_mishap, alarm),
 	RIG_CASE(alarm_updates_go_on_after_a_mishap, alarm),
+	RIG_CASE(alarm_reach_is_told_to_the_core, alarm),
 	{ }
 };
 

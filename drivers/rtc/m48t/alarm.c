@@ -10,6 +10,7 @@
 #include <linux/pm_wakeirq.h>
 #include <linux/property.h>
 
+#include "compat.h"
 #include "m48t.h"
 
 #define M48T_SECS_PER_DAY	(24 * 60 * 60)
@@ -201,6 +202,9 @@ int m48t_alarm_init(struct m48t *m48t, int irq)
 		clear_bit(RTC_FEATURE_ALARM, m48t->rtc->features);
 		return 0;
 	}
+
+	/* An alarm that is further ahead than a February is long can match too early. */
+	m48t_set_alarm_offset_max(m48t->rtc, 28 * M48T_SECS_PER_DAY - 1);
 
 	if (irq) {
 		ret = m48t_pin_init(m48t, irq);

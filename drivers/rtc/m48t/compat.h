@@ -7,6 +7,7 @@
 
 #include <linux/device.h>
 #include <linux/hrtimer.h>
+#include <linux/rtc.h>
 #include <linux/rtc/m48t59.h>
 #include <linux/version.h>
 
@@ -17,6 +18,13 @@ static inline int m48t_legacy_yy_offset(const struct m48t59_plat_data *pdata)
 	return pdata->yy_offset;
 #else
 	return IS_ENABLED(CONFIG_SPARC) ? 68 : 0;
+#endif
+}
+
+static inline void m48t_set_alarm_offset_max(struct rtc_device *rtc, time64_t seconds)
+{
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 6, 0)
+	rtc->alarm_offset_max = seconds;
 #endif
 }
 
