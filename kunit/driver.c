@@ -24,6 +24,7 @@
 #undef dev_info
 #undef put_user
 #undef rtc_lock
+#undef raw_spin_unlock_irqrestore
 #undef devm_rtc_register_device
 #undef module_platform_driver
 #undef MODULE_DEVICE_TABLE
@@ -51,6 +52,7 @@
 #define devm_watchdog_register_device	rig_register_watchdog
 #define sysfs_remove_groups		rig_remove_groups
 #define rtc_lock			rig_rtc_lock
+#define raw_spin_unlock_irqrestore	rig_raw_unlock
 #define put_user			rig_put_user
 #define module_platform_driver(driver)	struct platform_driver *const rig_driver = &(driver)
 /* Real chips must not load this module. */

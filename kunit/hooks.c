@@ -180,6 +180,14 @@ int rig_register_watchdog(struct device *dev, struct watchdog_device *wdd)
 	return 0;
 }
 
+void rig_raw_unlock(raw_spinlock_t *lock, unsigned long flags)
+	__releases(lock)
+{
+	raw_spin_unlock_irqrestore(lock, flags);
+	/* No time passes, but a run with interrupts off may have ended. */
+	rig_pass(the_rig, 0);
+}
+
 void rig_preempt_disable(void)
 {
 	preempt_disable();

@@ -196,22 +196,29 @@ void rig_share_irq(struct rig *rig)
 static void rig_declare(struct rig *rig)
 {
 	static struct resource bus = DEFINE_RES_MEM(RIG_WINDOW, RIG_BUFFER_SIZE);
-	struct resource resources[] = {
-		DEFINE_RES_MEM(RIG_WINDOW, rig->window),
-		DEFINE_RES_IRQ(rig->irq),
-	};
+	struct resource resources[4] = { DEFINE_RES_MEM(RIG_WINDOW, rig->window) };
 	struct platform_device_info info = {
 		.name = rig->name,
 		.id = PLATFORM_DEVID_AUTO,
 		.res = resources,
-		.num_res = rig->wired ? 2 : 1,
+		.num_res = 1,
 		.data = rig->pdata,
 		.size_data = rig->pdata ? sizeof(*rig->pdata) : 0,
 		.properties = rig->properties,
 	};
+	unsigned int i;
 
+	for (i = 0; i < ARRAY_SIZE(rig->latches) && rig->latches[i]; i++) {
+		resources[i] = (struct resource)DEFINE_RES_MEM(RIG_WINDOW + i * RIG_LATCH_STEP, 1);
+		resources[i].name = rig->latches[i];
+		info.num_res = i + 1;
+	}
 	/* A resource that has a parent is kept out of the machine's own memory map. */
-	resources[0].parent = &bus;
+	for (i = 0; i < info.num_res; i++)
+		resources[i].parent = &bus;
+	if (rig->wired)
+		resources[info.num_res++] = (struct resource)DEFINE_RES_IRQ(rig->irq);
+
 	platform_device_unregister(rig->pdev);
 	rig->pdev = NULL;
 	rig->pdev = platform_device_register_full(&info);

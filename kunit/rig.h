@@ -20,6 +20,7 @@
 #define DAY_SECS	(24 * 60 * 60)
 #define RIG_WINDOW	0xd0000000
 #define RIG_BUFFER_SIZE	(4 * CHIP_MAX_SIZE)
+#define RIG_LATCH_STEP	8
 #define RIG_CYCLE_NS	200
 /* Friday 2026-12-18 12:34:56 */
 #define RIG_TIME	1797597296LL
@@ -42,6 +43,7 @@ struct rig {
 	struct property_entry properties[4];
 	struct m48t59_plat_data *pdata;
 	unsigned int window;
+	const char *latches[3];	/* the names of three registers, in place of a window */
 	bool wired;		/* the interrupt */
 	bool quick;		/* register nothing with the cores */
 	u8 *buffer;		/* plain memory in place of the model */
@@ -67,6 +69,7 @@ struct rig {
 	struct hrtimer *timer;
 	s64 timer_at;
 	struct rig_work works[RIG_WORKS];
+	u8 latched[2];
 	bool bound;
 	int irq;
 	struct irq_chip *lender;	/* of a line that is borrowed, not allocated */

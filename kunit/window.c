@@ -40,15 +40,29 @@ static void rig_cycle(struct rig *rig, unsigned int addr)
 	}
 	rig_pass(rig, RIG_CYCLE_NS);
 
-	if (addr >= rig->window)
-		chip_violate(&rig->chip, "access outside the window");
 	rig_check_context(rig, addr);
+}
+
+/* From an offset in the window to the chip's address. */
+static unsigned int rig_decode(struct rig *rig, unsigned int offset)
+{
+	if (rig->latches[0]) {
+		if (offset != 2 * RIG_LATCH_STEP || !irqs_disabled())
+			chip_violate(&rig->chip, "a latch read, or used with interrupts on");
+		return rig->latched[1] << 8 | rig->latched[0];
+	}
+
+	if (offset >= rig->window)
+		chip_violate(&rig->chip, "access outside the window");
+
+	return offset;
 }
 
 static u8 rig_read_byte(struct rig *rig, unsigned int addr)
 {
 	u8 val;
 
+	addr = rig_decode(rig, addr);
 	rig_cycle(rig, addr);
 	val = chip_read(&rig->chip, addr);
 
@@ -57,6 +71,14 @@ static u8 rig_read_byte(struct rig *rig, unsigned int addr)
 
 static void rig_write_byte(struct rig *rig, unsigned int addr, u8 val)
 {
+	if (rig->latches[0] && addr < 2 * RIG_LATCH_STEP) {
+		rig->latched[addr / RIG_LATCH_STEP] = val;
+		/* The latches are on the chip's data bus. */
+		rig->chip.last_on_bus = val;
+		return;
+	}
+
+	addr = rig_decode(rig, addr);
 	rig_cycle(rig, addr);
 	if (addr == rig->part->size - 8 && !irqs_disabled() &&
 	    val & ~rig->regs[CHIP_CONTROL] & (CHIP_R | CHIP_W))

@@ -1,19 +1,24 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * The QEMU board's memory map. It has two sockets; the first has its interrupt
- * and reset pins wired. Behind each is a back door for tests: the chip's bytes
- * without side effects, then 32-bit controls.
+ * and reset pins wired, and can also be reached through address latches. Behind
+ * each is a back door for tests: the chip's bytes without side effects, then
+ * 32-bit controls.
  */
 #ifndef BACKDOOR_H
 #define BACKDOOR_H
 
 #define BOARD_BASE		0xc0000000UL
-#define BOARD_SIZE		0x100000
+#define BOARD_SIZE		0x400000
 #define BOARD_IRQ		5
 #define BOARD_SOCKETS		2
 #define BOARD_SOCKET_SIZE	0x40000
-#define BOARD_BACKDOOR		(BOARD_SOCKETS * BOARD_SOCKET_SIZE)
-#define BOARD_CONTROLS		0x8000
+#define BOARD_LATCH_LOW		0x800c8
+#define BOARD_LATCH_HIGH	0x800d0
+#define BOARD_LATCH_DATA	0x800d8
+#define BOARD_BACKDOOR		0x200000
+#define BOARD_BACKDOOR_SIZE	0x100000
+#define BOARD_CONTROLS		0x80000
 
 enum board_control {
 	CTL_PLUG,		/* write: swap in a new chip, by index in chip_parts */

@@ -10,6 +10,7 @@
 struct board {
 	struct chip chip[BOARD_SOCKETS];
 	unsigned int shift[BOARD_SOCKETS];
+	__u8 latch_low, latch_high;
 	unsigned int boot;
 	enum board_cause cause;
 	bool rst_unwired, irq_unwired;

@@ -129,23 +129,50 @@ static __u32 get_control(struct board *board, struct chip *chip, unsigned int co
 	}
 }
 
-__u64 board_access(struct board *board, unsigned int offset, unsigned int width, bool write,
-		   __u64 val)
+static __u8 access_chip(struct chip *chip, unsigned int addr, bool write, __u8 val)
 {
-	unsigned int socket = offset / BOARD_SOCKET_SIZE % BOARD_SOCKETS;
-	unsigned int addr = offset % BOARD_SOCKET_SIZE;
+	if (!write)
+		return chip_read(chip, addr);
+	chip_write(chip, addr, val);
+	return 0;
+}
+
+static __u8 access_window(struct board *board, unsigned int offset, bool write, __u8 val)
+{
+	unsigned int socket = offset / BOARD_SOCKET_SIZE;
 	unsigned int lane = (1U << board->shift[socket]) - 1;
+	unsigned int addr = offset - socket * BOARD_SOCKET_SIZE;
 	struct chip *chip = &board->chip[socket];
 
-	board_catch_up(board);
+	if ((addr & lane) != lane)
+		chip_violate(chip, "access on another lane");
+	return access_chip(chip, addr >> board->shift[socket], write, val);
+}
 
-	if (offset < BOARD_BACKDOOR) {
-		if (width != 1 || (addr & lane) != lane)
-			chip_violate(chip, "access wider than a byte, or on another lane");
-		if (!write)
-			return chip_read(chip, addr >> board->shift[socket]);
-		chip_write(chip, addr >> board->shift[socket], val);
-	} else if (addr < BOARD_CONTROLS) {
+static __u8 access_latches(struct board *board, unsigned int offset, bool write, __u8 val)
+{
+	struct chip *chip = &board->chip[0];
+
+	if (offset == BOARD_LATCH_DATA)
+		return access_chip(chip, board->latch_high << 8 | board->latch_low, write, val);
+
+	if (write && offset == BOARD_LATCH_LOW)
+		board->latch_low = val;
+	else if (write && offset == BOARD_LATCH_HIGH)
+		board->latch_high = val;
+	else
+		chip_violate(chip, "a read of a latch, or an access beside one");
+	/* The latches are on the chip's data bus. */
+	chip->last_on_bus = val;
+	return 0;
+}
+
+static __u32 access_backdoor(struct board *board, unsigned int offset, bool write, __u32 val)
+{
+	unsigned int socket = offset / BOARD_BACKDOOR_SIZE, addr = offset % BOARD_BACKDOOR_SIZE;
+	struct chip *chip = &board->chip[socket];
+
+	if (addr < BOARD_CONTROLS) {
 		if (!write)
 			return chip->mem[addr];
 		chip->mem[addr] = val;
@@ -155,4 +182,19 @@ __u64 board_access(struct board *board, unsigned int offset, unsigned int width,
 		set_control(board, socket, (addr - BOARD_CONTROLS) / 4, val);
 	}
 	return 0;
+}
+
+__u64 board_access(struct board *board, unsigned int offset, unsigned int width, bool write,
+		   __u64 val)
+{
+	board_catch_up(board);
+
+	if (offset >= BOARD_BACKDOOR)
+		return access_backdoor(board, offset - BOARD_BACKDOOR, write, val);
+
+	if (width != 1)
+		chip_violate(&board->chip[0], "access wider than a byte");
+	if (offset < BOARD_SOCKETS * BOARD_SOCKET_SIZE)
+		return access_window(board, offset, write, val);
+	return access_latches(board, offset, write, val);
 }

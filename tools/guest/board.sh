@@ -48,8 +48,9 @@ device_tree() {
 }
 
 # declare_chip PART [PROPERTIES]: tell the kernel of the chip in the first socket.
+# With latches=1 on the kernel's command line, the chip is reached through its latches.
 declare_chip() {
-	local vendor=st
+	local vendor=st reg=''
 
 	if [ ! -e /sys/firmware/devicetree ]; then
 		modprobe board-platform "part=$1"
@@ -57,7 +58,9 @@ declare_chip() {
 		return
 	fi
 	case $1 in [dv]s*) vendor=dallas ;; esac
-	device_tree minimal "&rtc { compatible = \"$vendor,$(echo "$1" | tr v d)\"; ${2:-} };"
+	[ -z "${latches:-}" ] ||
+		reg='reg = <0x800c8 1>, <0x800d0 1>, <0x800d8 1>; reg-names = "addr-low", "addr-high", "data";'
+	device_tree minimal "&rtc { compatible = \"$vendor,$(echo "$1" | tr v d)\"; $reg }; &rtc { ${2:-} };"
 }
 
 # With whatever pins the part has.

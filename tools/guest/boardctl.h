@@ -13,8 +13,8 @@
 static inline __u8 *backdoor_map(unsigned int socket)
 {
 	int fd = open("/dev/mem", O_RDWR | O_SYNC);
-	void *map = mmap(NULL, BOARD_SOCKET_SIZE, PROT_READ | PROT_WRITE, MAP_SHARED, fd,
-			 BOARD_BASE + BOARD_BACKDOOR + socket * BOARD_SOCKET_SIZE);
+	void *map = mmap(NULL, BOARD_BACKDOOR_SIZE, PROT_READ | PROT_WRITE, MAP_SHARED, fd,
+			 BOARD_BASE + BOARD_BACKDOOR + socket * BOARD_BACKDOOR_SIZE);
 
 	if (map == MAP_FAILED)
 		err(1, "/dev/mem");

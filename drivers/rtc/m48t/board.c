@@ -24,7 +24,7 @@ static int m48t_check_window(struct m48t *m48t, const struct resource *res)
 
 	if (resource_size(res) < needed)
 		return dev_err_probe(m48t->dev, -EINVAL,
-				     "window is %llu bytes but the part needs %u: check reg, reg-shift and compatible\n",
+				     "window is %llu bytes but the part needs %u: check reg, reg-names, reg-shift and compatible\n",
 				     (u64)resource_size(res), needed);
 
 	return 0;
@@ -58,6 +58,9 @@ static int m48t_from_properties(struct m48t *m48t, const struct resource *res)
 	ret = m48t_set_base_year(m48t, base_year, "st,base-year");
 	if (ret)
 		return ret;
+
+	if (m48t_bus_has_latches(&m48t->chip.bus))
+		return m48t_bus_claim_latches(&m48t->chip.bus, m48t->chip.part->size);
 
 	ret = m48t_check_window(m48t, res);
 	if (ret)

@@ -15,12 +15,17 @@ static_assert(!IS_ENABLED(CONFIG_SGI_IP27), "SGI IP27 is not supported: use rtc-
 
 struct device;
 
+enum m48t_latch { M48T_LATCH_LOW, M48T_LATCH_HIGH, M48T_LATCH_DATA, M48T_NR_LATCHES };
+
 struct m48t_bus {
 	struct device *dev;
 	void __iomem *base;	/* the mapped window */
 	u32 shift;		/* log2 of the distance between the chip's bytes in it */
 
-	/* The board's callbacks to use instead, or NULL */
+	/* In place of a window: two registers that hold an address, and one for its byte */
+	void __iomem *latch[M48T_NR_LATCHES];
+
+	/* In place of either: the board's callbacks */
 	u8 (*read_byte)(struct device *dev, u32 addr);
 	void (*write_byte)(struct device *dev, u32 addr, u8 val);
 
@@ -28,6 +33,8 @@ struct m48t_bus {
 	raw_spinlock_t lock;
 };
 
+bool m48t_bus_has_latches(struct m48t_bus *bus);
+int m48t_bus_claim_latches(struct m48t_bus *bus, unsigned int size);
 int m48t_bus_claim(struct m48t_bus *bus, const struct resource *res);
 int m48t_bus_map(struct m48t_bus *bus, const struct resource *res);
 u8 m48t_bus_read(struct m48t_bus *bus, unsigned int addr);

@@ -37,8 +37,20 @@ properties:
       - st,mk48t12
 
   reg:
-    description: The whole chip, from its byte 0.
-    maxItems: 1
+    oneOf:
+      - items:
+          - description: The whole chip, from its byte 0
+      - items:
+          - description: The latch for address bits 7 to 0
+          - description: The latch for address bits 15 to 8
+          - description: The chip's byte at the latched address
+
+  reg-names:
+    description: Only for a chip behind address latches.
+    items:
+      - const: addr-low
+      - const: addr-high
+      - const: data
 
   reg-shift:
     description:
@@ -135,6 +147,19 @@ allOf:
 
   - if:
       required:
+        - reg-names
+    then:
+      properties:
+        reg:
+          minItems: 3
+        reg-shift: false
+    else:
+      properties:
+        reg:
+          maxItems: 1
+
+  - if:
+      required:
         - st,watchdog-irq
     then:
       properties:
@@ -162,4 +187,11 @@ examples:
                 reg = <0x10 6>;
             };
         };
+    };
+
+  - |
+    rtc@80c8 {
+        compatible = "st,m48t37";
+        reg = <0x80c8 1>, <0x80d0 1>, <0x80d8 1>;
+        reg-names = "addr-low", "addr-high", "data";
     };
