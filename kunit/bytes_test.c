@@ -18,7 +18,7 @@ static struct rig *buffer_rig(struct kunit *test, const char *part)
 {
 	struct rig *rig = rig_new(test, part);
 
-	rig->buffer = kunit_kzalloc(test, RIG_BUFFER_SIZE, GFP_KERNEL);
+	rig->buffer = kunit_kzalloc(test, 4 * rig->part->size, GFP_KERNEL);
 	KUNIT_ASSERT_NOT_NULL(test, rig->buffer);
 	rig->regs = rig->buffer + rig->part->size - CHIP_REGS;
 	fill(rig, friday);
@@ -173,7 +173,7 @@ static void bytes_reg_shift(struct kunit *test)
 	unsigned int i, top = 4 * (rig->part->size - 8);
 	u8 byte = 0x5a;
 
-	memset(rig->buffer, 0, RIG_BUFFER_SIZE);
+	memset(rig->buffer, 0, 4 * rig->part->size);
 	for (i = 0; i < 8; i++)
 		rig->buffer[top + 4 * i] = friday[i];
 	rig->window = 4 * rig->part->size - 3;
@@ -221,7 +221,7 @@ static void bytes_of_a_ds1742(struct kunit *test)
 
 static struct kunit_case bytes_cases[] = {
 	RIG_CASE(bytes_read, all),
-	RIG_CASE(bytes_set, all),
+	RIG_CASE(bytes_set, any_size),
 	RIG_CASE(bytes_spare_or_zero, all),
 	RIG_CASE(bytes_that_are_no_date, all),
 	RIG_CASE(bytes_century, century),

@@ -77,10 +77,19 @@ static void latch_misnamed_or_missing(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->chip.cycles + rig->latched[0] + rig->latched[1], 0);
 }
 
+static void latch_too_narrow_for_the_part(struct kunit *test)
+{
+	struct rig *rig = latched_rig(test, "m48t128");
+
+	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
+	RIG_EXPECT_LOGGED(1, "cannot reach");
+}
+
 static struct kunit_case latch_cases[] = {
 	KUNIT_CASE(latch_every_job),
 	KUNIT_CASE(latch_dropout),
 	KUNIT_CASE(latch_misnamed_or_missing),
+	KUNIT_CASE(latch_too_narrow_for_the_part),
 	{ }
 };
 

@@ -123,7 +123,7 @@ static void nvram_dropout_ending_in_a_long_write(struct kunit *test)
 
 static struct kunit_case nvram_cases[] = {
 	RIG_CASE(nvram_every_byte, all),
-	RIG_CASE(nvram_bounds, all),
+	RIG_CASE(nvram_bounds, any_size),
 	RIG_CASE(nvram_first_write_on_a_low_battery, bok),
 	KUNIT_CASE(nvram_with_all_registers_alike),
 	RIG_CASE(nvram_short_write_is_read_back, all),

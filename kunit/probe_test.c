@@ -359,14 +359,14 @@ static void probe_with_one_bad_byte(struct kunit *test)
 }
 
 static struct kunit_case probe_cases[] = {
-	RIG_CASE(probe_healthy, all),
+	RIG_CASE(probe_healthy, any_size),
 	KUNIT_CASE(probe_bad_declarations),
 	RIG_CASE(probe_empty_socket, all),
 	RIG_CASE(probe_r_left_set, all),
 	RIG_CASE(probe_w_left_set, all),
 	RIG_CASE(probe_ft_or_ks_left_set, all),
 	RIG_CASE(probe_ft_and_w_left_set, all),
-	RIG_CASE(probe_battery_low, all),
+	RIG_CASE(probe_battery_low, any_size),
 	RIG_CASE(probe_battery_dead, bok),
 	RIG_SLOW_CASE(probe_random_states, all),
 	KUNIT_CASE(probe_unbound_while_open),

@@ -16,7 +16,7 @@
 
 u8 rig_pattern(unsigned int addr)
 {
-	return addr * 7 + (addr >> 8) + 1;
+	return addr * 7 + (addr >> 8) + (addr >> 16) + 1;
 }
 
 /* Worked out once, as it is copied and compared many thousand times. */
@@ -95,10 +95,12 @@ static void rig_expect_lawful(struct rig *rig)
 
 void rig_renew(struct rig *rig)
 {
+	static u8 mem[CHIP_MAX_SIZE] __aligned(8);
+
 	rig_unbind(rig);
 	rig_expect_lawful(rig);
 
-	chip_init(&rig->chip, rig->part);
+	chip_init(&rig->chip, rig->part, mem);
 	rig->chip.now = 100 * SECOND;
 	rig->regs = chip_regs(&rig->chip);
 	memcpy(rig->chip.mem, rig_patterned_ram(), chip_ram_size(rig->part));

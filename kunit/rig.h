@@ -103,7 +103,11 @@ extern struct rig *the_rig;
 #define RIG_TIMER_FUNCTION(timer)	((timer)->function)
 #endif
 
-/* Parameters: every part, or those for which the name says that the test holds. */
+/*
+ * Parameters: every part, or those for which the name says that the test holds. Unless
+ * the run is exhaustive, only "any_size" has the parts of 128 and 512 KiB.
+ */
+RIG_PARTS(any_size);
 RIG_PARTS(all);
 RIG_PARTS(alarm);
 RIG_PARTS(calibrated);

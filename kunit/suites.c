@@ -39,12 +39,19 @@ void rig_suite_exit(struct kunit_suite *suite)
 	platform_driver_unregister(&matcher);
 }
 
+static bool is_any(const struct chip_part *part)
+{
+	return true;
+}
+
 static const void *rig_next(const void *prev, char *desc, bool (*want)(const struct chip_part *))
 {
 	const struct chip_part *part = prev ? (const struct chip_part *)prev + 1 : chip_parts;
 
 	for (; part->name; part++) {
 		strscpy(desc, part->name, KUNIT_PARAM_DESC_SIZE);
+		if (chip_is_large(part) && !rig_exhaustive && want != is_any)
+			continue;
 		if (!want || want(part))
 			return part;
 	}
@@ -75,6 +82,11 @@ static bool has_changing_battery_flag(const struct chip_part *part)
 static bool has_bok(const struct chip_part *part)
 {
 	return part->bok;
+}
+
+RIG_PARTS(any_size)
+{
+	return rig_next(prev, desc, is_any);
 }
 
 RIG_PARTS(all)

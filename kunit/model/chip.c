@@ -28,6 +28,13 @@ const struct chip_part chip_parts[] = {
 	{ "ds1744", 32768, 0, .y2k = true, .bf = true },
 	{ "ds1553", 8192, 0, .y2k = true, .x_bits = true, .ft_pin = true, .sixteen = true },
 	{ "ds1554", 32768, 0, .y2k = true, .x_bits = true, .ft_pin = true, .sixteen = true },
+	{ "m48t128", 131072, 256, .int_pin = false },
+	{ "ds1646", 131072, 0, .x_bits = true },
+	{ "ds1647", 524288, 0, .x_bits = true },
+	{ "ds1746", 131072, 0, .y2k = true, .bf = true },
+	{ "ds1747", 524288, 0, .y2k = true, .bf = true },
+	{ "ds1556", 131072, 0, .y2k = true, .x_bits = true, .ft_pin = true, .sixteen = true },
+	{ "ds1557", 524288, 0, .y2k = true, .x_bits = true, .ft_pin = true, .sixteen = true },
 	{ }
 };
 
@@ -609,9 +616,10 @@ void chip_adopt(struct chip *chip)
 			     !(regs[CHIP_WATCHDOG] & CHIP_WDS);
 }
 
-void chip_init(struct chip *chip, const struct chip_part *part)
+void chip_init(struct chip *chip, const struct chip_part *part, __u8 *mem)
 {
 	memset(chip, 0, sizeof(*chip));
+	chip->mem = memset(mem, 0, part->size);
 	chip->part = part;
 	chip->powered = true;
 	chip_regs(chip)[CHIP_SEC] = CHIP_ST;

@@ -14,7 +14,7 @@
 #include <string.h>
 #endif
 
-#define CHIP_MAX_SIZE	32768
+#define CHIP_MAX_SIZE	524288
 #define CHIP_SECOND	1000000000LL
 #define CHIP_NEVER	0x7fffffffffffffffLL
 
@@ -64,7 +64,7 @@ struct chip_part {
 enum chip_bus { CHIP_BUS_HOLDS, CHIP_BUS_PULLED_UP, CHIP_BUS_PULLED_DOWN };
 
 struct chip {
-	__u8 mem[CHIP_MAX_SIZE];
+	__u8 *mem;
 
 	/* Conditions, for the caller to set */
 	int crystal_ppb;	/* positive is fast */
@@ -106,8 +106,8 @@ extern const char * const chip_variants[][2];
 
 /* By its own name or that of a variant; NULL if there is none. */
 const struct chip_part *chip_find(const char *name);
-/* A new chip: powered, RAM zero, clock stopped. */
-void chip_init(struct chip *chip, const struct chip_part *part);
+/* A new chip, whose bytes are kept in @mem: powered, RAM zero, clock stopped. */
+void chip_init(struct chip *chip, const struct chip_part *part, __u8 *mem);
 /* Go on from what is in the registers, as if it had long been there. */
 void chip_adopt(struct chip *chip);
 /* Let time pass. Stops early, returning false, at an alarm or a watchdog time-out. */
@@ -123,6 +123,12 @@ void chip_violate(struct chip *chip, const char *what);
 static inline __u8 *chip_regs(struct chip *chip)
 {
 	return chip->mem + chip->part->size - CHIP_REGS;
+}
+
+/* Quick tests leave these parts out: each is like a smaller one but for its RAM. */
+static inline bool chip_is_large(const struct chip_part *part)
+{
+	return part->size > 32768;
 }
 
 static inline unsigned int chip_ram_size(const struct chip_part *part)

@@ -59,7 +59,7 @@ static void clock_costs(void)
 /* Prints the bytes, and the cycles to read and to write them all; 0 if the data is wrong. */
 static void nvram_costs(void)
 {
-	static __u8 buf[32768];
+	static __u8 buf[512 * 1024];
 	unsigned int cost[2] = { }, before, writing;
 	off_t size = lseek(fd, 0, SEEK_END), at;
 	ssize_t len;

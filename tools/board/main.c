@@ -37,7 +37,7 @@ int main(int argc, char **argv)
 	signal(SIGTERM, interrupt);
 
 	for (i = 0; i < BOARD_SOCKETS; i++)
-		chip_init(&board.chip[i], part);
+		chip_init(&board.chip[i], part, board.mem[i]);
 	board_catch_up(&board);
 	if (*argv[2])
 		image_load(&board, argv[2]);

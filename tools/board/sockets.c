@@ -39,7 +39,7 @@ static void plug(struct board *board, struct chip *chip, unsigned int index)
 	unsigned int violations = chip->violations;
 	const char *violation = chip->violation;
 
-	chip_init(chip, &chip_parts[index]);
+	chip_init(chip, &chip_parts[index], chip->mem);
 	chip->violations = violations;
 	chip->violation = violation;
 	board_catch_up(board);
@@ -139,7 +139,8 @@ static __u8 access_chip(struct chip *chip, unsigned int addr, bool write, __u8 v
 
 static __u8 access_window(struct board *board, unsigned int offset, bool write, __u8 val)
 {
-	unsigned int socket = offset / BOARD_SOCKET_SIZE;
+	/* A chip of 512 KiB in the first socket hides the second. */
+	unsigned int socket = offset < board->chip[0].part->size ? 0 : offset / BOARD_SOCKET_SIZE;
 	unsigned int lane = (1U << board->shift[socket]) - 1;
 	unsigned int addr = offset - socket * BOARD_SOCKET_SIZE;
 	struct chip *chip = &board->chip[socket];

@@ -21,7 +21,7 @@ measure rtc-m48t59 >/tmp/results || exit
 boardctl set violations 0
 measure rtc-m48t >>/tmp/results || exit
 
-for part in m48t02 m48t08 m48t35; do
+for part in m48t02 m48t08 m48t35 ds1647; do
 	plug $part
 	declare_chip $part || exit
 	count-cycles nvram "$nvram"
@@ -54,5 +54,5 @@ awk '
 		row("probe under emulation, microseconds", old[9], us, "")
 		row("memory per device: driver, bytes", "", private, "")
 		row("memory per device: RTC core, bytes", rtc, rtc, "")
-		exit missed || NR != 5
+		exit missed || NR != 6
 	}' /tmp/results

@@ -50,10 +50,14 @@ device_tree() {
 # declare_chip PART [PROPERTIES]: tell the kernel of the chip in the first socket.
 # With latches=1 on the kernel's command line, the chip is reached through its latches.
 declare_chip() {
-	local vendor=st reg=''
+	local vendor=st reg window
+
+	window=$(boardctl describe "$1")
+	window=$((${window%% *} > 32768 ? ${window%% *} : 32768))
+	reg="reg = <0 $window>;"
 
 	if [ ! -e /sys/firmware/devicetree ]; then
-		modprobe board-platform "part=$1"
+		modprobe board-platform "part=$1" "size=$window"
 		coldplug
 		return
 	fi

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * boardctl [-1] get CONTROL | set CONTROL VALUE | plug PART |
- *               describe PART | list parts |
+ *               describe PART | list parts | list large |
  *               peek ADDRESS [COUNT] | poke ADDRESS BYTE...
  *
  * The board's back door, for scripts. -1 picks the second socket.
@@ -48,13 +48,14 @@ static __u32 *lookup(__u8 *door, const char *name)
 	errx(2, "no control named '%s'", name);
 }
 
-static void list_parts(void)
+static void list_parts(bool large)
 {
 	unsigned int i;
 
 	for (i = 0; chip_parts[i].name; i++)
-		puts(chip_parts[i].name);
-	for (i = 0; chip_variants[i][0]; i++)
+		if (chip_is_large(&chip_parts[i]) == large)
+			puts(chip_parts[i].name);
+	for (i = 0; chip_variants[i][0] && !large; i++)
 		puts(chip_variants[i][0]);
 }
 
@@ -89,7 +90,7 @@ int main(int argc, char **argv)
 	} else if (!strcmp(argv[1], "describe") && chip_find(argv[2])) {
 		describe(chip_find(argv[2]));
 	} else if (!strcmp(argv[1], "list")) {
-		list_parts();
+		list_parts(!strcmp(argv[2], "large"));
 	} else if (!strcmp(argv[1], "peek")) {
 		count = argc > 3 ? strtol(argv[3], NULL, 0) : 1;
 		for (i = 0; i < count; i++)

@@ -31,7 +31,7 @@ struct device {
 	const struct m48t_part *part;
 };
 
-#define MAX_CHIP_SIZE	32768
+#define MAX_CHIP_SIZE	(512 * 1024)
 #define MAX_REGISTERS	16
 
 struct image {

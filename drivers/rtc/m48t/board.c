@@ -134,7 +134,7 @@ static const struct m48t_part *m48t_firmware_part(const struct platform_device *
 static int m48t_use_named_part(struct m48t *m48t, unsigned int size)
 {
 	const struct m48t_part *part = m48t_find_part(m48t_part_param);
-	char choices[128] = "";
+	char choices[256] = "";
 	unsigned int n, len = 0;
 
 	if (part && part->size == size) {

@@ -54,6 +54,10 @@ struct m48t_part {
 #define M48T_8K_16_REGS		.size = 8192, .ram_size = 8176
 #define M48T_32K_8_REGS		.size = 32768, .ram_size = 32760
 #define M48T_32K_16_REGS	.size = 32768, .ram_size = 32752
+#define M48T_128K_8_REGS	.size = 131072, .ram_size = 131064
+#define M48T_128K_16_REGS	.size = 131072, .ram_size = 131056
+#define M48T_512K_8_REGS	.size = 524288, .ram_size = 524280
+#define M48T_512K_16_REGS	.size = 524288, .ram_size = 524272
 #define M48T_ST_CALIBRATION	.faster_ppb = 4068, .slower_ppb = 2034
 
 #define M48T_LIKE_M48T02	.battery = M48T_BATTERY_BLOCKS_WRITE, M48T_ST_CALIBRATION

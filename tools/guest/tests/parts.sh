@@ -5,7 +5,7 @@
 
 is "hwclock is util-linux's" "$(hwclock --version)" '*util-linux*'
 
-for part in ${parts:-$(boardctl list parts)}; do
+for part in ${parts:-$(boardctl list "${list:-parts}")}; do
 	plug "$part"
 	boardctl plug "$part"
 	declare_chip "$part"
@@ -18,7 +18,7 @@ for part in ${parts:-$(boardctl list parts)}; do
 	check "$part: a poll loop sees every second" rtccall "$rtc" poll 2
 
 	nv_write 0 F && nv_write 1001 odd && nv_write $((ram - 1)) L
-	is "$part: NVRAM size" "$(wc -c <"$nvram")" "$ram"
+	is "$part: NVRAM size" "$(stat -c %s "$nvram")" "$ram"
 	is "$part: NVRAM reads back" "$(nv_read 0 1)$(nv_read 1001 3)$(nv_read $((ram - 1)) 9)" FoddL
 	is "$part: NVRAM is where it should be" \
 		"$(boardctl peek 0 2) $(boardctl peek 1000 5) $(boardctl peek $((ram - 2)) 2)" \

@@ -11,7 +11,7 @@ maintainers:
 
 description:
   Battery-backed SRAM on a parallel bus, whose top 8 or 16 bytes are a clock.
-  The M48T37, M48T59, DS1553 and DS1554 add an alarm and a watchdog. The VS1643
+  The M48T37, M48T59 and DS1553/4/6/7 add an alarm and a watchdog. The VS1643
   is a DS1643.
 
 properties:
@@ -19,15 +19,22 @@ properties:
     enum:
       - dallas,ds1553
       - dallas,ds1554
+      - dallas,ds1556
+      - dallas,ds1557
       - dallas,ds1642
       - dallas,ds1643
       - dallas,ds1644
+      - dallas,ds1646
+      - dallas,ds1647
       - dallas,ds1742
       - dallas,ds1743
       - dallas,ds1744
+      - dallas,ds1746
+      - dallas,ds1747
       - st,m48t02
       - st,m48t08
       - st,m48t12
+      - st,m48t128
       - st,m48t18
       - st,m48t35
       - st,m48t37
@@ -120,6 +127,8 @@ allOf:
               enum:
                 - dallas,ds1553
                 - dallas,ds1554
+                - dallas,ds1556
+                - dallas,ds1557
                 - st,m48t37
                 - st,m48t59
     then:
@@ -137,6 +146,8 @@ allOf:
               enum:
                 - dallas,ds1553
                 - dallas,ds1554
+                - dallas,ds1556
+                - dallas,ds1557
                 - st,m48t08
                 - st,m48t18
                 - st,m48t37
