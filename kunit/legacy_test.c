@@ -213,7 +213,7 @@ static void legacy_part_parameter(struct kunit *test)
 
 	*rig_part_param = "m48t99";
 	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
-	RIG_EXPECT_LOGGED(1, "ds1553 ds1643 ds1743 m48t08 m48t18 m48t58 m48t59 vs1643");
+	RIG_EXPECT_LOGGED(1, "ds1747 m48t08 m48t128 m48t18 m48t35 m48t37 m48t58 m48t59 vs1643");
 	*rig_part_param = "ds1742";
 	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
 	RIG_EXPECT_LOGGED(2, "part=ds1742");
@@ -236,6 +236,43 @@ static void legacy_part_parameter(struct kunit *test)
 	rig->pdata = NULL;
 	rig_bind(rig);
 	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME);
+}
+
+static void legacy_larger_chip_in_the_socket(struct kunit *test)
+{
+	static const struct {
+		char *part;
+		int type;
+		unsigned int socket, nvram;
+	} fits[] = {
+		{ "m48t37", M48T59RTC_TYPE_M48T59, 8192, 8176 },
+		{ "ds1554", M48T59RTC_TYPE_M48T59, 8192, 8176 },
+		{ "ds1744", M48T59RTC_TYPE_M48T02, 2048, 2040 },
+	};
+	struct rig *rig = legacy_rig(test, "m48t37", 0);
+	unsigned int i, last;
+	u8 byte = 0x5a;
+
+	*rig_base_year_param = SUN_YEARS;
+	for (i = 0; i < ARRAY_SIZE(fits); i++) {
+		swap_for(rig, fits[i].part);
+		rig->pdata->type = fits[i].type;
+		rig->window = fits[i].socket;
+		rig->tied_high = rig->part->size - fits[i].socket;
+		*rig_part_param = fits[i].part;
+		rig_bind(rig);
+
+		KUNIT_EXPECT_STREQ(test, rig_show_text(rig, "part"), fits[i].part);
+		KUNIT_EXPECT_STREQ(test, rig_show_text(rig, "battery"), "ok");
+		KUNIT_EXPECT_EQ(test, rig_set(rig, RIG_TIME), 0);
+		KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_DATE, "\x18\x12\x58", 3);
+
+		KUNIT_EXPECT_EQ(test, rig->nvmem.size, fits[i].nvram);
+		KUNIT_EXPECT_EQ(test, rig_nvram(rig, true, fits[i].nvram - 1, &byte, 1), 0);
+		last = chip_ram_size(rig->part) - 1;
+		KUNIT_EXPECT_EQ(test, rig->chip.mem[last], byte);
+		KUNIT_EXPECT_EQ(test, rig_ram_damage(rig, last, last + 1), -1);
+	}
 }
 
 static void legacy_battery_with_no_interrupt(struct kunit *test)
@@ -304,6 +341,7 @@ static struct kunit_case legacy_cases[] = {
 	KUNIT_CASE(legacy_mvme),
 	KUNIT_CASE(legacy_substitutes),
 	KUNIT_CASE(legacy_part_parameter),
+	KUNIT_CASE(legacy_larger_chip_in_the_socket),
 	KUNIT_CASE(legacy_battery_with_no_interrupt),
 	KUNIT_CASE(legacy_callbacks_are_not_interrupted),
 	{ }

@@ -43,6 +43,7 @@ struct rig {
 	struct property_entry properties[4];
 	struct m48t59_plat_data *pdata;
 	unsigned int window;
+	unsigned int tied_high;	/* address bits that a small socket does not have */
 	const char *latches[3];	/* the names of three registers, in place of a window */
 	bool wired;		/* the interrupt */
 	bool quick;		/* register nothing with the cores */
@@ -81,7 +82,7 @@ struct rig {
 	unsigned int irqs_off, longest_irqs_off, preempt_off, longest_preempt_off;
 	unsigned int preempt_depth;
 	s64 slept;
-	char message[200];
+	char message[320];
 	unsigned int user_word;
 };
 

@@ -55,7 +55,7 @@ static unsigned int rig_decode(struct rig *rig, unsigned int offset)
 	if (offset >= rig->window)
 		chip_violate(&rig->chip, "access outside the window");
 
-	return offset;
+	return offset | rig->tied_high;
 }
 
 static u8 rig_read_byte(struct rig *rig, unsigned int addr)

@@ -43,6 +43,7 @@ enum board_control {
 	CTL_LOST_SECOND,	/* write */
 	CTL_IRQ_WIRED,		/* write */
 	CTL_LOADS,		/* times that the counters were loaded */
+	CTL_TIED_HIGH,		/* write: address bits that the socket does not have */
 };
 
 enum board_cause { CAUSE_POWER, CAUSE_CPU, CAUSE_RST };

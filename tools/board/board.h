@@ -10,7 +10,7 @@
 struct board {
 	struct chip chip[BOARD_SOCKETS];
 	__u8 mem[BOARD_SOCKETS][CHIP_MAX_SIZE];
-	unsigned int shift[BOARD_SOCKETS];
+	unsigned int shift[BOARD_SOCKETS], tied_high[BOARD_SOCKETS];
 	__u8 latch_low, latch_high;
 	unsigned int boot;
 	enum board_cause cause;

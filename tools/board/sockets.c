@@ -53,6 +53,10 @@ static void set_control(struct board *board, unsigned int socket, unsigned int c
 	case CTL_PLUG:
 		plug(board, chip, val);
 		board->shift[socket] = 0;
+		board->tied_high[socket] = 0;
+		break;
+	case CTL_TIED_HIGH:
+		board->tied_high[socket] = val;
 		break;
 	case CTL_SHIFT:
 		board->shift[socket] = val & 3;
@@ -147,7 +151,8 @@ static __u8 access_window(struct board *board, unsigned int offset, bool write, 
 
 	if ((addr & lane) != lane)
 		chip_violate(chip, "access on another lane");
-	return access_chip(chip, addr >> board->shift[socket], write, val);
+	addr = addr >> board->shift[socket] | board->tied_high[socket];
+	return access_chip(chip, addr, write, val);
 }
 
 static __u8 access_latches(struct board *board, unsigned int offset, bool write, __u8 val)

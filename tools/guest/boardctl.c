@@ -36,6 +36,7 @@ static const char * const controls[] = {
 	[CTL_LOST_SECOND] = "lost-second",
 	[CTL_IRQ_WIRED] = "irq-wired",
 	[CTL_LOADS] = "loads",
+	[CTL_TIED_HIGH] = "tied-high",
 };
 
 static __u32 *lookup(__u8 *door, const char *name)

@@ -137,13 +137,16 @@ static int m48t_use_named_part(struct m48t *m48t, unsigned int size)
 	char choices[256] = "";
 	unsigned int n, len = 0;
 
-	if (part && part->size == size) {
+	/* A larger chip has its extra address pins tied high, so the socket shows its top. */
+	if (part && part->size >= size) {
 		m48t->part = *part;
+		m48t->part.size = size;
+		m48t->part.ram_size -= part->size - size;
 		return 0;
 	}
 
 	for (n = 0; (part = m48t_nth_part(n)); n++)
-		if (part->size == size)
+		if (part->size >= size)
 			len += scnprintf(choices + len, sizeof(choices) - len, " %s", part->name);
 
 	return dev_err_probe(m48t->dev, -EINVAL,
