@@ -196,6 +196,7 @@ static void bytes_of_rtc_m48t59(struct kunit *test)
 
 	rig->name = "rtc-m48t59";
 	rig->pdata = &pdata;
+	*rig_part_param = "m48t59";
 	rig_bind(rig);
 	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME);
 

@@ -207,6 +207,38 @@ static void legacy_substitutes(struct kunit *test)
 	}
 }
 
+/* With no interrupt, a board that says M48T59 may have any part of 8 KiB. */
+static void legacy_guess_suits_all_that_fit(struct kunit *test)
+{
+	struct rig *rig = legacy_rig(test, "m48t08", M48T59RTC_TYPE_M48T59);
+	const struct chip_part *part;
+
+	for (part = chip_parts; part->name; part++) {
+		if (part->size != 8192)
+			continue;
+
+		swap_for(rig, part->name);
+		expect_unharmed(rig);
+		KUNIT_EXPECT_EQ_MSG(test, rig->regs[CHIP_DAY] & ~CHIP_BF, 0x06, "%s", part->name);
+	}
+}
+
+static void legacy_guessed_step_is_owned_up_to(struct kunit *test)
+{
+	struct rig *rig = legacy_rig(test, "mk48t02", M48T59RTC_TYPE_M48T02);
+
+	rig_bind(rig);
+	KUNIT_EXPECT_EQ(test, rig_set_offset(rig, 8136), 0);
+	KUNIT_EXPECT_EQ(test, rig->messages, 0);
+	KUNIT_EXPECT_EQ(test, rig_set_offset(rig, -8136), 0);
+	RIG_EXPECT_LOGGED(1, "part=mk48t02");
+
+	*rig_part_param = "mk48t02";
+	rig_bind(rig);
+	KUNIT_EXPECT_EQ(test, rig_set_offset(rig, -8136), 0);
+	KUNIT_EXPECT_EQ(test, rig->messages, 1);
+}
+
 static void legacy_part_parameter(struct kunit *test)
 {
 	struct rig *rig = legacy_rig(test, "m48t58", M48T59RTC_TYPE_M48T59);
@@ -340,6 +372,8 @@ static struct kunit_case legacy_cases[] = {
 	KUNIT_CASE(legacy_after_the_old_driver),
 	KUNIT_CASE(legacy_mvme),
 	KUNIT_CASE(legacy_substitutes),
+	KUNIT_CASE(legacy_guess_suits_all_that_fit),
+	KUNIT_CASE(legacy_guessed_step_is_owned_up_to),
 	KUNIT_CASE(legacy_part_parameter),
 	KUNIT_CASE(legacy_larger_chip_in_the_socket),
 	KUNIT_CASE(legacy_battery_with_no_interrupt),

@@ -172,6 +172,9 @@ static void m48t_guess_part(struct m48t *m48t, const struct m48t_part *declared,
 		}
 	}
 
+	/* An M48T59's century bits must be 0 on the M48T08 and the DS1743. */
+	if (!has_irq)
+		part->century = M48T_CENTURY_NONE;
 	part->ft_needs_w = true;
 	/* An MK48T02 or an M48T02; an M48T58 or any other of its size */
 	if (part->size == SZ_2K)

@@ -117,6 +117,11 @@ static int m48t_set_offset(struct device *dev, long offset)
 	if (steps > M48T_CTRL_CAL)
 		return -ERANGE;
 
+	/* The two parts that this may be differ in their step, as they do in their kick. */
+	if (offset < 0 && chip->part->kick == M48T_KICK_IF_NEEDED)
+		dev_warn_ratelimited(dev,
+				     "an MK48T02 speeds up half as much as an M48T02: give part=mk48t02 or part=m48t02\n");
+
 	if (m48t_prove_writable(chip))
 		return -EIO;
 
