@@ -6,6 +6,7 @@
 #include <linux/rtc.h>
 #include <math.h>
 #include <poll.h>
+#include <stdarg.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -21,6 +22,16 @@
 
 #define ALARM_SECS	2
 #define ALARM_LATE_MS	2500
+
+void conclude(struct result *result, enum verdict verdict, const char *format, ...)
+{
+	va_list args;
+
+	result->verdict = verdict;
+	va_start(args, format);
+	vsnprintf(result->detail, sizeof(result->detail), format, args);
+	va_end(args);
+}
 
 static void judge_rate(const struct tick *first, const struct tick *last, struct result *rate)
 {
@@ -62,7 +73,7 @@ static void poll_ticks(const struct ticker *ticker, struct result *ticks, struct
 			return;
 		}
 		done = tick.time - first.time;
-		show_progress("Polling", done < total ? done : total, total);
+		show_seconds("Polling", done < total ? done : total, total);
 	}
 
 	if (error) {

@@ -39,15 +39,6 @@ bool write_image(int fd, const struct image *image)
 	return true;
 }
 
-/* So that neither Ctrl-C nor a file size limit leaves a job half done. */
-void hold_signals(sigset_t *old)
-{
-	sigset_t all;
-
-	sigfillset(&all);
-	sigprocmask(SIG_BLOCK, &all, old);
-}
-
 /* The mark that starts each line, if this is a programmer's text format; otherwise 0. */
 static int record_mark(const struct image *image)
 {

@@ -66,6 +66,11 @@ int rtc_open(const struct device *dev);
 const char *explain(int error);
 noreturn void fail(const char *what, int error);
 
+/* terminal.c */
+void show_seconds(const char *what, long done, long total);
+void hold_signals(sigset_t *old);
+bool interrupted(void);
+
 /* number.c. These exit, giving the reason, on text that they cannot be sure of. */
 double parse_frequency(const char *text);
 double parse_drift_ppm(const char *text);
@@ -102,12 +107,10 @@ struct drift {
 };
 
 struct drift measure_drift(const struct device *dev, double seconds, int code);
-void show_progress(const char *what, long done, long total);
 
 /* file.c */
 bool read_image(int fd, struct image *image, size_t size);
 bool write_image(int fd, const struct image *image);
-void hold_signals(sigset_t *old);
 void file_load(const char *path, struct image *image);
 void file_save(const char *path, const struct image *image, FILE *messages);
 void file_update(const char *path, const struct image *image);

@@ -39,15 +39,6 @@ static void warn_of_the_reference(void)
 		warnx("the system clock is not synchronised; the result is only as good as it is");
 }
 
-void show_progress(const char *what, long done, long total)
-{
-	if (isatty(STDERR_FILENO))
-		fprintf(stderr, "%s: %ld of %ld s%c", what, done, total,
-			done == total ? '\n' : '\r');
-	else if (done * 10 / total != (done - 1) * 10 / total)
-		fprintf(stderr, "%s: %ld of %ld s\n", what, done, total);
-}
-
 struct drift measure_drift(const struct device *dev, double seconds, int code)
 {
 	double lump = !code ? 0 : (code > 0 && dev->part->faster_ppb > SLOWER_PPB ? 2 : 1) / 256.0;
@@ -88,7 +79,7 @@ struct drift measure_drift(const struct device *dev, double seconds, int code)
 				best.uncertainty = doubt / span * 1e6;
 			}
 		}
-		show_progress("Measuring", i + 1, ticks + END_TICKS);
+		show_seconds("Measuring", i + 1, ticks + END_TICKS);
 	}
 	close(ticker.fd);
 	return best;

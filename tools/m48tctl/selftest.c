@@ -7,7 +7,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/utsname.h>
@@ -23,32 +22,6 @@ struct fact {
 	const char *key, *label;
 	char value[256];
 };
-
-/* Signals are held throughout, and the checks ask, so that each can clean up first. */
-bool interrupted(void)
-{
-	static const int fatal[] = { SIGINT, SIGTERM, SIGHUP, SIGQUIT };
-	struct sigaction action;
-	sigset_t pending;
-	size_t i;
-
-	sigpending(&pending);
-	for (i = 0; i < ARRAY_SIZE(fatal); i++)
-		if (sigismember(&pending, fatal[i]) && !sigaction(fatal[i], NULL, &action) &&
-		    action.sa_handler != SIG_IGN)
-			return true;
-	return false;
-}
-
-void conclude(struct result *result, enum verdict verdict, const char *format, ...)
-{
-	va_list args;
-
-	result->verdict = verdict;
-	va_start(args, format);
-	vsnprintf(result->detail, sizeof(result->detail), format, args);
-	va_end(args);
-}
 
 /* What follows @key, blanks and a colon on the first line of a file that starts with it. */
 static bool look_up(const char *path, const char *key, char *value, size_t size)

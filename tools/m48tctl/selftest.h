@@ -13,11 +13,8 @@ struct result {
 	char detail[512];
 };
 
-/* selftest.c */
-bool interrupted(void);
-void conclude(struct result *result, enum verdict verdict, const char *format, ...);
-
 /* checks.c */
+void conclude(struct result *result, enum verdict verdict, const char *format, ...);
 void check_ticks_and_rate(const struct device *dev, struct result *ticks, struct result *rate);
 void check_battery(const struct device *dev, struct result *result);
 void check_calibration(const struct device *dev, struct result *result);

@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The person at the terminal: showing progress, and coping with Ctrl-C
+ */
+#include <signal.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "m48tctl.h"
+
+/* For a wait of a known length. A log gets a line for each tenth of it. */
+void show_seconds(const char *what, long done, long total)
+{
+	if (isatty(STDERR_FILENO))
+		fprintf(stderr, "%s: %ld of %ld s%c", what, done, total,
+			done == total ? '\n' : '\r');
+	else if (done * 10 / total != (done - 1) * 10 / total)
+		fprintf(stderr, "%s: %ld of %ld s\n", what, done, total);
+}
+
+/* So that neither Ctrl-C nor a file size limit leaves a job half done. */
+void hold_signals(sigset_t *old)
+{
+	sigset_t all;
+
+	sigfillset(&all);
+	sigprocmask(SIG_BLOCK, &all, old);
+}
+
+/* Whether a signal that ends the program is being held. The caller can clean up first. */
+bool interrupted(void)
+{
+	static const int fatal[] = { SIGINT, SIGTERM, SIGHUP, SIGQUIT };
+	struct sigaction action;
+	sigset_t pending;
+	size_t i;
+
+	sigpending(&pending);
+	for (i = 0; i < ARRAY_SIZE(fatal); i++)
+		if (sigismember(&pending, fatal[i]) && !sigaction(fatal[i], NULL, &action) &&
+		    action.sa_handler != SIG_IGN)
+			return true;
+	return false;
+}
