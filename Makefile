@@ -14,7 +14,8 @@ MODEL := kunit/model/chip.c kunit/model/chip.h
 COMPILE = mkdir -p $(@D) && $(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -DVERSION='"$(VERSION)"' \
 	-D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64 \
 	$(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^)
-PROGRAMS := build/board build/tsc-khz $(addprefix build/guest/,boardctl rtccall m48tctl no-audit.so)
+PROGRAMS := build/board build/tsc-khz $(addprefix build/guest/,at-terminal boardctl rtccall \
+	m48tctl no-audit.so)
 
 .PHONY: modules modules_install m48tctl install deb kernel-tree demo shell test test-all kunit \
 	coverage bench lint docs clean help programs kdir

@@ -16,27 +16,43 @@
 
 #include "m48tctl.h"
 
-/* Up to @size bytes, fewer only at the end of the file. */
-bool read_image(int fd, struct image *image, size_t size)
+/* Up to @size bytes, fewer only at the end of the file; or -1. @what names a slow pass. */
+ssize_t read_all(int fd, unsigned char *bytes, size_t size, const char *what)
 {
 	ssize_t len = 1;
+	size_t done;
 
-	for (image->size = 0; image->size < size && len > 0; image->size += len > 0 ? len : 0)
-		len = read(fd, image->byte + image->size, size - image->size);
-	return len >= 0;
+	for (done = 0; done < size && len; done += len) {
+		show_pass(what, done, size);
+		len = read(fd, bytes + done, size - done);
+		if (len < 0)
+			return -1;
+	}
+	show_pass(what, size, size);
+	return done;
 }
 
-bool write_image(int fd, const struct image *image)
+bool write_all(int fd, const unsigned char *bytes, size_t size, const char *what)
 {
 	size_t done;
 	ssize_t len;
 
-	for (done = 0; done < image->size; done += len) {
-		len = write(fd, image->byte + done, image->size - done);
+	for (done = 0; done < size; done += len) {
+		show_pass(what, done, size);
+		len = write(fd, bytes + done, size - done);
 		if (len <= 0)
 			return false;
 	}
+	show_pass(what, size, size);
 	return true;
+}
+
+bool read_image(int fd, struct image *image, size_t size, const char *what)
+{
+	ssize_t len = read_all(fd, image->byte, size, what);
+
+	image->size = len < 0 ? 0 : len;
+	return len >= 0;
 }
 
 /* The mark that starts each line, if this is a programmer's text format; otherwise 0. */
@@ -68,7 +84,7 @@ void file_load(const char *path, struct image *image)
 	int fd = strcmp(path, "-") ? open(path, O_RDONLY) : STDIN_FILENO;
 	int mark;
 
-	if (fd < 0 || !read_image(fd, image, sizeof(image->byte)))
+	if (fd < 0 || !read_image(fd, image, sizeof(image->byte), NULL))
 		err(1, "%s", path);
 	close(fd);
 
@@ -84,13 +100,13 @@ static bool file_holds(int fd, const struct image *image)
 	struct image got;
 
 	errno = EIO;
-	return read_image(fd, &got, sizeof(got.byte)) && got.size == image->size &&
+	return read_image(fd, &got, sizeof(got.byte), NULL) && got.size == image->size &&
 	       !memcmp(got.byte, image->byte, got.size);
 }
 
 static bool write_and_read_back(int fd, const struct image *image)
 {
-	if (!write_image(fd, image) || fsync(fd))
+	if (!write_all(fd, image->byte, image->size, NULL) || fsync(fd))
 		return false;
 
 	/* From the medium, if the file system will forget its copy */

@@ -92,7 +92,7 @@ int image_restore(const struct device *dev, const struct options *opts)
 
 	fd = nvram_open(dev, O_WRONLY);
 	hold_signals(NULL);
-	if (!write_image(fd, &image))
+	if (!write_all(fd, image.byte, image.size, "Writing the NVRAM"))
 		fail("the NVRAM may be only partly restored", errno);
 	close(fd);
 

@@ -9,6 +9,7 @@
 #include <stddef.h>
 #include <stdio.h>
 #include <stdnoreturn.h>
+#include <sys/types.h>
 #include <time.h>
 
 #include "../../drivers/rtc/m48t/part.h"
@@ -68,6 +69,7 @@ noreturn void fail(const char *what, int error);
 
 /* terminal.c */
 void show_seconds(const char *what, long done, long total);
+void show_pass(const char *what, size_t done, size_t total);
 void hold_signals(sigset_t *old);
 bool interrupted(void);
 
@@ -109,8 +111,9 @@ struct drift {
 struct drift measure_drift(const struct device *dev, double seconds, int code);
 
 /* file.c */
-bool read_image(int fd, struct image *image, size_t size);
-bool write_image(int fd, const struct image *image);
+ssize_t read_all(int fd, unsigned char *bytes, size_t size, const char *what);
+bool write_all(int fd, const unsigned char *bytes, size_t size, const char *what);
+bool read_image(int fd, struct image *image, size_t size, const char *what);
 void file_load(const char *path, struct image *image);
 void file_save(const char *path, const struct image *image, FILE *messages);
 void file_update(const char *path, const struct image *image);

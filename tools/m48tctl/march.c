@@ -10,13 +10,15 @@
 #include "selftest.h"
 
 #define MAX_NAMED	8
+/* Bytes between two reports of progress */
+#define STRIDE		4096
 
 struct march {
 	int fd;
 	size_t size;
 	int error;				/* of the first read that failed */
 	unsigned int bad_lines;			/* a bit for each address line */
-	unsigned char stuck[2][MAX_CHIP_SIZE];	/* bits that read as 0, or as 1, wrongly */
+	unsigned char *stuck[2];		/* bits that read as 0, or as 1, wrongly */
 };
 
 static bool given_up(const struct march *m)
@@ -39,6 +41,17 @@ static void put(struct march *m, size_t addr, const unsigned char *bytes, size_t
 	}
 }
 
+static void put_all(struct march *m, const struct image *image)
+{
+	size_t addr;
+
+	for (addr = 0; addr < m->size; addr += STRIDE) {
+		show_pass("Writing the NVRAM", addr, m->size);
+		put(m, addr, image->byte + addr, m->size - addr < STRIDE ? m->size - addr : STRIDE);
+	}
+	show_pass("Writing the NVRAM", m->size, m->size);
+}
+
 static void put_byte(struct march *m, size_t addr, unsigned char value)
 {
 	put(m, addr, &value, 1);
@@ -55,7 +68,8 @@ static unsigned char get_byte(struct march *m, size_t addr)
 
 static void get_all(struct march *m, struct image *image)
 {
-	if ((lseek(m->fd, 0, SEEK_SET) || !read_image(m->fd, image, m->size)) && !m->error)
+	lseek(m->fd, 0, SEEK_SET);
+	if (!read_image(m->fd, image, m->size, "Reading the NVRAM") && !m->error)
 		m->error = errno;
 }
 
@@ -102,7 +116,7 @@ static void fill(struct march *m, unsigned char value)
 	struct image image;
 
 	memset(image.byte, value, m->size);
-	put(m, 0, image.byte, m->size);
+	put_all(m, &image);
 }
 
 static void expect_all(struct march *m, unsigned char value)
@@ -121,10 +135,13 @@ static void march_element(struct march *m, unsigned char value)
 	size_t i, addr;
 
 	for (i = 0; i < m->size && !given_up(m); i++) {
+		if (i % STRIDE == 0)
+			show_pass("Marching", i, m->size);
 		addr = value ? m->size - 1 - i : i;
 		note(m, addr, get_byte(m, addr), value);
 		put_byte(m, addr, ~value);
 	}
+	show_pass("Marching", m->size, m->size);
 }
 
 static void test_cells(struct march *m)
@@ -199,7 +216,9 @@ static bool holds(struct march *m, const struct image *saved)
 /* @fd is the NVRAM, whose contents are @saved, and are safe in the file @path. */
 void check_ram(int fd, const struct image *saved, const char *path, struct result *result)
 {
-	struct march m = { .fd = fd, .size = saved->size };
+	/* Static, so that only the pages that a chip needs are ever touched */
+	static unsigned char stuck[2][MAX_CHIP_SIZE];
+	struct march m = { .fd = fd, .size = saved->size, .stuck = { stuck[0], stuck[1] } };
 	char faults[sizeof(result->detail)] = "";
 	FILE *out = fmemopen(faults, sizeof(faults) - 1, "w");
 
@@ -211,7 +230,7 @@ void check_ram(int fd, const struct image *saved, const char *path, struct resul
 	test_address_lines(&m, saved);
 	if (!m.bad_lines && !given_up(&m)) {
 		test_cells(&m);
-		put(&m, 0, saved->byte, m.size);
+		put_all(&m, saved);
 	}
 
 	if (m.error)

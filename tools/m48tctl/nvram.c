@@ -40,7 +40,7 @@ void nvram_read(const struct device *dev, struct image *image)
 	size_t size = nvram_size(dev);
 	int fd = nvram_open(dev, O_RDONLY);
 
-	if (!read_image(fd, image, size) || image->size != size)
+	if (!read_image(fd, image, size, "Reading the NVRAM") || image->size != size)
 		fail(dev->nvram, errno);
 	close(fd);
 }

@@ -18,6 +18,24 @@ void show_seconds(const char *what, long done, long total)
 		fprintf(stderr, "%s: %ld of %ld s\n", what, done, total);
 }
 
+/* For a pass over the NVRAM, which shows only on a terminal, and only if it lasts. */
+void show_pass(const char *what, size_t done, size_t total)
+{
+	static double began;
+	static bool shown;
+	double now = read_clock(CLOCK_MONOTONIC);
+
+	if (!done) {
+		began = now;
+		shown = false;
+	}
+	if (!what || !isatty(STDERR_FILENO) || (!shown && (now - began < 1 || done == total)))
+		return;
+
+	shown = true;
+	fprintf(stderr, "%s: %zu%%%c", what, done * 100 / total, done == total ? '\n' : '\r');
+}
+
 /* So that neither Ctrl-C nor a file size limit leaves a job half done. */
 void hold_signals(sigset_t *old)
 {
