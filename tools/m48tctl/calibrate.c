@@ -61,6 +61,9 @@ static int correct(const struct device *dev, long old, double crystal_ppb, bool 
 	printf("Calibration:    code %+d (offset %ld ppb), was code %+d\n", code, offset,
 	       offset_to_code(dev->part, old));
 	printf("Error left:     %+.2f ppm, %+.1f s a month\n", left, left * MONTH_SECS / 1e6);
+	if (code > 0 && dev->guessed && dev->part->size == 2048)
+		puts("An MK48T02 speeds up half as much as an M48T02, and the board does not say\n"
+		     "for sure which it has. Load the driver with part=mk48t02 or part=m48t02.");
 	if (dry_run)
 		puts("Dry run: nothing was changed.");
 	return 0;

@@ -16,6 +16,7 @@
 #include "m48tctl.h"
 
 #define CLASS	"/sys/class/rtc/"
+#define PART_PARAMETER	"device/driver/module/parameters/part"
 
 /* What the driver calls a chip of which neither the board nor its firmware says more. */
 static const struct m48t_part unknown_part = {
@@ -126,7 +127,7 @@ static const struct m48t_part *identify(const struct device *dev)
 
 static bool probe(struct device *dev, const char *name)
 {
-	char path[PATH_MAX];
+	char path[PATH_MAX], named[32];
 	struct stat st;
 
 	*dev = (struct device){ };
@@ -142,6 +143,9 @@ static bool probe(struct device *dev, const char *name)
 		else
 			dev->nvram_size = st.st_size;
 	}
+	dev->window = window_of_image(dev->nvram_size);
+	dev->guessed = attr_find(dev, "device", path) && strstr(path, "/rtc-m48t59") &&
+		       (attr_read(dev, PART_PARAMETER, named, sizeof(named)) || !part_find(named));
 	return dev->part;
 }
 

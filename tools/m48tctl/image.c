@@ -6,18 +6,20 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "m48tctl.h"
 
 static noreturn void wrong_size(const struct device *dev, const char *path, size_t got)
 {
-	size_t whole = dev->part->size, size;
+	size_t whole = dev->window, size;
 	char backups[32] = "";
 	int len = 0;
 
-	for (size = whole - MAX_REGISTERS; size < whole; size++)
-		if (window_of_image(size))
+	/* No part of 2 KiB has 16 registers. */
+	for (size = whole - MAX_REGISTERS; size < whole; size += 8)
+		if (whole > 2048 || size >= dev->nvram_size)
 			len += sprintf(backups + len, "%s%zu", len ? " or " : "", size);
 	errx(1, "%s has %s%zu bytes; this %s takes %s (a backup) or %zu (a whole chip)",
 	     path, got > whole ? "more than " : "", got > whole ? whole : got,
@@ -31,6 +33,15 @@ static bool all_are(const struct image *image, size_t from, unsigned char value)
 	return from == image->size;
 }
 
+/* A chip that is larger than its socket shows only its top. */
+static void keep_the_top(const char *path, struct image *image, size_t hidden)
+{
+	printf("The socket shows only the top of this chip, so %s is used from 0x%04zx on.\n", path,
+	       hidden);
+	image->size -= hidden;
+	memmove(image->byte, image->byte + hidden, image->size);
+}
+
 /*
  * Load a backup of any part with this one's window, or a dump of a whole chip, and cut
  * it to what fits. Returns false if bytes that may mean something were cut off.
@@ -41,14 +52,16 @@ static bool load_to_fit(const struct device *dev, const char *path, struct image
 	bool blank = true;
 
 	file_load(path, image);
-	if (window_of_image(image->size) != dev->part->size)
+	if (window_of_image(image->size) == dev->part->size && dev->part->size > dev->window)
+		keep_the_top(path, image, dev->part->size - dev->window);
+	if (window_of_image(image->size) != dev->window)
 		wrong_size(dev, path, image->size);
 
 	if (image->size < size)
 		printf("%s is of a part with less RAM, and lacks bytes 0x%04zx to 0x%04zx.\n",
 		       path, image->size, size - 1);
 	/* The end of a whole chip is its clock, which is simply not used. */
-	if (image->size > size && image->size != dev->part->size) {
+	if (image->size > size && image->size != dev->window) {
 		blank = all_are(image, size, 0x00) || all_are(image, size, 0xff);
 		printf("Bytes 0x%04zx to 0x%04zx of %s have no place in this %s; they are %s.\n",
 		       size, image->size - 1, path, dev->part->name, blank ? "blank" : "not blank");

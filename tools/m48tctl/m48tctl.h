@@ -30,6 +30,8 @@ struct device {
 	char nvram[PATH_MAX];		/* empty if the kernel offers none */
 	size_t nvram_size;
 	const struct m48t_part *part;
+	size_t window;			/* what the socket shows of the part */
+	bool guessed;			/* board code declares it, and no part= names it */
 };
 
 #define MAX_CHIP_SIZE	(512 * 1024)

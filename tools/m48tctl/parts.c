@@ -24,13 +24,16 @@ const struct m48t_part *part_find(const char *name)
 	return NULL;
 }
 
-/* The size of the chips that give a backup or a dump of @size bytes, or 0 if none does. */
+/*
+ * The size of the sockets that give a backup or a dump of @size bytes, or 0 if none does.
+ * A backup lacks 8 or 16 registers, whichever the part in the socket has.
+ */
 size_t window_of_image(size_t size)
 {
 	const struct m48t_part *part;
 
 	for (part = parts; part->name; part++)
-		if (size == part->size || size == part->ram_size)
+		if (size == part->size || size == part->size - 8 || size == part->size - 16)
 			return part->size;
 	return 0;
 }

@@ -6,6 +6,8 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
+#include <linux/rtc/m48t59.h>
+#include <linux/sizes.h>
 
 #include "wake.h"
 
@@ -30,12 +32,19 @@ static int __init board_init(void)
 		PROPERTY_ENTRY_U32("timeout-sec", 30),
 		{ }
 	};
+	/* The driver looks at this only on a device that is named rtc-m48t59. */
+	const struct m48t59_plat_data pdata = {
+		.type = size == SZ_2K ? M48T59RTC_TYPE_M48T02 : M48T59RTC_TYPE_M48T59,
+	};
 	const struct platform_device_info info = {
 		.name = part,
 		.id = PLATFORM_DEVID_NONE,
 		.res = resources,
 		.num_res = ARRAY_SIZE(resources),
-		.properties = properties,
+		/* A Sun has none, and with wakeup-source the kernel would pin the driver. */
+		.properties = strcmp(part, "rtc-m48t59") ? properties : NULL,
+		.data = &pdata,
+		.size_data = sizeof(pdata),
 	};
 
 	board_irq_can_wake();
