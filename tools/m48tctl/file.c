@@ -2,7 +2,6 @@
 /*
  * Image files: reading one, and replacing one whole or not at all
  */
-#include <ctype.h>
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -15,6 +14,9 @@
 #include <unistd.h>
 
 #include "m48tctl.h"
+
+/* The largest chip in UTF-16, with one byte to a record */
+#define MAX_TEXT_SIZE	(20 * 1024 * 1024)
 
 /* Up to @size bytes, fewer only at the end of the file; or -1. @what names a slow pass. */
 ssize_t read_all(int fd, unsigned char *bytes, size_t size, const char *what)
@@ -55,63 +57,82 @@ bool read_image(int fd, struct image *image, size_t size, const char *what)
 	return len >= 0;
 }
 
-/* The mark that starts each line, if this is a programmer's text format; otherwise 0. */
-static int record_mark(const struct image *image)
+/* The image holds the start of the file, and @fd has the rest. */
+static void load_text(const char *path, int fd, struct image *image, size_t expected)
 {
-	/* Byte-order marks and the DOS end of file. strchr() finds UTF-16's zeros too. */
-	static const char filler[] = " \t\r\n\x1a\xef\xbb\xbf\xfe\xff";
-	size_t i, digits = 0;
-	int c, mark = 0;
+	unsigned char *text = malloc(MAX_TEXT_SIZE);
+	char error[MAX_ERROR];
+	size_t i, left_out = 0;
+	ssize_t rest;
 
-	for (i = 0; i < image->size; i++) {
-		c = image->byte[i];
-		if (strchr(filler, c))
-			continue;
-		if (!mark && (c == ':' || c == 'S'))
-			mark = c;
-		else if (mark && isxdigit(c))
-			digits++;
-		else if (c != mark)
-			return 0;
-	}
-	/* An image may hold a few such characters, but is not made of them. */
-	return digits >= 9 && digits > image->size / 4 ? mark : 0;
+	if (!text)
+		err(1, "%s", path);
+	memcpy(text, image->byte, image->size);
+	rest = read_all(fd, text + image->size, MAX_TEXT_SIZE - image->size, NULL);
+	if (rest < 0)
+		err(1, "%s", path);
+	if (image->size + rest == MAX_TEXT_SIZE)
+		errx(1, "%s has %d MiB of text or more, which is too much for any chip", path,
+		     MAX_TEXT_SIZE >> 20);
+	if (!records_read(text, image->size + rest, expected, image, error))
+		errx(1, "%s, %s", path, error);
+	free(text);
+
+	for (i = 0; i < image->size; i++)
+		left_out += !image->listed[i];
+	if (left_out)
+		warnx("%s leaves out %zu of %zu bytes; they are taken as ff", path, left_out,
+		      image->size);
 }
 
-/* "-" is standard input. A file that is too long for any chip comes back one byte too long. */
-void file_load(const char *path, struct image *image)
+/*
+ * Load raw bytes, Intel HEX or S-records; "-" is standard input. @expected is the chip's size,
+ * or 0 if that is not known. Raw bytes too many for any chip come back one byte too long.
+ */
+void file_load(const char *path, struct image *image, size_t expected)
 {
 	int fd = strcmp(path, "-") ? open(path, O_RDONLY) : STDIN_FILENO;
-	int mark;
 
 	if (fd < 0 || !read_image(fd, image, sizeof(image->byte), NULL))
 		err(1, "%s", path);
+	image->text.format = RAW;
+	if (records_recognise(image->byte, image->size))
+		load_text(path, fd, image, expected);
 	close(fd);
-
-	mark = record_mark(image);
-	if (mark)
-		errx(1, "%s is %s, not a raw image; convert it with\n  objcopy -I %s %s %s %s.bin",
-		     path, mark == ':' ? "Intel HEX" : "Motorola S-records",
-		     mark == ':' ? "ihex" : "srec", "-O binary --gap-fill 0xff", path, path);
 }
 
-static bool file_holds(int fd, const struct image *image)
+/* For a refusal. */
+const char *size_in_words(const struct image *image)
 {
-	struct image got;
+	static char words[48];
+
+	if (image->size > MAX_CHIP_SIZE)
+		snprintf(words, sizeof(words), "more than %d bytes", MAX_CHIP_SIZE);
+	else
+		snprintf(words, sizeof(words), "%zu bytes", image->size);
+	return words;
+}
+
+static bool file_holds(int fd, const unsigned char *bytes, size_t size)
+{
+	unsigned char *got = malloc(size + 1);
+	bool same;
 
 	errno = EIO;
-	return read_image(fd, &got, sizeof(got.byte), NULL) && got.size == image->size &&
-	       !memcmp(got.byte, image->byte, got.size);
+	same = got && read_all(fd, got, size + 1, NULL) == (ssize_t)size &&
+	       !memcmp(got, bytes, size);
+	free(got);
+	return same;
 }
 
-static bool write_and_read_back(int fd, const struct image *image)
+static bool write_and_read_back(int fd, const unsigned char *bytes, size_t size)
 {
-	if (!write_all(fd, image->byte, image->size, NULL) || fsync(fd))
+	if (!write_all(fd, bytes, size, NULL) || fsync(fd))
 		return false;
 
 	/* From the medium, if the file system will forget its copy */
 	posix_fadvise(fd, 0, 0, POSIX_FADV_DONTNEED);
-	return !lseek(fd, 0, SEEK_SET) && file_holds(fd, image);
+	return !lseek(fd, 0, SEEK_SET) && file_holds(fd, bytes, size);
 }
 
 /* Give what @target holds a second name, with the first number that is free. */
@@ -144,7 +165,7 @@ static noreturn void abandon(const struct replacement *r)
 	errx(1, "%s: %s; it is left as it was", r->path, strerror(error));
 }
 
-static void prepare(struct replacement *r, const char *path, const struct image *image)
+static void prepare(struct replacement *r, const char *path, const void *bytes, size_t size)
 {
 	struct stat st;
 
@@ -159,7 +180,7 @@ static void prepare(struct replacement *r, const char *path, const struct image 
 	r->fd = mkstemp(r->temp);
 	if (r->fd < 0)
 		err(1, "%s", path);
-	if (!write_and_read_back(r->fd, image))
+	if (!write_and_read_back(r->fd, bytes, size))
 		abandon(r);
 }
 
@@ -185,9 +206,9 @@ void file_save(const char *path, const struct image *image, FILE *messages)
 	struct replacement r;
 	int old;
 
-	prepare(&r, path, image);
+	prepare(&r, path, image->byte, image->size);
 	old = open(r.target, O_RDONLY);
-	if (old < 0 ? errno != ENOENT : !file_holds(old, image))
+	if (old < 0 ? errno != ENOENT : !file_holds(old, image->byte, image->size))
 		if (!keep_earlier(r.target, kept))
 			abandon(&r);
 	close(old);
@@ -197,13 +218,28 @@ void file_save(const char *path, const struct image *image, FILE *messages)
 		fprintf(messages, "The earlier %s was different, and is kept as %s.\n", path, kept);
 }
 
-/* New contents for a file that is there, with its owner and mode. */
+/* New contents for a file that is there, with its format, owner and mode. */
 void file_update(const char *path, const struct image *image)
 {
 	struct replacement r;
 	struct stat st;
+	size_t size;
+	char *text;
+	FILE *out;
 
-	prepare(&r, path, image);
+	if (image->text.format == RAW) {
+		prepare(&r, path, image->byte, image->size);
+	} else {
+		out = open_memstream(&text, &size);
+		if (!out)
+			err(1, "%s", path);
+		records_write(image, out);
+		if (fclose(out))
+			err(1, "%s", path);
+		prepare(&r, path, text, size);
+		free(text);
+	}
+
 	if (access(r.target, W_OK) || stat(r.target, &st) ||
 	    (fchown(r.fd, st.st_uid, st.st_gid) && errno != EPERM) ||
 	    (fchmod(r.fd, st.st_mode & 0777) && errno != EPERM))

@@ -201,7 +201,7 @@ int idprom_in_file(const struct options *opts)
 {
 	struct image image;
 
-	file_load(opts->image, &image);
+	file_load(opts->image, &image, 0);
 	if (!window_of_image(image.size))
 		errx(1, "%s is not the size of a chip's dump (2, 8 or 32 KiB) or of a backup",
 		     opts->image);

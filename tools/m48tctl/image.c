@@ -11,7 +11,8 @@
 
 #include "m48tctl.h"
 
-static noreturn void wrong_size(const struct device *dev, const char *path, size_t got)
+static noreturn void wrong_size(const struct device *dev, const char *path,
+				const struct image *image)
 {
 	size_t whole = dev->window, size;
 	char backups[32] = "";
@@ -21,16 +22,8 @@ static noreturn void wrong_size(const struct device *dev, const char *path, size
 	for (size = whole - MAX_REGISTERS; size < whole; size += 8)
 		if (whole > 2048 || size >= dev->nvram_size)
 			len += sprintf(backups + len, "%s%zu", len ? " or " : "", size);
-	errx(1, "%s has %s%zu bytes; this %s takes %s (a backup) or %zu (a whole chip)",
-	     path, got > whole ? "more than " : "", got > whole ? whole : got,
-	     dev->part->name, backups, whole);
-}
-
-static bool all_are(const struct image *image, size_t from, unsigned char value)
-{
-	while (from < image->size && image->byte[from] == value)
-		from++;
-	return from == image->size;
+	errx(1, "%s has %s; this %s takes %s (a backup) or %zu (a whole chip)", path,
+	     size_in_words(image), dev->part->name, backups, whole);
 }
 
 /* A chip that is larger than its socket shows only its top. */
@@ -51,11 +44,16 @@ static bool load_to_fit(const struct device *dev, const char *path, struct image
 	size_t size = nvram_size(dev);
 	bool blank = true;
 
-	file_load(path, image);
+	file_load(path, image, dev->window);
+	if (image->size > dev->window && dump_chip_size(image) == dev->window) {
+		printf("%s repeats every %zu bytes, so it is a dump of a chip of that size.\n",
+		       path, dev->window);
+		image->size = dev->window;
+	}
 	if (window_of_image(image->size) == dev->part->size && dev->part->size > dev->window)
 		keep_the_top(path, image, dev->part->size - dev->window);
 	if (window_of_image(image->size) != dev->window)
-		wrong_size(dev, path, image->size);
+		wrong_size(dev, path, image);
 
 	if (image->size < size)
 		printf("%s is of a part with less RAM, and lacks bytes 0x%04zx to 0x%04zx.\n",

@@ -58,7 +58,7 @@ static const char *decode_time(const struct m48t_part *part, const unsigned char
 	time_t time = timegm(&normal);
 
 	if (regs[SEC] & 0x80)
-		return WHY_STOPPED;
+		return "the clock is stopped";
 	if (regs[CONTROL] & 0x80)
 		return "setting it was cut short";
 	if (regs[YEAR] == 0xa0)
@@ -92,17 +92,15 @@ static const char *decode_battery(const struct m48t_part *part, const unsigned c
 	}
 }
 
-static const struct m48t_part *named_part(const char *name)
+static void decode(const struct m48t_part *part, const unsigned char *regs, int base,
+		   struct report *r)
 {
-	const struct m48t_part *part = name ? part_find(name) : NULL;
+	int steps = regs[CONTROL] & 0x1f;
 
-	if (part)
-		return part;
-
-	warnx("inspect needs --part, as a dump does not say what it is of. The parts are:");
-	for (part = parts; part->name; part++)
-		fprintf(stderr, "%s%c", part->name, part[1].name ? ' ' : '\n');
-	exit(EXIT_USAGE);
+	r->invalid = decode_time(part, regs, base, r->time);
+	snprintf(r->battery, sizeof(r->battery), "%s", decode_battery(part, regs));
+	if (part->faster_ppb)
+		report_calibration(r, part, regs[CONTROL] & 0x20 ? steps : -steps);
 }
 
 static int parse_base_year(const char *text)
@@ -118,28 +116,36 @@ static int parse_base_year(const char *text)
 
 int inspect(const struct options *opts)
 {
-	const struct m48t_part *part = named_part(opts->part);
+	const struct m48t_part *part = part_as_typed(opts->part);
 	int base = opts->base_year ? parse_base_year(opts->base_year) : DEFAULT_BASE;
-	struct report r = { .power_fails = -1, .alarm_state = part->alarm ? "unknown" : "none" };
-	const unsigned char *regs;
+	struct report r = {
+		.battery = "unknown",
+		.alarm_state = part->alarm ? "unknown" : "none",
+		.power_fails = -1,
+	};
 	struct image image;
-	int steps;
 
-	file_load(opts->file, &image);
+	file_load(opts->file, &image, part->size);
+	if (image.size > part->size && dump_chip_size(&image) == part->size)
+		image.size = part->size;
+	if (dump_failed_read(&image))
+		warnx("%s: %s", opts->file, dump_failed_read(&image));
 	if (image.size != part->size && window_of_image(image.size) == part->size)
 		errx(1, "%s is a backup, which has no clock in it; give a dump of a whole chip",
 		     opts->file);
 	if (image.size != part->size)
-		errx(1, "%s is not the %u bytes of a whole %s", opts->file, part->size, part->name);
+		errx(1, "%s has %s, not the %u bytes of a whole %s", opts->file,
+		     size_in_words(&image), part->size, part->name);
+	if (dump_chip_size(&image) < image.size)
+		warnx("%s repeats every %zu bytes, so it is probably of a part of that size",
+		      opts->file, dump_chip_size(&image));
 	if (!opts->base_year && idprom_is_in(&image))
 		warnx("%s has a Sun's IDPROM, so you may want --base-year 1968", opts->file);
 
-	regs = image.byte + image.size - MAX_REGISTERS;
-	r.invalid = decode_time(part, regs, base, r.time);
-	snprintf(r.battery, sizeof(r.battery), "%s", decode_battery(part, regs));
-	steps = regs[CONTROL] & 0x1f;
-	if (part->faster_ppb)
-		report_calibration(&r, part, regs[CONTROL] & 0x20 ? steps : -steps);
+	if (all_are(&image, 0, image.byte[0]))
+		r.invalid = "every byte is the same: the file is blank, or the read has failed";
+	else
+		decode(part, image.byte + image.size - MAX_REGISTERS, base, &r);
 
 	report_print(&(struct device){ .part = part }, &r, opts->json);
 	return 0;

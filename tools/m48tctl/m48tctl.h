@@ -7,6 +7,7 @@
 #include <signal.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdnoreturn.h>
 #include <sys/types.h>
@@ -36,12 +37,37 @@ struct device {
 
 #define MAX_CHIP_SIZE	(512 * 1024)
 #define MAX_REGISTERS	16
+#define BLANK		0xff
+#define MAX_ERROR	160
 
+enum file_format { RAW, INTEL_HEX, S_RECORDS };
+
+/* How a text file was written, so that it can be written again like that */
+struct text_style {
+	enum file_format format;
+	enum { ASCII, UTF_16_LE, UTF_16_BE } encoding;
+	bool byte_order_mark, lower_case;
+	const char *line_end;
+	uint64_t base;			/* the load address of the chip's byte 0 */
+	size_t row, address_bytes;	/* in a record */
+};
+
+/* Large, but only the pages that a chip needs are ever touched. */
 struct image {
 	size_t size;
 	/* One more than any chip, to tell when there is too much */
 	unsigned char byte[MAX_CHIP_SIZE + 1];
+
+	/* For an image from a file */
+	struct text_style text;
+	bool listed[MAX_CHIP_SIZE];	/* a text file has a record for this byte */
 };
+
+/* The 16 bytes of a Sun's IDPROM, with or without the 16 unused ones that follow */
+static inline bool is_bare_idprom(size_t size)
+{
+	return size == 16 || size == 32;
+}
 
 /* The command line. What was not given is NULL or false. */
 struct options {
@@ -56,6 +82,7 @@ struct options {
 /* parts.c. The list is the driver's own, and ends with an empty entry. */
 extern const struct m48t_part parts[];
 const struct m48t_part *part_find(const char *name);
+const struct m48t_part *part_as_typed(const char *text);
 size_t window_of_image(size_t size);
 
 /* device.c. Attributes are named relative to the RTC's directory in sysfs. */
@@ -112,11 +139,24 @@ struct drift {
 
 struct drift measure_drift(const struct device *dev, double seconds, int code);
 
+/* dump.c */
+bool dump_place(struct image *image, uint64_t start, uint64_t end, size_t expected);
+bool all_are(const struct image *image, size_t from, unsigned char value);
+size_t dump_chip_size(const struct image *image);
+const char *dump_failed_read(const struct image *image);
+
+/* records.c */
+bool records_recognise(const unsigned char *text, size_t size);
+bool records_read(const unsigned char *text, size_t size, size_t expected, struct image *image,
+		  char *error);
+void records_write(const struct image *image, FILE *out);
+
 /* file.c */
 ssize_t read_all(int fd, unsigned char *bytes, size_t size, const char *what);
 bool write_all(int fd, const unsigned char *bytes, size_t size, const char *what);
 bool read_image(int fd, struct image *image, size_t size, const char *what);
-void file_load(const char *path, struct image *image);
+void file_load(const char *path, struct image *image, size_t expected);
+const char *size_in_words(const struct image *image);
 void file_save(const char *path, const struct image *image, FILE *messages);
 void file_update(const char *path, const struct image *image);
 

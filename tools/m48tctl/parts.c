@@ -2,7 +2,10 @@
 /*
  * The parts, from the driver's own list
  */
-#include <strings.h>
+#include <ctype.h>
+#include <err.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "m48tctl.h"
 
@@ -22,6 +25,50 @@ const struct m48t_part *part_find(const char *name)
 		if (!strcasecmp(name, part->name) || !strcasecmp(name, part->compatible))
 			return part;
 	return NULL;
+}
+
+/* The part whose name starts @word, and is not followed by another digit. */
+static const struct m48t_part *part_at(const char *word)
+{
+	const struct m48t_part *part;
+	size_t len;
+
+	for (part = parts; part->name; part++) {
+		len = strlen(part->name);
+		if (!strncasecmp(word, part->name, len) && !isdigit((unsigned char)word[len]))
+			return part;
+	}
+	return NULL;
+}
+
+/* Sun gives every part Mostek's prefix MK, and people leave out the prefix altogether. */
+static const struct m48t_part *part_with_st_prefix(const char *word)
+{
+	char name[16];
+
+	snprintf(name, sizeof(name), "m%.14s", word + (strncasecmp(word, "mk", 2) ? 0 : 2));
+	return part_at(name);
+}
+
+/* As printed on the chip, with or without maker, supply, speed and package. Exits if unknown. */
+const struct m48t_part *part_as_typed(const char *text)
+{
+	const struct m48t_part *part = NULL;
+	const char *at;
+
+	for (at = text; at && *at && !part; at++)
+		if (at == text || !isalnum((unsigned char)at[-1]))
+			part = part_at(at) ?: part_with_st_prefix(at);
+	if (part)
+		return part;
+
+	if (text)
+		warnx("'%s' is an unknown part. The parts are:", text);
+	else
+		warnx("inspect needs --part, as a dump does not say what it is of. The parts are:");
+	for (part = parts; part->name; part++)
+		fprintf(stderr, "%s%c", part->name, part[1].name ? ' ' : '\n');
+	exit(EXIT_USAGE);
 }
 
 /*

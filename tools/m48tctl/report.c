@@ -32,7 +32,8 @@ static void print_text(const struct device *dev, const struct report *r)
 		printf("Difference:   %.2f s %s the system clock\n", fabs(r->ahead),
 		       r->ahead < 0 ? "behind" : "ahead of");
 	printf("Battery:      %s%s\n", r->battery,
-	       strcmp(r->battery, "low") ? "" : "; verify the NVRAM and replace the battery");
+	       *dev->name && !strcmp(r->battery, "low") ?
+	       "; verify the NVRAM and replace the battery" : "");
 
 	if (r->calibrated)
 		printf("Calibration:  code %+d, %+.3f ppm, %+.1f s a month\n",

@@ -5,8 +5,6 @@
 
 #include "m48tctl.h"
 
-#define WHY_STOPPED	"the clock is stopped; set it with 'hwclock --systohc'"
-
 struct report {
 	char time[32], alarm[32], battery[16], watchdog[NAME_MAX + 1];
 	const char *invalid, *alarm_state;

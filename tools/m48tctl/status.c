@@ -59,7 +59,7 @@ static void gather_time(const struct device *dev, struct report *r)
 		r->invalid = explain(error);
 		note(r, error);
 	} else if (!attr_read_long(dev, "oscillator", &val) && !val) {
-		r->invalid = WHY_STOPPED;
+		r->invalid = "the clock is stopped; set it with 'hwclock --systohc'";
 	} else if (!attr_read_long(dev, "frequency_test", &val) && val) {
 		r->invalid = "the frequency test is on";
 	} else {

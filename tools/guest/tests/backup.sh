@@ -27,7 +27,7 @@ for bytes in 0 2039 2041 2049 8192; do
 	head -c $bytes /dev/zero >odd
 	refused "restore refuses $bytes bytes" "takes 2040 (a backup) or 2048" m48tctl restore odd
 done
-refused "and an endless input" "more than 2048" timeout 10 m48tctl restore /dev/zero
+refused "and an endless input" "more than 524288" timeout 10 m48tctl restore /dev/zero
 refused "and a directory" "Is a directory" m48tctl restore /tmp
 check "all without writing" m48tctl verify saved
 
@@ -48,10 +48,14 @@ for round in 1 2; do
 done
 check "and the first is still there" cmp image saved.1
 
-printf ':10010000214601360121470136007EFE09D2190140\r\n:00000001FF\r\n' >text.hex
-refused "Intel HEX" "Intel HEX*objcopy -I ihex -O binary" m48tctl restore text.hex
+printf ':0407F00001020304FB\r\n:00000001FF\r\n' >text.hex
+is "Intel HEX, with blank rows left out" "$(m48tctl restore text.hex 2>&1)" '*taken as ff*Restored 2040*'
+is "lands at its address" "$(boardctl peek 0x7ef 6)" 'ff 01 02 03 04 ff'
 yes S1130000285F245F2212226A000424290008237C2A | head -c 2048 >text.s19
-refused "S-records, even of the right size" "S-records*objcopy -I srec" m48tctl restore text.s19
+refused "S-records that are cut off at the right size" "line 48*cut off" m48tctl restore text.s19
+cat dump dump dump dump >repeated
+is "a dump that repeats" "$(m48tctl restore repeated)" '*repeats every 2048*Restored 2040*'
+check "is that of the smaller chip" cmp image "$nvram"
 { printf :0123456789abcdef; head -c 2023 /dev/zero; } >raw
 check "a raw image that begins like one" m48tctl restore raw
 

@@ -1,0 +1,406 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The programmers' text formats: Intel HEX and Motorola S-records
+ *
+ * Each line is a record in hex digits: a length, an address, some bytes and a checksum.
+ */
+#include <ctype.h>
+#include <stdarg.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "m48tctl.h"
+
+/* Length, address, type, 255 bytes and the checksum */
+#define MAX_RECORD	260
+/* In characters */
+#define MIN_RECORD_LENGTH 10
+#define DOS_END_OF_FILE	0x1a
+
+enum { HEX_DATA, HEX_END, HEX_SEGMENT, HEX_START_SEGMENT, HEX_LINEAR, HEX_START_LINEAR };
+
+/* A text in ASCII or UTF-16, and how far it has been read */
+struct reader {
+	const unsigned char *text;
+	size_t size, at;
+	struct text_style style;
+	unsigned long line, data_records;
+	uint32_t segment;	/* what Intel HEX adds to each address */
+	bool may_end, ended;
+	char *error;
+};
+
+struct record {
+	uint64_t address;
+	const unsigned char *data;
+	size_t count;		/* of data; 0 for the other kinds of record */
+	unsigned char byte[MAX_RECORD];
+};
+
+static bool refuse(struct reader *r, const char *format, ...)
+{
+	int len = sprintf(r->error, "line %lu: ", r->line);
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(r->error + len, MAX_ERROR - len, format, args);
+	va_end(args);
+	return false;
+}
+
+static struct reader start_reading(const unsigned char *text, size_t size, char *error)
+{
+	struct reader r = { .text = text, .size = size, .error = error };
+
+	if (size >= 3 && !memcmp(text, "\xef\xbb\xbf", 3))
+		r.at = 3;
+	else if (size >= 2 && (!memcmp(text, "\xff\xfe", 2) || !memcmp(text, "\xfe\xff", 2)))
+		r.at = 2;
+	r.style.byte_order_mark = r.at;
+
+	/* In UTF-16, one byte of the first character is 0. */
+	if (size >= r.at + 2 && !text[r.at] != !text[r.at + 1])
+		r.style.encoding = text[r.at] ? UTF_16_LE : UTF_16_BE;
+	return r;
+}
+
+/* The next character, or EOF. One that is not ASCII comes as '?'. */
+static int peek(const struct reader *r)
+{
+	const unsigned char *at = r->text + r->at;
+	int c;
+
+	if (r->size - r->at < (r->style.encoding == ASCII ? 1 : 2))
+		return EOF;
+	if (r->style.encoding == ASCII)
+		c = at[0];
+	else
+		c = r->style.encoding == UTF_16_LE ? at[1] << 8 | at[0] : at[0] << 8 | at[1];
+	return c < 0x80 ? c : '?';
+}
+
+static int take(struct reader *r)
+{
+	int c = peek(r);
+
+	if (c != EOF)
+		r->at += r->style.encoding == ASCII ? 1 : 2;
+	return c;
+}
+
+static bool at_line_end(const struct reader *r)
+{
+	return peek(r) == EOF || peek(r) == '\r' || peek(r) == '\n';
+}
+
+/* Transfers pad a file with zeros, or with DOS's end of file. */
+static void skip_blanks(struct reader *r)
+{
+	while (isblank(peek(r)) || !peek(r) || peek(r) == DOS_END_OF_FILE)
+		take(r);
+}
+
+static void skip_to_next_line(struct reader *r)
+{
+	const char *line_end = "\n";
+
+	while (!at_line_end(r))
+		take(r);
+	if (take(r) == '\r')
+		line_end = peek(r) == '\n' && take(r) ? "\r\n" : "\r";
+	if (!r->style.line_end)
+		r->style.line_end = line_end;
+}
+
+/* Whether a file is made of records. A raw image may hold a few, but is mostly other bytes. */
+bool records_recognise(const unsigned char *text, size_t size)
+{
+	struct reader r = start_reading(text, size, NULL);
+	size_t start, in_records = 0;
+
+	for (; peek(&r) != EOF; skip_to_next_line(&r)) {
+		skip_blanks(&r);
+		if (peek(&r) != ':' && toupper(peek(&r)) != 'S')
+			continue;
+
+		start = r.at;
+		take(&r);
+		while (isxdigit(peek(&r)))
+			take(&r);
+		if (r.at - start >= MIN_RECORD_LENGTH)
+			in_records += r.at - start;
+	}
+	return in_records > size / 3;
+}
+
+/* The rest of the line as bytes. */
+static bool take_bytes(struct reader *r, unsigned char *byte, size_t *count)
+{
+	size_t digits;
+	int c;
+
+	for (digits = 0; isxdigit(peek(r)); digits++) {
+		if (digits / 2 == MAX_RECORD)
+			return refuse(r, "the record is too long");
+		c = take(r);
+		r->style.lower_case |= islower(c) != 0;
+		c = isdigit(c) ? c - '0' : tolower(c) - 'a' + 10;
+		byte[digits / 2] = digits % 2 ? byte[digits / 2] | c : c << 4;
+	}
+
+	skip_blanks(r);
+	if (!at_line_end(r))
+		return refuse(r, "there is a character that is not a hex digit");
+	*count = digits / 2;
+	return digits % 2 == 0 || refuse(r, "the record is cut off");
+}
+
+static unsigned char sum_of(const unsigned char *byte, size_t count)
+{
+	unsigned char sum = 0;
+
+	while (count--)
+		sum += *byte++;
+	return sum;
+}
+
+static uint32_t big_endian(const unsigned char *byte, size_t count)
+{
+	uint32_t value = 0;
+
+	while (count--)
+		value = value << 8 | *byte++;
+	return value;
+}
+
+/* The first byte counts all but @uncounted, and all of them add up to @sum. */
+static bool take_checked(struct reader *r, struct record *rec, size_t uncounted, int sum)
+{
+	size_t count = 0;
+
+	if (!take_bytes(r, rec->byte, &count))
+		return false;
+	if (!count || count < rec->byte[0] + uncounted)
+		return refuse(r, "the record is cut off");
+	if (count > rec->byte[0] + uncounted)
+		return refuse(r, "the record is longer than it says");
+	return sum_of(rec->byte, count) == sum || refuse(r, "the checksum is wrong");
+}
+
+/* Length, two bytes of address, type, data, checksum */
+static bool take_intel_hex(struct reader *r, struct record *rec)
+{
+	const unsigned char *byte = rec->byte;
+
+	if (!take_checked(r, rec, 5, 0x00))
+		return false;
+
+	switch (byte[3]) {
+	case HEX_DATA:
+		rec->address = (uint64_t)r->segment + big_endian(byte + 1, 2);
+		rec->data = byte + 4;
+		rec->count = byte[0];
+		return true;
+	case HEX_END:
+		r->may_end = true;
+		r->ended = true;
+		return true;
+	case HEX_SEGMENT:
+	case HEX_LINEAR:
+		if (byte[0] != 2)
+			return refuse(r, "an address record must have two bytes");
+		r->segment = big_endian(byte + 4, 2) << (byte[3] == HEX_LINEAR ? 16 : 4);
+		return true;
+	case HEX_START_SEGMENT:
+	case HEX_START_LINEAR:
+		return true;
+	default:
+		return refuse(r, "Intel HEX has no record of type %02x", byte[3]);
+	}
+}
+
+/* A digit for the type; then length, two to four bytes of address, data, checksum */
+static bool take_s_record(struct reader *r, struct record *rec)
+{
+	/* By type: a header; three for data; none; two for a count; three for the end */
+	static const unsigned char address_bytes[10] = { 2, 2, 3, 4, 0, 2, 3, 4, 3, 2 };
+	int type = take(r) - '0';
+	size_t width;
+
+	if (type < 0 || type > 9 || !address_bytes[type])
+		return refuse(r, "there is no S-record of that type");
+	width = address_bytes[type];
+	if (!take_checked(r, rec, 1, 0xff))
+		return false;
+	if (rec->byte[0] <= width)
+		return refuse(r, "the record is too short for its type");
+
+	rec->address = big_endian(rec->byte + 1, width);
+	r->may_end = type >= 5;
+	r->ended = type >= 7;
+	if (type >= 1 && type <= 3) {
+		rec->data = rec->byte + 1 + width;
+		rec->count = rec->byte[0] - width - 1;
+		r->data_records++;
+		if (width > r->style.address_bytes)
+			r->style.address_bytes = width;
+	}
+	if ((type == 5 || type == 6) && rec->address != r->data_records)
+		return refuse(r, "the file counts %llu records of data, but has %lu",
+			      (unsigned long long)rec->address, r->data_records);
+	return true;
+}
+
+/* Get the next record that has data. False at the end of the file, and on an error. */
+static bool next_data(struct reader *r, struct record *rec)
+{
+	enum file_format format;
+	int mark;
+
+	for (rec->count = 0; !rec->count; skip_to_next_line(r)) {
+		skip_blanks(r);
+		if (peek(r) == EOF)
+			return !r->may_end && refuse(r, "the file is cut off: it has no end record");
+		r->line++;
+		if (at_line_end(r) || peek(r) == ';' || peek(r) == '#')
+			continue;
+
+		mark = toupper(take(r));
+		format = mark == ':' ? INTEL_HEX : mark == 'S' ? S_RECORDS : RAW;
+		if (format == RAW || (r->style.format != RAW && format != r->style.format))
+			return refuse(r, "this is not a record of the file's format");
+		if (r->ended)
+			return refuse(r, "there is more after the end record");
+		r->style.format = format;
+		if (!(format == INTEL_HEX ? take_intel_hex(r, rec) : take_s_record(r, rec)))
+			return false;
+	}
+
+	if (rec->count > r->style.row)
+		r->style.row = rec->count;
+	return rec->address + rec->count <= 1ULL << 32 || refuse(r, "the address is too high");
+}
+
+/*
+ * Make an image of a text, with ff for the bytes that it leaves out. @expected is the size
+ * of the chip, or 0 if that is not known. On failure, @error has MAX_ERROR bytes of reason.
+ */
+bool records_read(const unsigned char *text, size_t size, size_t expected, struct image *image,
+		  char *error)
+{
+	struct reader r = start_reading(text, size, error);
+	uint64_t start = UINT64_MAX, end = 0;
+	struct record rec;
+	size_t i, at;
+
+	*error = 0;
+	while (next_data(&r, &rec)) {
+		start = rec.address < start ? rec.address : start;
+		end = rec.address + rec.count > end ? rec.address + rec.count : end;
+	}
+	if (*error)
+		return false;
+	if (!end)
+		return refuse(&r, "the file ends with no data");
+
+	image->text = r.style;
+	if (!dump_place(image, start, end, expected))
+		return refuse(&r, "the file's %llu bytes, from 0x%llx on, fit no chip",
+			      (unsigned long long)(end - start), (unsigned long long)start);
+	memset(image->byte, BLANK, image->size);
+	memset(image->listed, 0, image->size);
+
+	for (r = start_reading(text, size, error); next_data(&r, &rec);) {
+		for (i = 0, at = rec.address - image->text.base; i < rec.count; i++, at++) {
+			if (image->listed[at] && image->byte[at] != rec.data[i])
+				return refuse(&r, "an earlier line gives this address another value");
+			image->byte[at] = rec.data[i];
+			image->listed[at] = true;
+		}
+	}
+	return true;
+}
+
+static void put_text(FILE *out, const struct text_style *style, const char *text)
+{
+	for (; *text; text++) {
+		if (style->encoding == UTF_16_BE)
+			putc(0, out);
+		putc(*text, out);
+		if (style->encoding == UTF_16_LE)
+			putc(0, out);
+	}
+}
+
+static void put_record(FILE *out, const struct text_style *style, int type, uint32_t address,
+		       const unsigned char *data, size_t count)
+{
+	bool intel = style->format == INTEL_HEX;
+	size_t i, len = 0, width = intel || !type ? 2 : style->address_bytes;
+	unsigned char byte[MAX_RECORD];
+	char digits[16];
+
+	byte[len++] = intel ? count : width + count + 1;
+	while (width--)
+		byte[len++] = address >> 8 * width;
+	if (intel)
+		byte[len++] = type;
+	for (i = 0; i < count; i++)
+		byte[len++] = data[i];
+	byte[len] = (intel ? 0x00 : 0xff) - sum_of(byte, len);
+
+	snprintf(digits, sizeof(digits), "S%d", type);
+	put_text(out, style, intel ? ":" : digits);
+	for (i = 0; i <= len; i++) {
+		snprintf(digits, sizeof(digits), style->lower_case ? "%02x" : "%02X", byte[i]);
+		put_text(out, style, digits);
+	}
+	put_text(out, style, style->line_end);
+}
+
+static bool needs_a_record(const struct image *image, size_t at)
+{
+	return at < image->size && (image->listed[at] || image->byte[at] != BLANK);
+}
+
+/* Write an image in the style that it was read in. Bytes that were left out stay out. */
+void records_write(const struct image *image, FILE *out)
+{
+	static const char * const marks[] = {
+		[ASCII] = "\xef\xbb\xbf", [UTF_16_LE] = "\xff\xfe", [UTF_16_BE] = "\xfe\xff",
+	};
+	struct text_style style = image->text;
+	bool intel = style.format == INTEL_HEX;
+	uint32_t address, segment = 0;
+	size_t at, count;
+
+	while (!intel && (style.base + image->size - 1) >> 8 * style.address_bytes)
+		style.address_bytes++;
+	if (style.row > 250)
+		style.row = 250;
+
+	if (style.byte_order_mark)
+		fputs(marks[style.encoding], out);
+	if (!intel)
+		put_record(out, &style, 0, 0, NULL, 0);
+
+	for (at = 0; at < image->size; at += count ?: 1) {
+		/* A record must not cross a multiple of 64 KiB. */
+		address = style.base + at;
+		for (count = 0; count < style.row && needs_a_record(image, at + count); count++)
+			if (count && !((address + count) & 0xffff))
+				break;
+		if (!count)
+			continue;
+
+		if (intel && address >> 16 != segment) {
+			segment = address >> 16;
+			put_record(out, &style, HEX_LINEAR, 0,
+				   (unsigned char []){ segment >> 8, segment }, 2);
+		}
+		put_record(out, &style, intel ? HEX_DATA : style.address_bytes - 1, address,
+			   image->byte + at, count);
+	}
+	put_record(out, &style, intel ? HEX_END : 11 - style.address_bytes, 0, NULL, 0);
+}
