@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The IDPROM: the 16 bytes of a Sun's NVRAM that hold its MAC address and host ID
+ * The command idprom: showing and writing a Sun's identity, in the chip, in a file, or as
+ * lines to type at the firmware's prompt
  */
 #include <err.h>
 #include <errno.h>
@@ -10,97 +11,37 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "m48tctl.h"
+#include "sun.h"
 
-#define FORMAT		1
 #define BLANKS		" \t\r\n"
 #define HEX_DIGITS	"0123456789abcdefABCDEF"
+#define MAX_SERIAL	0xffffff
 
-struct idprom {
-	unsigned char format;
-	unsigned char machine;		/* the host ID's first byte */
-	unsigned char mac[6];
-	unsigned char date[4];
-	unsigned char serial[3];	/* and its other three */
-	unsigned char checksum;
-};
-
-static size_t address_in(const struct image *image)
-{
-	return image->size > 2048 ? 0x1fd8 : 0x7d8;
-}
-
-static struct idprom idprom_of(const struct image *image)
-{
-	struct idprom id;
-
-	memcpy(&id, image->byte + address_in(image), sizeof(id));
-	return id;
-}
-
-static unsigned char checksum(const struct idprom *id)
-{
-	const unsigned char *byte = (const unsigned char *)id;
-	unsigned char sum = 0;
-
-	while (byte < &id->checksum)
-		sum ^= *byte++;
-	return sum;
-}
-
-static bool is_valid(const struct idprom *id)
-{
-	return id->format == FORMAT && id->checksum == checksum(id);
-}
-
-bool idprom_is_in(const struct image *image)
-{
-	struct idprom id = idprom_of(image);
-
-	return is_valid(&id);
-}
-
-static void show(const struct idprom *id, size_t address)
-{
-	const unsigned char *mac = id->mac;
-
-	printf("IDPROM:       at 0x%04zx, ", address);
-	if (id->format != FORMAT)
-		printf("invalid: the format is %02x, not %02x\n", id->format, FORMAT);
-	else if (!is_valid(id))
-		printf("invalid: the checksum is %02x, not %02x\n", id->checksum, checksum(id));
-	else
-		puts("valid");
-	printf("MAC address:  %02x:%02x:%02x:%02x:%02x:%02x\n", mac[0], mac[1], mac[2], mac[3],
-	       mac[4], mac[5]);
-	printf("Host ID:      %02x%02x%02x%02x\n", id->machine, id->serial[0], id->serial[1],
-	       id->serial[2]);
-}
-
-static const char *skip_0x(const char *at)
-{
-	return at + (strncasecmp(at, "0x", 2) ? 0 : 2);
-}
-
-/* @count bytes: each of one or two digits with ':' or '-' between, or two digits each. */
+/*
+ * @count bytes, in groups with ':', '-', '.' or blanks between them. A group is one byte of
+ * one or two digits, or else every group has the same number of bytes, of two digits each.
+ */
 static bool parse_bytes(const char *text, unsigned char *bytes, size_t count)
 {
-	const char *at = skip_0x(text + strspn(text, BLANKS));
-	bool packed = strspn(at, HEX_DIGITS) == 2 * count;
+	const char *at = text + strspn(text, BLANKS);
+	size_t done = 0, group = 0, len, i;
 	char digits[3];
-	size_t i, len;
 
-	for (i = 0; i < count; i++, at += len) {
-		if (i && !packed) {
-			if (*at != ':' && *at != '-')
-				return false;
-			at = skip_0x(at + 1);
-		}
-		len = packed ? 2 : strspn(at, HEX_DIGITS);
-		if (len < 1 || len > 2)
+	while (done < count) {
+		if (done && *at && strchr(":-.", *at))
+			at++;
+		at += strspn(at, BLANKS);
+		at += strncasecmp(at, "0x", 2) ? 0 : 2;
+
+		len = strspn(at, HEX_DIGITS);
+		group = group ?: (len + 1) / 2;
+		if (!len || (len != 1 && len % 2) || (len + 1) / 2 != group || done + group > count)
 			return false;
-		snprintf(digits, sizeof(digits), "%.*s", (int)len, at);
-		bytes[i] = strtol(digits, NULL, 16);
+		for (i = 0; i < group; i++) {
+			snprintf(digits, sizeof(digits), "%.*s", len == 1 ? 1 : 2, at + 2 * i);
+			bytes[done++] = strtol(digits, NULL, 16);
+		}
+		at += len;
 	}
 	return !at[strspn(at, BLANKS)];
 }
@@ -117,34 +58,69 @@ static void parse_mac(const char *text, struct idprom *id)
 		errx(EXIT_USAGE, "cannot use '%s': no machine has that address", text);
 }
 
-static void parse_hostid(const char *text, struct idprom *id)
+/* The firmware's banner shows the host ID's last three bytes in decimal, as "Serial #". */
+static void hint_at_the_serial(const char *text)
 {
+	char *end;
+	unsigned long serial = strtoul(text, &end, 10);
+
+	if (!*end && serial && serial <= MAX_SERIAL)
+		warnx("if %s is the banner's Serial #, the host ID is the machine type and %06lx",
+		      text, serial);
+}
+
+static void parse_hostid(const struct options *opts, struct idprom *id)
+{
+	const char *text = opts->hostid;
 	unsigned char bytes[4];
 
-	if (!parse_bytes(text, bytes, sizeof(bytes)))
+	if (!parse_bytes(text, bytes, sizeof(bytes))) {
+		hint_at_the_serial(text);
 		errx(EXIT_USAGE, "cannot use '%s': a host ID is 8 hex digits, like 80010203", text);
+	}
 	id->machine = bytes[0];
 	memcpy(id->serial, bytes + 1, sizeof(id->serial));
+
+	if (!machine_find(id->machine)) {
+		hint_at_the_serial(text);
+		warn_and_ask(opts, "the host ID starts with %02x, an unknown machine type; %s",
+			     id->machine, "a Sun may not boot with it. See m48tctl(8)");
+	}
 }
 
 /* What is not given is kept from a valid IDPROM. Of an invalid one, the date is rubbish. */
 static struct idprom rebuild(const struct idprom *old, const struct options *opts)
 {
-	struct idprom id = is_valid(old) ? *old : (struct idprom){ .format = FORMAT };
+	struct idprom id = idprom_is_valid(old) ? *old : (struct idprom){ .format = IDPROM_FORMAT };
 
 	if (opts->mac)
 		parse_mac(opts->mac, &id);
 	if (opts->hostid)
-		parse_hostid(opts->hostid, &id);
-	if (!is_valid(old) && (!opts->mac || !opts->hostid))
-		errx(EXIT_USAGE, "there is no valid IDPROM to change; give --mac and --hostid");
-	id.checksum = checksum(&id);
+		parse_hostid(opts, &id);
+	if (!idprom_is_valid(old) && (!opts->mac || !opts->hostid))
+		errx(EXIT_USAGE, "there is no valid IDPROM to start from; give --mac and --hostid");
+	id.checksum = idprom_checksum(&id);
 	return id;
 }
 
-static void write_to_chip(const struct device *dev, const struct image *image)
+/* At the ok prompt, "VALUE INDEX mkp" writes one byte. */
+static int print_mkp(const struct idprom *old, const struct options *opts)
 {
-	size_t address = address_in(image);
+	struct idprom id = rebuild(old, opts);
+	const unsigned char *byte = (const unsigned char *)&id;
+	const struct machine *machine = machine_find(id.machine);
+	size_t i;
+
+	if (machine)
+		fprintf(stderr, "Machine type %02x is: %s.\n", machine->type, machine->name);
+	/* A bare "cd" would be taken for the firmware's command of that name. */
+	for (i = 0; i < sizeof(id); i++)
+		printf("%s%x %zx mkp\n", byte[i] == 0xcd ? "0" : "", byte[i], i);
+	return 0;
+}
+
+static void write_to_chip(const struct device *dev, const struct image *image, size_t address)
+{
 	int fd = nvram_open(dev, O_WRONLY);
 
 	if (pwrite(fd, image->byte + address, sizeof(struct idprom), address) < 0)
@@ -153,38 +129,61 @@ static void write_to_chip(const struct device *dev, const struct image *image)
 	nvram_compare(dev, image, "what was written");
 }
 
-/* In the chip if there is one, otherwise in the file. */
-static int show_or_write(const struct device *dev, struct image *image, const struct options *opts)
+/* A file of 32 KiB or more can only be for a larger chip, of which the Sun sees the top. */
+static void check_the_socket(const struct idprom *id, size_t size, const struct options *opts)
 {
-	struct idprom old = idprom_of(image), id;
-	size_t address = address_in(image);
+	const struct machine *machine = machine_find(id->machine);
 
+	if (machine && size && size <= 8192 && size != machine->socket)
+		warn_and_ask(opts,
+			     "machine type %02x has a chip of %zu bytes, but %s is of one of %zu; %s",
+			     id->machine, machine->socket, opts->image, size,
+			     "on its own kind of chip, the Sun will not find this IDPROM");
+}
+
+/*
+ * In the chip if there is one, otherwise in the file. The image is cut to one copy of the
+ * chip, and the file has @full_size bytes.
+ */
+static int show_or_write(const struct device *dev, struct image *image, size_t full_size,
+			 const struct options *opts)
+{
+	size_t address = idprom_address(image), at;
+	struct idprom old = idprom_at(image, address), id;
+
+	if (opts->mkp)
+		return print_mkp(&old, opts);
 	if (!opts->mac && !opts->hostid) {
-		show(&old, address);
-		return !is_valid(&old);
+		idprom_show(&old, address);
+		return !idprom_is_valid(&old);
 	}
 
 	id = rebuild(&old, opts);
+	if (!dev)
+		check_the_socket(&id, window_of_image(image->size), opts);
 	if (!memcmp(&id, &old, sizeof(id))) {
-		show(&old, address);
+		idprom_show(&old, address);
 		puts("It holds that already; nothing was changed.");
 		return 0;
 	}
-	if (is_valid(&old) && !opts->force) {
-		show(&old, address);
+	if (idprom_is_valid(&old) && !opts->force) {
+		idprom_show(&old, address);
 		fflush(stdout);
 		errx(1, "this IDPROM is valid; give --force to replace it");
 	}
-
-	memcpy(image->byte + address, &id, sizeof(id));
 	if (dev)
 		nvram_need_writable(dev);
+	idprom_before_replacing(&old, opts, "a new one");
+
+	for (at = address; at < full_size; at += image->size)
+		memcpy(image->byte + at, &id, sizeof(id));
+	image->size = full_size;
 	if (!opts->dry_run && dev)
-		write_to_chip(dev, image);
+		write_to_chip(dev, image, address);
 	else if (!opts->dry_run)
 		file_update(opts->image, image);
 
-	show(&id, address);
+	idprom_show(&id, address);
 	puts(opts->dry_run ? "Dry run: nothing was changed." : "Written and read back.");
 	return 0;
 }
@@ -194,16 +193,46 @@ int idprom_in_chip(const struct device *dev, const struct options *opts)
 	struct image image;
 
 	nvram_read(dev, &image);
-	return show_or_write(dev, &image, opts);
+	return show_or_write(dev, &image, image.size, opts);
 }
 
-int idprom_in_file(const struct options *opts)
+/* m48tctl 1.1 put the IDPROM of any larger file at the address that suits 8 KiB. */
+static void point_out_a_misplaced_one(const struct image *image, const char *path)
+{
+	struct idprom id;
+
+	if (image->size <= 8192 || idprom_is_in(image))
+		return;
+
+	id = idprom_at(image, 0x1fd8);
+	if (idprom_is_valid(&id)) {
+		warnx("%s has this IDPROM where no Sun sees it, as a socket shows the chip's top:",
+		      path);
+		idprom_show(&id, 0x1fd8);
+	}
+}
+
+int idprom_without_chip(const struct options *opts)
 {
 	struct image image;
+	size_t full_size;
 
-	file_load(opts->image, &image, 0);
-	if (!window_of_image(image.size))
-		errx(1, "%s is not the size of a chip's dump (2, 8 or 32 KiB) or of a backup",
-		     opts->image);
-	return show_or_write(NULL, &image, opts);
+	if (!opts->image)
+		return print_mkp(&(struct idprom){ }, opts);
+
+	file_load(opts->image, &image, opts->part ? part_as_typed(opts->part)->size : 0);
+	full_size = image.size;
+	image.size = dump_chip_size(&image);
+	if (image.size < full_size)
+		warnx("%s repeats every %zu bytes, so it is a dump of a chip of that size",
+		      opts->image, image.size);
+
+	if (!window_of_image(image.size) && !is_bare_idprom(image.size))
+		errx(1, "%s has %s, which is not the size of a chip's dump (%s), %s", opts->image,
+		     size_in_words(&image), "2, 8, 32, 128 or 512 KiB", "a backup or an IDPROM");
+	if (dump_failed_read(&image) && !opts->mac && !opts->hostid)
+		warnx("%s: %s", opts->image, dump_failed_read(&image));
+	point_out_a_misplaced_one(&image, opts->image);
+
+	return show_or_write(NULL, &image, full_size, opts);
 }

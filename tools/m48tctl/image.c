@@ -9,7 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "m48tctl.h"
+#include "sun.h"
 
 static noreturn void wrong_size(const struct device *dev, const char *path,
 				const struct image *image)
@@ -88,6 +88,25 @@ int image_backup(const struct device *dev, const struct options *opts)
 	return 0;
 }
 
+/* The dump of a dead chip is the likeliest file to be restored, and may be rubbish. */
+static void guard_what_the_chip_holds(const struct device *dev, const struct image *image,
+				      const struct options *opts)
+{
+	size_t address = idprom_address(image);
+	struct idprom old, new = idprom_at(image, address);
+	int fd = nvram_open(dev, O_RDONLY);
+
+	if (pread(fd, &old, sizeof(old), address) != sizeof(old))
+		fail(dev->nvram, errno);
+	close(fd);
+
+	if (dump_failed_read(image))
+		warn_and_ask(opts, "%s: %s", opts->file, dump_failed_read(image));
+	if (memcmp(&old, &new, sizeof(old)))
+		idprom_before_replacing(&old, opts, idprom_is_valid(&new) ?
+					"the file's other one" : "the file's invalid one");
+}
+
 int image_restore(const struct device *dev, const struct options *opts)
 {
 	struct image image;
@@ -96,6 +115,9 @@ int image_restore(const struct device *dev, const struct options *opts)
 	if (!load_to_fit(dev, opts->file, &image) && !opts->force)
 		errx(1, "nothing was written; --force restores the rest without them");
 	nvram_need_writable(dev);
+	/* A dry run is open to any user, who cannot read the NVRAM. */
+	if (!opts->dry_run || !geteuid())
+		guard_what_the_chip_holds(dev, &image, opts);
 	if (opts->dry_run) {
 		printf("Dry run: %s would fit; nothing was changed.\n", opts->file);
 		return 0;

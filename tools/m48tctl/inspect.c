@@ -8,6 +8,7 @@
 #include <time.h>
 
 #include "report.h"
+#include "sun.h"
 
 enum {
 	FLAGS, CENTURY,

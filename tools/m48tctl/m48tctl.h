@@ -76,7 +76,7 @@ struct options {
 	const char *part, *base_year;
 	const char *image, *mac, *hostid;
 	const char *ram;
-	bool json, dry_run, force;
+	bool json, dry_run, force, mkp;
 };
 
 /* parts.c. The list is the driver's own, and ends with an empty entry. */
@@ -99,6 +99,7 @@ noreturn void fail(const char *what, int error);
 /* terminal.c */
 void show_seconds(const char *what, long done, long total);
 void show_pass(const char *what, size_t done, size_t total);
+void warn_and_ask(const struct options *opts, const char *format, ...);
 void hold_signals(sigset_t *old);
 bool interrupted(void);
 
@@ -180,8 +181,7 @@ int selftest(const struct device *dev, const struct options *opts);
 int inspect(const struct options *opts);
 
 /* idprom.c */
-bool idprom_is_in(const struct image *image);
 int idprom_in_chip(const struct device *dev, const struct options *opts);
-int idprom_in_file(const struct options *opts);
+int idprom_without_chip(const struct options *opts);
 
 #endif

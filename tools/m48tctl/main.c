@@ -2,6 +2,7 @@
 /*
  * m48tctl: look after a TIMEKEEPER chip through the rtc-m48t driver
  */
+#include <ctype.h>
 #include <err.h>
 #include <errno.h>
 #include <getopt.h>
@@ -25,17 +26,20 @@ static const char help[] =
 	"  restore FILE                load it from a backup or a dump of the whole chip\n"
 	"  verify FILE                 compare it with either\n"
 	"  stop                        stop the clock for storage; the time is lost\n"
-	"  idprom [--image FILE]       show a Sun's IDPROM, in the chip or in a file\n"
+	"  idprom [FILE]               show a Sun's IDPROM, in the chip or in a file\n"
 	"    --mac MAC --hostid ID     and write one: 8:0:20:1:2:3 and 80010203\n"
+	"    --mkp                     or print it as lines to type at the ok prompt\n"
 	"  inspect FILE --part NAME    the status of a programmer's dump, with no chip\n"
 	"    [--base-year N] [--json]  years count from N: 1968 on a Sun\n"
 	"\n"
 	"  -d, --device RTC  the chip to use, if there are several\n"
 	"  -n, --dry-run     calibrate, restore, stop or idprom without changing anything\n"
-	"  -f, --force       restore what fits of a longer backup; replace a valid IDPROM\n"
+	"  -f, --force       do not ask; restore what fits of a longer backup; replace a\n"
+	"                    valid IDPROM\n"
 	"  -h, --help        show this\n"
 	"  -V, --version     show the version\n"
 	"\n"
+	"A dump may be raw bytes, Intel HEX or S-records.\n"
 	"Exit status: 0 done, 1 failed or different, 2 not understood. See m48tctl(8).\n";
 
 static noreturn void misuse(const char *what)
@@ -57,7 +61,7 @@ static int stop_clock(const struct device *dev, const struct options *opts)
 	return 0;
 }
 
-/* A command that can work both on a chip and without one does the second with --image. */
+/* A command that can work with and without a chip does the second with a file or --mkp. */
 static const struct command {
 	const char *name;
 	const char *takes;	/* the letters of its options, from the table below */
@@ -73,7 +77,7 @@ static const struct command {
 	{ "verify", "d", true, image_verify, NULL },
 	{ "stop", "dn", false, stop_clock, NULL },
 	{ "inspect", "jBP", true, NULL, inspect },
-	{ "idprom", "dfnAHI", false, idprom_in_chip, idprom_in_file },
+	{ "idprom", "dfnAHIKP", false, idprom_in_chip, idprom_without_chip },
 };
 
 static const struct option long_options[] = {
@@ -89,6 +93,7 @@ static const struct option long_options[] = {
 	{ "json", no_argument, NULL, 'j' },
 	{ "mac", required_argument, NULL, 'A' },
 	{ "measure", required_argument, NULL, 'M' },
+	{ "mkp", no_argument, NULL, 'K' },
 	{ "part", required_argument, NULL, 'P' },
 	{ "ram", required_argument, NULL, 'R' },
 	{ "version", no_argument, NULL, 'V' },
@@ -102,9 +107,36 @@ static const struct option long_options[] = {
 /* The argument of each option by its letter; "" if it takes none. */
 static const char *given[UCHAR_MAX + 1];
 
+/* The value may have been typed without quotes. */
+static char *join(const char *first, char **rest, int count)
+{
+	size_t size;
+	char *text;
+	FILE *out = open_memstream(&text, &size);
+
+	if (!out)
+		err(1, NULL);
+	fputs(first, out);
+	while (count--)
+		fprintf(out, " %s", *rest++);
+	fclose(out);
+	return text;
+}
+
+/* How many of @args are single bytes in hex, as in --mac 08 00 20 0a 0b 0c. */
+static int count_bytes(char **args, int most)
+{
+	int count = 0;
+
+	while (count < most && args[count] && strlen(args[count]) <= 2 &&
+	       isxdigit((unsigned char)*args[count]))
+		count++;
+	return count;
+}
+
 static void parse_options(int argc, char **argv)
 {
-	int opt;
+	int opt, more;
 
 	while ((opt = getopt_long(argc, argv, "d:fhnV", long_options, NULL)) != -1) {
 		if (opt == '?')
@@ -116,6 +148,12 @@ static void parse_options(int argc, char **argv)
 		if (strchr("DFM", opt) && (given['D'] || given['F'] || given['M']))
 			misuse("give only one of --frequency, --drift and --measure");
 		given[opt] = optarg ?: "";
+
+		if ((opt == 'A' || opt == 'H') && count_bytes(&optarg, 1)) {
+			more = count_bytes(argv + optind, opt == 'A' ? 5 : 3);
+			given[opt] = join(optarg, argv + optind, more);
+			optind += more;
+		}
 	}
 }
 
@@ -137,22 +175,6 @@ static const struct command *find_command(const char *name)
 	return cmd;
 }
 
-/* The value may have been typed without quotes. */
-static char *join(const char *first, char **rest)
-{
-	size_t size;
-	char *text;
-	FILE *out = open_memstream(&text, &size);
-
-	if (!out)
-		err(1, NULL);
-	fputs(first, out);
-	while (*rest)
-		fprintf(out, " %s", *rest++);
-	fclose(out);
-	return text;
-}
-
 static struct options gather_options(const struct command *cmd, int count, char **args)
 {
 	int way = given['D'] ? 'D' : given['F'] ? 'F' : 'M';
@@ -160,7 +182,9 @@ static struct options gather_options(const struct command *cmd, int count, char 
 	if (cmd->on_chip == calibrate) {
 		if (!given[way])
 			misuse("calibrate takes one of --frequency, --drift and --measure");
-		given[way] = join(given[way], args);
+		given[way] = join(given[way], args, count);
+	} else if (cmd->on_chip == idprom_in_chip && count == 1 && !given['I']) {
+		given['I'] = args[0];
 	} else if (count != cmd->takes_file) {
 		misuse(cmd->takes_file ? "this command takes one file" : "too many arguments");
 	}
@@ -171,6 +195,7 @@ static struct options gather_options(const struct command *cmd, int count, char 
 		.part = given['P'], .base_year = given['B'], .ram = given['R'],
 		.image = given['I'], .mac = given['A'], .hostid = given['H'],
 		.json = given['j'], .dry_run = given['n'], .force = given['f'],
+		.mkp = given['K'],
 	};
 }
 
@@ -186,9 +211,9 @@ int main(int argc, char **argv)
 	cmd = find_command(argv[optind]);
 	opts = gather_options(cmd, argc - optind - 1, argv + optind + 1);
 	if (opts.image && opts.device)
-		misuse("give only one of --image and --device");
+		misuse("give either a file or --device");
 
-	if (cmd->on_chip && !opts.image) {
+	if (cmd->on_chip && !opts.image && (!opts.mkp || opts.device)) {
 		device_find(&dev, opts.device);
 		ret = cmd->on_chip(&dev, &opts);
 	} else {

@@ -260,8 +260,10 @@ static bool next_data(struct reader *r, struct record *rec)
 
 	for (rec->count = 0; !rec->count; skip_to_next_line(r)) {
 		skip_blanks(r);
+		if (peek(r) == EOF && !r->may_end)
+			return refuse(r, "the file is cut off: it has no end record");
 		if (peek(r) == EOF)
-			return !r->may_end && refuse(r, "the file is cut off: it has no end record");
+			return false;
 		r->line++;
 		if (at_line_end(r) || peek(r) == ';' || peek(r) == '#')
 			continue;
@@ -306,15 +308,17 @@ bool records_read(const unsigned char *text, size_t size, size_t expected, struc
 
 	image->text = r.style;
 	if (!dump_place(image, start, end, expected))
-		return refuse(&r, "the file's %llu bytes, from 0x%llx on, fit no chip",
-			      (unsigned long long)(end - start), (unsigned long long)start);
+		return refuse(&r, "the file's %llu bytes, from 0x%llx on, %s",
+			      (unsigned long long)(end - start), (unsigned long long)start,
+			      expected ? "do not fit this chip" :
+					 "show no chip's size; give --part");
 	memset(image->byte, BLANK, image->size);
 	memset(image->listed, 0, image->size);
 
 	for (r = start_reading(text, size, error); next_data(&r, &rec);) {
 		for (i = 0, at = rec.address - image->text.base; i < rec.count; i++, at++) {
 			if (image->listed[at] && image->byte[at] != rec.data[i])
-				return refuse(&r, "an earlier line gives this address another value");
+				return refuse(&r, "an earlier line has other bytes for here");
 			image->byte[at] = rec.data[i];
 			image->listed[at] = true;
 		}

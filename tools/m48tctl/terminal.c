@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The person at the terminal: showing progress, and coping with Ctrl-C
+ * The person at the terminal: showing progress, asking before harm, and coping with Ctrl-C
  */
+#include <ctype.h>
+#include <err.h>
 #include <signal.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -34,6 +37,25 @@ void show_pass(const char *what, size_t done, size_t total)
 
 	shown = true;
 	fprintf(stderr, "%s: %zu%%%c", what, done * 100 / total, done == total ? '\n' : '\r');
+}
+
+/* Warn of a step that can do harm. A person is asked whether to go on; a script goes on. */
+void warn_and_ask(const struct options *opts, const char *format, ...)
+{
+	char answer[80];
+	va_list args;
+
+	fflush(stdout);
+	va_start(args, format);
+	vwarnx(format, args);
+	va_end(args);
+
+	if (opts->force || opts->dry_run || !isatty(STDIN_FILENO) || !isatty(STDERR_FILENO))
+		return;
+
+	fputs("Go on? [y/N] ", stderr);
+	if (!fgets(answer, sizeof(answer), stdin) || tolower((unsigned char)*answer) != 'y')
+		errx(1, "nothing was changed");
 }
 
 /* So that neither Ctrl-C nor a file size limit leaves a job half done. */

@@ -85,3 +85,6 @@ refused "idprom: none in the chip" "invalid" m48tctl idprom
 check "idprom writes one" m48tctl idprom --mac 8:0:20:1:2:3 --hostid 800a0b0c
 is "at its place" "$(boardctl peek 0x1fd8 16)" '01 80 08 00 20 01 02 03 00 00 00 00 0a 0b 0c a4'
 is "and nowhere else" "$(cmp -l short "$nvram" | awk '$1 <= 8152 || $1 > 8168')" ''
+
+is "restore names the IDPROM that it replaces, and a script goes on" "$(m48tctl restore short 2>&1)" \
+	'Old MAC: *08:00:20:01:02:03*800a0b0c*replaces a valid IDPROM*Restored 8176*'

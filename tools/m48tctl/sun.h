@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The IDPROM: the 16 bytes of a Sun's NVRAM that hold its MAC address and host ID. */
+#ifndef SUN_H
+#define SUN_H
+
+#include "m48tctl.h"
+
+#define IDPROM_FORMAT	1
+
+struct idprom {
+	unsigned char format;
+	unsigned char machine;		/* the host ID's first byte */
+	unsigned char mac[6];
+	unsigned char date[4];
+	unsigned char serial[3];	/* and its other three */
+	unsigned char checksum;
+};
+
+struct machine {
+	unsigned char type;
+	const char *name;
+	size_t socket;			/* the size of its chip */
+};
+
+const struct machine *machine_find(unsigned char type);
+size_t idprom_address(const struct image *image);
+struct idprom idprom_at(const struct image *image, size_t address);
+unsigned char idprom_checksum(const struct idprom *id);
+bool idprom_is_valid(const struct idprom *id);
+bool idprom_is_in(const struct image *image);
+void idprom_show(const struct idprom *id, size_t address);
+void idprom_before_replacing(const struct idprom *old, const struct options *opts, const char *by);
+
+#endif
