@@ -214,6 +214,7 @@ void file_save(const char *path, const struct image *image, FILE *messages)
 	close(old);
 	finish(&r);
 
+	fprintf(messages, "Saved %zu bytes to %s and read them back.\n", image->size, path);
 	if (*kept)
 		fprintf(messages, "The earlier %s was different, and is kept as %s.\n", path, kept);
 }

@@ -71,20 +71,12 @@ static bool load_to_fit(const struct device *dev, const char *path, struct image
 	return blank;
 }
 
-/* Leaves the contents in @image. */
-void image_save(const struct device *dev, const char *path, struct image *image, FILE *messages)
-{
-	nvram_read(dev, image);
-	nvram_compare(dev, image, "its first reading");
-	file_save(path, image, messages);
-	fprintf(messages, "Saved %zu bytes to %s and read them back.\n", image->size, path);
-}
-
 int image_backup(const struct device *dev, const struct options *opts)
 {
 	struct image image;
 
-	image_save(dev, opts->file, &image, stdout);
+	nvram_read_twice(dev, &image);
+	file_save(opts->file, &image, stdout);
 	return 0;
 }
 

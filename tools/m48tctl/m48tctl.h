@@ -167,9 +167,9 @@ void nvram_need_writable(const struct device *dev);
 int nvram_open(const struct device *dev, int flags);
 void nvram_read(const struct device *dev, struct image *image);
 void nvram_compare(const struct device *dev, const struct image *want, const char *what);
+void nvram_read_twice(const struct device *dev, struct image *image);
 
 /* image.c */
-void image_save(const struct device *dev, const char *path, struct image *image, FILE *messages);
 int image_backup(const struct device *dev, const struct options *opts);
 int image_restore(const struct device *dev, const struct options *opts);
 int image_verify(const struct device *dev, const struct options *opts);

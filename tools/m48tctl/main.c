@@ -70,7 +70,7 @@ static const struct command {
 	int (*without_chip)(const struct options *opts);
 } commands[] = {
 	{ "status", "dj", false, status, NULL },
-	{ "selftest", "djR", false, selftest, NULL },
+	{ "selftest", "dfjR", false, selftest, NULL },
 	{ "calibrate", "dnDFM", false, calibrate, NULL },
 	{ "backup", "d", true, image_backup, NULL },
 	{ "restore", "dfn", true, image_restore, NULL },

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "selftest.h"
+#include "sun.h"
 
 #define MAX_NAMED	8
 /* Bytes between two reports of progress */
@@ -16,10 +17,19 @@
 struct march {
 	int fd;
 	size_t size;
+	size_t spared, spared_end;		/* a valid IDPROM, which is never written */
 	int error;				/* of the first read that failed */
 	unsigned int bad_lines;			/* a bit for each address line */
 	unsigned char *stuck[2];		/* bits that read as 0, or as 1, wrongly */
 };
+
+/* For bits of one byte that touch; the march itself uses 00 and ff. */
+static const unsigned char patterns[] = { 0x55, 0x33, 0x0f };
+
+static bool is_spared(const struct march *m, size_t addr)
+{
+	return addr >= m->spared && addr < m->spared_end;
+}
 
 static bool given_up(const struct march *m)
 {
@@ -43,11 +53,13 @@ static void put(struct march *m, size_t addr, const unsigned char *bytes, size_t
 
 static void put_all(struct march *m, const struct image *image)
 {
-	size_t addr;
+	size_t addr, end;
 
-	for (addr = 0; addr < m->size; addr += STRIDE) {
+	for (addr = 0; addr < m->size; addr = is_spared(m, end) ? m->spared_end : end) {
 		show_pass("Writing the NVRAM", addr, m->size);
-		put(m, addr, image->byte + addr, m->size - addr < STRIDE ? m->size - addr : STRIDE);
+		for (end = addr; end < m->size && end < addr + STRIDE && !is_spared(m, end);)
+			end++;
+		put(m, addr, image->byte + addr, end - addr);
 	}
 	show_pass("Writing the NVRAM", m->size, m->size);
 }
@@ -126,7 +138,8 @@ static void expect_all(struct march *m, unsigned char value)
 
 	get_all(m, &image);
 	for (addr = 0; addr < m->size && !m->error; addr++)
-		note(m, addr, image.byte[addr], value);
+		if (!is_spared(m, addr))
+			note(m, addr, image.byte[addr], value);
 }
 
 /* Each byte in turn is read, and written with the opposite: upwards from 00, down from ff. */
@@ -138,6 +151,8 @@ static void march_element(struct march *m, unsigned char value)
 		if (i % STRIDE == 0)
 			show_pass("Marching", i, m->size);
 		addr = value ? m->size - 1 - i : i;
+		if (is_spared(m, addr))
+			continue;
 		note(m, addr, get_byte(m, addr), value);
 		put_byte(m, addr, ~value);
 	}
@@ -146,8 +161,6 @@ static void march_element(struct march *m, unsigned char value)
 
 static void test_cells(struct march *m)
 {
-	/* For bits of one byte that touch */
-	static const unsigned char patterns[] = { 0x55, 0x33, 0x0f };
 	size_t i;
 
 	fill(m, 0x00);
@@ -173,7 +186,8 @@ static unsigned char name_data_lines(const struct march *m, int level, FILE *out
 	int bit;
 
 	for (addr = 0; addr < m->size; addr++)
-		everywhere &= m->stuck[level][addr];
+		if (!is_spared(m, addr))
+			everywhere &= m->stuck[level][addr];
 	for (bit = 0; bit < 8; bit++)
 		if (everywhere >> bit & 1)
 			fprintf(out, "data line DQ%d is stuck at %d; ", bit, level);
@@ -213,6 +227,23 @@ static bool holds(struct march *m, const struct image *saved)
 	return !m->error && !memcmp(image.byte, saved->byte, m->size);
 }
 
+/* Whether most of what has changed since @before is what a test that was cut short leaves. */
+bool looks_marched(const struct image *now, const struct image *before)
+{
+	size_t addr, changed = 0, marched = 0;
+	unsigned char byte;
+
+	for (addr = 0; addr < now->size; addr++) {
+		byte = now->byte[addr];
+		if (byte == before->byte[addr])
+			continue;
+		changed++;
+		marched += byte == 0x00 || byte == 0xff || memchr(patterns, byte, sizeof(patterns));
+	}
+	/* Firmware changes a few bytes to such values too. */
+	return marched > 16 && marched > changed / 2;
+}
+
 /* @fd is the NVRAM, whose contents are @saved, and are safe in the file @path. */
 void check_ram(int fd, const struct image *saved, const char *path, struct result *result)
 {
@@ -225,6 +256,12 @@ void check_ram(int fd, const struct image *saved, const char *path, struct resul
 	if (!out) {
 		conclude(result, FAILED, "%s", strerror(errno));
 		return;
+	}
+
+	/* Without its IDPROM, a Sun might not boot to have the rest restored. */
+	if (idprom_is_in(saved)) {
+		m.spared = idprom_address(saved);
+		m.spared_end = m.spared + sizeof(struct idprom);
 	}
 
 	test_address_lines(&m, saved);
@@ -240,8 +277,8 @@ void check_ram(int fd, const struct image *saved, const char *path, struct resul
 	fclose(out);
 
 	if (holds(&m, saved)) {
-		conclude(result, *faults ? FAILED : PASSED, "%s%zu bytes, all restored", faults,
-			 m.size);
+		conclude(result, *faults ? FAILED : PASSED, "%s%zu bytes, all restored%s", faults,
+			 m.size, m.spared ? "; the IDPROM was left out" : "");
 	} else {
 		conclude(result, FAILED, "%sthe contents are not restored", faults);
 		fprintf(stderr, "The NVRAM is not as it was. Run 'm48tctl restore %s'.\n", path);

@@ -59,3 +59,10 @@ void nvram_compare(const struct device *dev, const struct image *want, const cha
 		errx(1, "the NVRAM differs from %s in %zu of %zu bytes, first at 0x%04zx",
 		     what, count, want->size, first);
 }
+
+/* For a copy that may be the only one. */
+void nvram_read_twice(const struct device *dev, struct image *image)
+{
+	nvram_read(dev, image);
+	nvram_compare(dev, image, "its first reading");
+}

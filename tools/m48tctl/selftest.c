@@ -6,9 +6,12 @@
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <libgen.h>
+#include <linux/magic.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/statfs.h>
 #include <sys/utsname.h>
 #include <unistd.h>
 
@@ -121,14 +124,57 @@ static void report(const struct device *dev, const struct result *results, bool 
 	(json ? print_json : print_text)(facts, results, passed);
 }
 
-/* Everything that can refuse the RAM test comes first, while nothing has been changed. */
-static int prepare_ram(const struct device *dev, const char *path, struct image *saved)
+static bool is_lost_with_the_power(const char *path)
 {
+	char dir[PATH_MAX];
+	struct statfs fs;
+
+	snprintf(dir, sizeof(dir), "%s", path);
+	if (statfs(path, &fs) && statfs(dirname(dir), &fs))
+		return false;
+	return (uint32_t)fs.f_type == TMPFS_MAGIC || (uint32_t)fs.f_type == RAMFS_MAGIC;
+}
+
+/* False unless @path holds a backup of @size bytes. */
+static bool load_earlier_copy(const char *path, struct image *image, size_t size)
+{
+	int fd = open(path, O_RDONLY | O_NONBLOCK);
+	bool loaded = fd >= 0 && read_image(fd, image, size + 1, NULL) && image->size == size;
+
+	close(fd);
+	return loaded;
+}
+
+/* Everything that can refuse the RAM test comes first, while nothing has been changed. */
+static int prepare_ram(const struct device *dev, const struct options *opts, struct image *saved)
+{
+	const char *path = opts->ram;
+	struct image earlier;
+	char aside[PATH_MAX];
+	bool changed;
 	int fd;
 
 	nvram_need_writable(dev);
 	fd = nvram_open(dev, O_RDWR);
-	image_save(dev, path, saved, stderr);
+	if (is_lost_with_the_power(path))
+		warn_and_ask(opts, "%s is on a tmpfs, so a power cut would lose it too", path);
+
+	nvram_read_twice(dev, saved);
+	changed = load_earlier_copy(path, &earlier, saved->size) &&
+		  memcmp(earlier.byte, saved->byte, saved->size);
+	if (changed && looks_marched(saved, &earlier)) {
+		warn_and_ask(opts, "it seems that a RAM test was cut short, and wiped the NVRAM");
+		snprintf(aside, sizeof(aside), "%s.wiped", path);
+		file_save(aside, saved, stderr);
+		fprintf(stderr, "%s is the good copy, and is left as it is.\n", path);
+		fprintf(stderr, "After this test, run 'm48tctl restore %s'.\n", path);
+		return fd;
+	}
+
+	file_save(path, saved, stderr);
+	if (changed)
+		fputs("If the last RAM test was cut short, that earlier file is the good one.\n",
+		      stderr);
 	fprintf(stderr, "The RAM test overwrites the NVRAM and then restores it.\n");
 	fprintf(stderr, "If the power fails meanwhile, 'm48tctl restore %s' recovers it.\n", path);
 	return fd;
@@ -148,7 +194,7 @@ int selftest(const struct device *dev, const struct options *opts)
 	if (geteuid())
 		fail("selftest", EPERM);
 	if (opts->ram)
-		nvram = prepare_ram(dev, opts->ram, &saved);
+		nvram = prepare_ram(dev, opts, &saved);
 	conclude(&results[RAM], SKIPPED, "--ram FILE adds it");
 
 	/* First, so that the contents are still those that were saved. */

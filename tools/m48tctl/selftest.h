@@ -21,6 +21,7 @@ void check_calibration(const struct device *dev, struct result *result);
 void check_alarm(const struct device *dev, struct result *result);
 
 /* march.c */
+bool looks_marched(const struct image *now, const struct image *before);
 void check_ram(int fd, const struct image *saved, const char *path, struct result *result);
 
 #endif

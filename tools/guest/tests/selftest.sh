@@ -58,6 +58,22 @@ timeout -s INT 2 m48tctl selftest --ram saved >/dev/null 2>progress
 is "Ctrl-C in the march" "$(cat progress)" '*Marching*interrupted'
 check "restores them too" cmp contents "$nvram"
 
+is "it warns of a copy that would not outlast a power cut" "$(cat progress)" '*saved is on a tmpfs*'
+
+# SIGKILL stands in for a power cut in the march.
+m48tctl idprom --force --mac 8:0:20:1:2:3 --hostid 550a0b0c >/dev/null 2>&1
+cp "$nvram" contents
+m48tctl selftest --ram sun >/dev/null 2>progress &
+until grep -q 'Marching down' progress; do sleep 0.1; done
+kill -KILL $!
+wait
+refused "a cut in the march wipes the NVRAM" differs m48tctl verify sun
+check "but not the IDPROM" m48tctl idprom
+is "the next run passes" "$(selftest --ram sun)" '*ram *passed*IDPROM was left out*'
+is "and recommends the good copy" "$(cat progress)" "*cut short*'m48tctl restore sun'*"
+check "which it has left alone" cmp contents sun
+boardctl poke 0x7d8 00
+
 boardctl poke 0x123 20
 boardctl set stuck $((0x123 << 16 | 0x2001))
 is "stuck bits" "$(selftest --ram saved)" \
