@@ -64,6 +64,17 @@ static void calibration_examples_and_limits(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], 0x3f);
 }
 
+/* A DS1742 that is declared as an M48T02 has its century there. */
+static void calibration_puts_back_the_zero_that_it_found(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "m48t02");
+
+	rig_poke(rig, CHIP_CONTROL, 0x20);
+	rig_bind(rig);
+	KUNIT_EXPECT_EQ(test, code_for(rig, 20000), 0x0a);
+	KUNIT_EXPECT_EQ(test, code_for(rig, 0), 0x20);
+}
+
 static void calibration_for_a_month(struct kunit *test)
 {
 	/* 675 calibration cycles of 64 minutes */
@@ -232,6 +243,7 @@ static void frequency_test_loses_the_interrupt(struct kunit *test)
 static struct kunit_case calibration_cases[] = {
 	RIG_CASE(calibration_all_codes, calibrated),
 	RIG_CASE(calibration_examples_and_limits, calibrated),
+	KUNIT_CASE(calibration_puts_back_the_zero_that_it_found),
 	RIG_SLOW_CASE(calibration_for_a_month, calibrated),
 	RIG_CASE(calibration_only_where_there_is_some, all),
 	RIG_CASE(frequency_test_costs_no_time, all),

@@ -62,6 +62,7 @@ struct m48t {
 	struct rtc_device *rtc;
 	struct m48t_part part;		/* chip.part, if the board rules some of a part out */
 	struct m48t_calendar calendar;
+	bool signed_zero;		/* the calibration was found as 0 with the sign set */
 	int irq;			/* of the IRQ/FT pin, or 0 */
 	bool wdt_irq;			/* the watchdog is steered to that pin */
 	struct watchdog_device wdd;

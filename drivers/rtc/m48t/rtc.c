@@ -108,7 +108,8 @@ static int m48t_read_offset(struct device *dev, long *offset)
 
 static int m48t_set_offset(struct device *dev, long offset)
 {
-	struct m48t_chip *chip = &m48t_enter(dev)->chip;
+	struct m48t *m48t = m48t_enter(dev);
+	struct m48t_chip *chip = &m48t->chip;
 	unsigned long step = offset < 0 ? chip->part->faster_ppb : chip->part->slower_ppb;
 	unsigned long ppb = offset < 0 ? -(unsigned long)offset : offset;
 	unsigned long steps = DIV_ROUND_CLOSEST(ppb, step);
@@ -126,7 +127,7 @@ static int m48t_set_offset(struct device *dev, long offset)
 		return -EIO;
 
 	ctrl = (chip->ctrl & M48T_CTRL_W) | steps;
-	if (offset < 0 && steps)
+	if (steps ? offset < 0 : m48t->signed_zero)
 		ctrl |= M48T_CTRL_S;
 	m48t_write(chip, M48T_CTRL, ctrl);
 
@@ -245,6 +246,9 @@ int m48t_rtc_register(struct m48t *m48t)
 {
 	struct rtc_device *rtc = m48t->rtc;
 	int ret;
+
+	/* On a Dallas substitute this is the century 20, which an offset of 0 must not clear. */
+	m48t->signed_zero = (m48t->chip.ctrl & (M48T_CTRL_S | M48T_CTRL_CAL)) == M48T_CTRL_S;
 
 	rtc->ops = m48t->chip.part->faster_ppb ? &m48t_ops : &m48t_uncalibrated_ops;
 
