@@ -12,6 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/timex.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -108,6 +109,11 @@ int main(int argc, char **argv)
 		printf("%lld\n", (long long)param.svalue);
 	} else if (!strcmp(argv[2], "timeout")) {
 		call(WDIOC_SETTIMEOUT, &val);
+	} else if (!strcmp(argv[2], "slew")) {
+		struct timex timex = { .modes = ADJ_TICK, .tick = 10000 + number / 100 };
+
+		if (adjtimex(&timex) < 0)
+			err(1, "adjtimex");
 	} else if (!strcmp(argv[2], "wait")) {
 		wait_for_change(number);
 	} else {

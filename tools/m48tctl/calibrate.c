@@ -69,6 +69,13 @@ static int correct(const struct device *dev, long old, double crystal_ppb, bool 
 	return 0;
 }
 
+static void warn_if_the_kernel_sets_the_chip(const char *so)
+{
+	if (ntp_state() == NTP_SETS_THE_CHIP)
+		warnx("under NTP the kernel may set the chip every 11 minutes, so %s; %s", so,
+		      "use chrony without 'rtcsync'");
+}
+
 /* The test frequency is taken before the calibration circuit. */
 static int calibrate_by_frequency(const struct device *dev, const char *text, bool dry_run)
 {
@@ -83,6 +90,7 @@ static int calibrate_by_drift(const struct device *dev, const char *text, bool d
 	double ppm = parse_drift_ppm(text);
 	long old = present_offset(dev);
 
+	warn_if_the_kernel_sets_the_chip("its drift reads as 0");
 	return correct(dev, old, old + ppm * 1000, dry_run);
 }
 
@@ -90,8 +98,14 @@ static int calibrate_by_measuring(const struct device *dev, const char *text, bo
 {
 	double seconds = parse_period(text);
 	long old = present_offset(dev);
-	struct drift drift = measure_drift(dev, seconds, offset_to_code(dev->part, old));
-	double size = drift.ppm < 0 ? -drift.ppm : drift.ppm;
+	struct drift drift;
+	double size;
+
+	warn_if_the_kernel_sets_the_chip("a long measurement fails");
+	if (ntp_state() == NO_NTP)
+		warnx("no NTP daemon steers the system clock, so the result may be off");
+	drift = measure_drift(dev, seconds, offset_to_code(dev->part, old));
+	size = drift.ppm < 0 ? -drift.ppm : drift.ppm;
 
 	printf("Drift:          %+.2f +/- %.2f ppm\n", drift.ppm, drift.uncertainty);
 	fflush(stdout);

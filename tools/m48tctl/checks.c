@@ -45,43 +45,43 @@ static void judge_rate(const struct tick *first, const struct tick *last, struct
 }
 
 /* While this program is kept from running, seconds go by unseen with no fault of the chip. */
-static bool follows(const struct tick *last, const struct tick *tick)
+static bool is_one_second(const struct tick *tick)
 {
-	double between_polls = tick->watched_from - (last->at + last->doubt);
-	double blind = between_polls + 2 * last->doubt + 2 * tick->doubt;
-	long long step = tick->time - last->time;
+	long long step = tick->time - tick->before;
 
-	return step >= 1 && step <= 1 + (long long)(blind + 0.1);
+	return step >= 1 && step <= 1 + (long long)(2 * tick->doubt + 0.1);
 }
 
-static void poll_ticks(const struct ticker *ticker, struct result *ticks, struct result *rate)
+/* Poll for at least @least ticks. Returns 0 or an error number. */
+static int poll_ticks(const struct ticker *ticker, long least, struct result *ticks,
+		      struct result *rate)
 {
-	struct tick first = { }, last, tick;
+	struct tick first = { }, tick;
 	long total, done = 0;
 	int error = next_tick(ticker, 0, &first);
 
 	total = 60 - first.time % 60;
-	total = total > MIN_TICKS ? total : MIN_TICKS;
+	total = total > least ? total : least;
+	conclude(rate, SKIPPED, "it needs the ticks");
 
-	for (last = first; !error && done < total && !interrupted(); last = tick) {
+	for (tick = first; !error && done < total && !interrupted();) {
 		error = next_tick(ticker, 0, &tick);
 		if (error)
 			break;
-		if (!follows(&last, &tick)) {
+		if (!is_one_second(&tick)) {
 			conclude(ticks, FAILED, "went from second %lld to %lld, a step of %lld",
-				 last.time % 60, tick.time % 60, tick.time - last.time);
-			return;
+				 tick.before % 60, tick.time % 60, tick.time - tick.before);
+			return 0;
 		}
 		done = tick.time - first.time;
 		show_seconds("Polling", done < total ? done : total, total);
 	}
+	if (error)
+		return error;
 
-	if (error) {
-		conclude(ticks, FAILED, "%s", explain(error));
-		return;
-	}
 	conclude(ticks, PASSED, "%ld in a row, across a minute's end", done);
-	judge_rate(&first, &last, rate);
+	judge_rate(&first, &tick, rate);
+	return 0;
 }
 
 void check_ticks_and_rate(const struct device *dev, struct result *ticks, struct result *rate)
@@ -92,11 +92,25 @@ void check_ticks_and_rate(const struct device *dev, struct result *ticks, struct
 	conclude(rate, SKIPPED, "it needs the ticks");
 	if (error == EBUSY)
 		error = ticker_open_sysfs(&ticker, dev);
-	if (error) {
-		conclude(ticks, FAILED, "%s", explain(error));
-		return;
+
+	/* NTP may be slewing the system clock by far more than the limit, but not this one. */
+	ticker.clock = CLOCK_MONOTONIC_RAW;
+	if (!error)
+		error = poll_ticks(&ticker, MIN_TICKS, ticks, rate);
+
+	/*
+	 * The kernel may have set the chip meanwhile, which it does only every 11 minutes. Or it
+	 * may be the board's own crystal that is off, which NTP corrects. A fault shows again.
+	 */
+	if (!error && !interrupted() && (ticks->verdict == FAILED || rate->verdict == FAILED)) {
+		fputs("The ticks were uneven, as when the kernel sets the chip; trying again\n",
+		      stderr);
+		ticker.clock = CLOCK_MONOTONIC;
+		error = poll_ticks(&ticker, ticks->verdict == FAILED ? 60 : MIN_TICKS, ticks, rate);
 	}
-	poll_ticks(&ticker, ticks, rate);
+
+	if (error)
+		conclude(ticks, FAILED, "%s", explain(error));
 	close(ticker.fd);
 }
 
@@ -108,7 +122,7 @@ void check_battery(const struct device *dev, struct result *result)
 	if (error)
 		conclude(result, FAILED, "%s", explain(error));
 	else if (!strcmp(word, "unmonitored"))
-		conclude(result, SKIPPED, "this part cannot tell");
+		conclude(result, SKIPPED, "this part cannot tell, so retention was not tested");
 	else
 		conclude(result, strcmp(word, "ok") ? FAILED : PASSED, "%s", word);
 }
@@ -121,13 +135,34 @@ static bool takes_offset(const struct device *dev, long long offset)
 	       got == offset;
 }
 
+/* The Dallas parts that keep a century where an ST part of this size has its calibration */
+static const char *likely_substitute(const struct device *dev)
+{
+	switch (dev->part->size) {
+	case 2048:
+		return "DS1742";
+	case 8192:
+		return "DS1553 or DS1743";
+	case 32768:
+		return "DS1554 or DS1744";
+	default:
+		return "DS1556 or DS1746";
+	}
+}
+
+/* The centuries 20 and 19 read as the codes +0 and -25. */
+static bool could_be_a_century(const struct device *dev, long long offset)
+{
+	return !offset || offset_to_code(dev->part, offset) == -25;
+}
+
 void check_calibration(const struct device *dev, struct result *result)
 {
 	/* Between them, these set and clear each of the six bits. */
 	static const int codes[] = { -21, 10 };
 	long long old;
+	size_t i, refused = 0;
 	int error;
-	size_t i;
 
 	if (!dev->part->faster_ppb) {
 		conclude(result, SKIPPED, "this part has none");
@@ -141,37 +176,57 @@ void check_calibration(const struct device *dev, struct result *result)
 
 	conclude(result, PASSED, "takes other codes; code %+d is back",
 		 offset_to_code(dev->part, old));
-	for (i = 0; i < ARRAY_SIZE(codes); i++)
-		if (!takes_offset(dev, code_to_offset(dev->part, codes[i])))
-			conclude(result, FAILED, "refuses code %+d; is it a Dallas substitute?",
-				 codes[i]);
+	for (i = 0; i < ARRAY_SIZE(codes); i++) {
+		if (takes_offset(dev, code_to_offset(dev->part, codes[i])))
+			continue;
+		conclude(result, FAILED, "refuses code %+d", codes[i]);
+		refused++;
+	}
+	if (refused == ARRAY_SIZE(codes) && could_be_a_century(dev, old))
+		conclude(result, SKIPPED, "there is none: this is likely a %s; declare it so",
+			 likely_substitute(dev));
 	if (!takes_offset(dev, old))
 		conclude(result, FAILED, "could not put back the offset of %lld ppb", old);
 }
 
-static void await_alarm(int fd, struct result *result)
+static bool read_rtc(int fd, time_t *time)
+{
+	/* struct rtc_time is the head of struct tm. */
+	struct tm tm = { };
+
+	if (ioctl(fd, RTC_RD_TIME, &tm))
+		return false;
+	*time = timegm(&tm);
+	return true;
+}
+
+/* Returns false if the alarm is not due after all, because the chip has been set back. */
+static bool await_alarm(int fd, struct result *result)
 {
 	struct pollfd pfd = { .fd = fd, .events = POLLIN };
 	struct rtc_wkalrm alarm = { .enabled = 1 };
-	/* struct rtc_time is the head of struct tm. */
-	struct tm tm = { };
 	unsigned long events;
-	time_t due;
+	time_t now, due;
 
-	if (ioctl(fd, RTC_RD_TIME, &tm)) {
+	if (!read_rtc(fd, &now)) {
 		conclude(result, SKIPPED, "it needs a valid time");
-		return;
+		return true;
 	}
-	due = timegm(&tm) + ALARM_SECS;
+	due = now + ALARM_SECS;
 	memcpy(&alarm.time, gmtime(&due), sizeof(alarm.time));
 
-	if (ioctl(fd, RTC_WKALM_SET, &alarm))
+	if (ioctl(fd, RTC_WKALM_SET, &alarm)) {
 		conclude(result, FAILED, "cannot set it: %s", explain(errno));
-	else if (poll(&pfd, 1, ALARM_SECS * 1000 + ALARM_LATE_MS) != 1 ||
-		 read(fd, &events, sizeof(events)) < 0 || !(events & RTC_AF))
-		conclude(result, FAILED, "did not arrive; check the IRQ/FT pin and its interrupt");
-	else
+		return true;
+	}
+	if (poll(&pfd, 1, ALARM_SECS * 1000 + ALARM_LATE_MS) == 1 &&
+	    read(fd, &events, sizeof(events)) > 0 && events & RTC_AF) {
 		conclude(result, PASSED, "arrived");
+		return true;
+	}
+
+	conclude(result, FAILED, "did not arrive; check the IRQ/FT pin and its interrupt");
+	return !read_rtc(fd, &now) || now > due;
 }
 
 void check_alarm(const struct device *dev, struct result *result)
@@ -194,7 +249,8 @@ void check_alarm(const struct device *dev, struct result *result)
 	} else if (old.enabled || ft) {
 		conclude(result, SKIPPED, "%s is in use", ft ? "its pin" : "it");
 	} else {
-		await_alarm(fd, result);
+		if (!await_alarm(fd, result))
+			await_alarm(fd, result);
 		ioctl(fd, RTC_AIE_OFF, 0);
 		/* This fails if no alarm was ever set, when there is nothing to put back. */
 		ioctl(fd, RTC_WKALM_SET, &old);

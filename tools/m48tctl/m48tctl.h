@@ -120,14 +120,18 @@ int calibrate(const struct device *dev, const struct options *opts);
 struct ticker {
 	int fd;
 	bool is_device;
+	clockid_t clock;	/* that ticks are timed by; at first CLOCK_MONOTONIC */
 };
 
 struct tick {
 	long long time;		/* that began with it */
-	double at, doubt;	/* by CLOCK_MONOTONIC, give or take */
-	double watched_from;	/* when the poll for it began */
+	long long before;	/* what the last read before it gave */
+	double at, doubt;	/* by the ticker's clock, give or take */
 };
 
+enum ntp_state { NO_NTP, NTP_LEAVES_THE_CHIP, NTP_SETS_THE_CHIP };
+
+enum ntp_state ntp_state(void);
 double read_clock(clockid_t clock);
 int ticker_open_device(struct ticker *ticker, const struct device *dev);
 int ticker_open_sysfs(struct ticker *ticker, const struct device *dev);

@@ -7,7 +7,6 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/timex.h>
 #include <unistd.h>
 
 #include "m48tctl.h"
@@ -31,56 +30,80 @@ static double lumpiness(double lump, int code, long ticks)
 	return lump * (1 + (minutes < most ? minutes : most));
 }
 
-static void warn_of_the_reference(void)
-{
-	struct timex tx = { };
+/* The ticks so far, and the best estimate that they give */
+struct meter {
+	struct tick first[END_TICKS], last;
+	long count, at_the_end;
+	long ticks;		/* to measure for */
+	int code;
+	double lump;
+	struct drift best;
+};
 
-	if (adjtimex(&tx) == TIME_ERROR)
-		warnx("the system clock is not synchronised; the result is only as good as it is");
+/* If this program is held up, it misses ticks. Those that it does see must still be in step. */
+static bool is_in_step(const struct meter *m, const struct tick *tick)
+{
+	long long step = tick->time - m->last.time;
+	double allowed = tick->doubt + m->last.doubt + m->lump * (1 + step / 60) + 0.0005 * step;
+
+	return step >= 1 && fabs(tick->at - m->last.at - step) <= allowed;
+}
+
+static void estimate(struct meter *m, const struct tick *from, const struct tick *to)
+{
+	long ticks = to->time - from->time;
+	double span = to->at - from->at;
+	double doubt = to->doubt + from->doubt + lumpiness(m->lump, m->code, ticks);
+
+	if (ticks >= m->ticks && doubt / span * 1e6 < m->best.uncertainty) {
+		m->best.ppm = (ticks / span - 1) * 1e6;
+		m->best.uncertainty = doubt / span * 1e6;
+	}
+}
+
+static void add_tick(struct meter *m, const struct tick *tick)
+{
+	long i;
+
+	if (m->count && !is_in_step(m, tick))
+		errx(1, "the ticks jumped: was a clock set or slewed, or the system suspended?");
+
+	for (i = 0; i < m->count && i < END_TICKS; i++)
+		estimate(m, &m->first[i], tick);
+	if (m->count < END_TICKS)
+		m->first[m->count] = *tick;
+	m->count++;
+	m->at_the_end += tick->time - m->first[0].time >= m->ticks;
+	m->last = *tick;
 }
 
 struct drift measure_drift(const struct device *dev, double seconds, int code)
 {
-	double lump = !code ? 0 : (code > 0 && dev->part->faster_ppb > SLOWER_PPB ? 2 : 1) / 256.0;
-	struct tick first[END_TICKS], tick = { }, last;
-	struct drift best = { .uncertainty = 1e9 };
-	double slip, allowed, span, doubt;
+	struct meter m = { .code = code, .best.uncertainty = 1e9 };
 	struct ticker ticker;
-	long i, ticks;
+	struct tick tick;
+	long done;
 	int error;
 
 	if (seconds < END_TICKS || seconds > MONTH_SECS)
 		errx(EXIT_USAGE, "measure for between %d seconds and a month", END_TICKS);
-	ticks = seconds + 0.5;
+	m.ticks = seconds + 0.5;
+	if (code)
+		m.lump = (code > 0 && dev->part->faster_ppb > SLOWER_PPB ? 2 : 1) / 256.0;
 
 	error = ticker_open_device(&ticker, dev);
 	if (error)
 		fail(dev->name, error);
-	warn_of_the_reference();
 
-	for (i = 0; i < ticks + END_TICKS; i++) {
-		last = tick;
-		error = next_tick(&ticker, i ? last.at - last.doubt + 1 : 0, &tick);
+	while (m.at_the_end < END_TICKS) {
+		error = next_tick(&ticker, m.count ? m.last.at - m.last.doubt + 1 : 0, &tick);
 		if (error)
 			fail("reading the time", error);
+		add_tick(&m, &tick);
 
-		slip = fabs(tick.at - last.at - 1);
-		allowed = tick.doubt + last.doubt + lump + 0.0005;
-		if (i && (tick.time != last.time + 1 || slip > allowed))
-			errx(1, "the ticks jumped: was the clock set, or the system suspended?");
-
-		if (i < END_TICKS)
-			first[i] = tick;
-		if (i >= ticks) {
-			span = tick.at - first[i - ticks].at;
-			doubt = tick.doubt + first[i - ticks].doubt + lumpiness(lump, code, ticks);
-			if (doubt / span * 1e6 < best.uncertainty) {
-				best.ppm = (ticks / span - 1) * 1e6;
-				best.uncertainty = doubt / span * 1e6;
-			}
-		}
-		show_seconds("Measuring", i + 1, ticks + END_TICKS);
+		done = m.at_the_end ? m.ticks + m.at_the_end : tick.time - m.first[0].time + 1;
+		show_seconds("Measuring", done, m.ticks + END_TICKS);
 	}
 	close(ticker.fd);
-	return best;
+	return m.best;
 }

@@ -29,8 +29,9 @@ static void print_text(const struct device *dev, const struct report *r)
 	printf("Part:         %s\n", dev->part->name);
 	printf("Time:         %s%s\n", r->invalid ? "invalid: " : "", r->invalid ?: r->time);
 	if (r->compared)
-		printf("Difference:   %.2f s %s the system clock\n", fabs(r->ahead),
-		       r->ahead < 0 ? "behind" : "ahead of");
+		printf("Difference:   %.2f s %s the system clock%s\n", fabs(r->ahead),
+		       r->ahead < 0 ? "behind" : "ahead of",
+		       r->kernel_sets ? " (the kernel may set the chip every 11 minutes)" : "");
 	printf("Battery:      %s%s\n", r->battery,
 	       *dev->name && !strcmp(r->battery, "low") ?
 	       "; verify the NVRAM and replace the battery" : "");

@@ -8,7 +8,7 @@
 struct report {
 	char time[32], alarm[32], battery[16], watchdog[NAME_MAX + 1];
 	const char *invalid, *alarm_state;
-	bool compared, calibrated, watchdog_known, watchdog_active, watchdog_reset;
+	bool compared, kernel_sets, calibrated, watchdog_known, watchdog_active, watchdog_reset;
 	double ahead;	/* of the system clock, in seconds */
 	double ppm, per_month;
 	int code;

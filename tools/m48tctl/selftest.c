@@ -100,6 +100,9 @@ static void print_text(const struct fact *facts, const struct result *results, b
 		printf("%-14s%s: %s\n", results[i].name, verdicts[results[i].verdict],
 		       results[i].detail);
 	printf("\nThe self-test %s.\n", passed ? "passed" : "failed");
+	puts("Retention was not tested: a chip with a dead battery works while it has power.\n"
+	     "To test that, run 'm48tctl backup FILE', switch off for ten minutes, and then run\n"
+	     "'m48tctl status' and 'm48tctl verify FILE'.");
 }
 
 static void report(const struct device *dev, const struct result *results, bool passed, bool json)

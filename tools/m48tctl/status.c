@@ -43,6 +43,7 @@ static int time_a_tick(const struct device *dev, struct report *r)
 
 	format_time(r->time, tick.time);
 	r->compared = true;
+	r->kernel_sets = ntp_state() == NTP_SETS_THE_CHIP;
 	r->ahead = best.time - best.at - (read_clock(CLOCK_REALTIME) - read_clock(CLOCK_MONOTONIC));
 	return 0;
 }

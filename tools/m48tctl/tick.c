@@ -7,6 +7,7 @@
 #include <linux/rtc.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
+#include <sys/timex.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -14,6 +15,24 @@
 
 /* The driver gives up on a stalled clock before this. */
 #define PATIENCE_SECS	8
+
+/* The kernel's bound on its error, in microseconds, once no NTP daemon lowers it any more. */
+#define NO_BOUND	16000000
+
+/*
+ * A kernel that is told that its clock is right sets the RTC every 11 minutes. chrony without
+ * "rtcsync" does not tell it so, but still gives it a bound on the error.
+ */
+enum ntp_state ntp_state(void)
+{
+	struct timex tx = { };
+
+	if (adjtimex(&tx) < 0)
+		return NO_NTP;
+	if (!(tx.status & STA_UNSYNC))
+		return NTP_SETS_THE_CHIP;
+	return tx.maxerror < NO_BOUND ? NTP_LEAVES_THE_CHIP : NO_NTP;
+}
 
 double read_clock(clockid_t clock)
 {
@@ -26,14 +45,16 @@ double read_clock(clockid_t clock)
 /* Through /dev/rtcN, which is quickest, and keeps others from setting the clock. */
 int ticker_open_device(struct ticker *ticker, const struct device *dev)
 {
-	*ticker = (struct ticker){ .fd = rtc_open(dev), .is_device = true };
+	*ticker = (struct ticker){ .fd = rtc_open(dev), .is_device = true,
+				   .clock = CLOCK_MONOTONIC };
 	return ticker->fd < 0 ? errno : 0;
 }
 
 /* Through sysfs, which gets in nobody's way. */
 int ticker_open_sysfs(struct ticker *ticker, const struct device *dev)
 {
-	*ticker = (struct ticker){ .fd = attr_open(dev, "since_epoch", O_RDONLY) };
+	*ticker = (struct ticker){ .fd = attr_open(dev, "since_epoch", O_RDONLY),
+				   .clock = CLOCK_MONOTONIC };
 	return ticker->fd < 0 ? errno : 0;
 }
 
@@ -57,7 +78,7 @@ static int read_time(const struct ticker *ticker, long long *time)
  */
 int next_tick(const struct ticker *ticker, double expected, struct tick *tick)
 {
-	double missed = read_clock(CLOCK_MONOTONIC), began = missed, before, after;
+	double missed = read_clock(ticker->clock), began = missed, before, after;
 	long long old = 0;
 	int error = read_time(ticker, &old);
 
@@ -65,11 +86,11 @@ int next_tick(const struct ticker *ticker, double expected, struct tick *tick)
 		usleep((expected - 0.03 - missed) * 1e6);
 
 	for (; !error && missed - began < PATIENCE_SECS; missed = before) {
-		before = read_clock(CLOCK_MONOTONIC);
+		before = read_clock(ticker->clock);
 		error = read_time(ticker, &tick->time);
-		after = read_clock(CLOCK_MONOTONIC);
+		after = read_clock(ticker->clock);
 		if (!error && tick->time != old) {
-			tick->watched_from = began;
+			tick->before = old;
 			tick->at = (missed + after) / 2;
 			tick->doubt = (after - missed) / 2;
 			return 0;

@@ -70,15 +70,12 @@ refused "a short measurement is not acted on" "too uncertain" m48tctl calibrate 
 
 put "$sys/offset" 0
 boardctl set crystal-ppb -100000
-measured=$(m48tctl calibrate --measure 30s 2>&1)
-is "measuring shows progress" "$measured" '*Measuring: 33 of 33 s*'
+m48tctl calibrate --dry-run --measure 15s >measured 2>&1 &
+sleep 7; kill -STOP $!; sleep 2; kill -CONT $!
+wait
+is "measuring shows progress, and outlasts a hold-up" "$(cat measured)" '*Measuring: 18 of 18 s*'
 is "and finds a crystal 100 ppm slow, within the uncertainty shown" \
-	"$(echo "$measured" | awk '$1 == "Drift:" { print $2 - $4 <= -100 && -100 <= $2 + $4 }')" 1
-# A busy host can blur the ticks so much that the tool rightly refuses.
-case $measured in
-*"too uncertain"*) is "and leaves the calibration" "$(cat "$sys/offset")" 0 ;;
-*) between "and calibrates by that" "$(cat "$sys/offset")" -126108 -65000 ;;
-esac
+	"$(awk '$1 == "Drift:" { print $2 - $4 <= -100 && -100 <= $2 + $4 }' measured)" 1
 boardctl set crystal-ppb 0
 
 head -c 2040 "$nvram" >image

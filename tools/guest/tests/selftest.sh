@@ -17,6 +17,34 @@ is "with progress" "$(cat progress)" '*Polling: 15 of 30 s*'
 is "is left as it was" "$(boardctl peek 8182 3) $(boardctl get loads) '$(cat "$sys/wakealarm")'" "00 00 22 0 ''"
 refused "it is for root" "only root" as_user m48tctl selftest
 
+# NTP slews the system clock by 2%, the chip is set in mid-test, and the process is held up.
+plug m48t08
+declare_chip m48t08
+rtccall "$rtc" slew 20000
+m48tctl selftest >report 2>progress &
+sleep 5; kill -STOP $!; sleep 2.5; kill -CONT $!
+wait
+rtccall "$rtc" slew 0
+is "a slew and a hold-up are no faults" "$(cat report)" '*ticks *passed*rate *passed*self-test passed*'
+is "and need no second try" "$(grep -c again progress)" 0
+is "retention is said to be untested" "$(cat report)" '*Retention was not tested*m48tctl verify*'
+
+plug ds1742
+boardctl poke 2040 20
+boardctl set adopt 1
+declare_chip m48t02
+exec 3<"$rtc"
+(sleep 5; rtccall - set 1800000050 <&3) &
+report=$(selftest)
+wait
+exec 3<&-
+is "nor is a set in mid-test" "$(cat progress) $report" '*trying again*ticks *passed*rate *passed*status 0'
+is "a DS1742 for an M48T02 is named" "$report" '*calibration *skipped*likely a DS1742*'
+is "and keeps its century" "$(boardctl peek 2040)" 20
+
+plug m48t59
+declare_wired_chip m48t59
+put "$sys/offset" -8136
 # Four faults at once, as each has its own check.
 boardctl set crystal-ppb 20000000
 boardctl set stuck $((0x1ff8 << 16 | 0x04))
