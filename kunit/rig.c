@@ -5,6 +5,7 @@
 #include <linux/bcd.h>
 #include <linux/interrupt.h>
 #include <linux/irq.h>
+#include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/seq_file.h>
 
@@ -114,11 +115,13 @@ void rig_renew(struct rig *rig)
 	rig->irqs_off = 0;
 }
 
-/* On m68k every line is allocated from boot, so the rig borrows one that is idle. */
+/* Machines such as m68k and sparc32 have a fixed set of lines, so the rig borrows an idle one. */
 static void rig_get_irq(struct rig *rig)
 {
-	rig->irq = irq_alloc_desc_from(1, NUMA_NO_NODE);
-	if (rig->irq < 0) {
+	if (IS_ENABLED(CONFIG_SPARSE_IRQ)) {
+		rig->irq = irq_alloc_desc_from(1, NUMA_NO_NODE);
+		KUNIT_ASSERT_GT(rig->test, rig->irq, 0);
+	} else {
 		for (rig->irq = NR_IRQS - 1; rig->irq && irq_has_action(rig->irq); rig->irq--)
 			;
 		KUNIT_ASSERT_GT(rig->test, rig->irq, 0);
@@ -132,10 +135,13 @@ static void rig_get_irq(struct rig *rig)
 
 static void rig_put_irq(struct rig *rig)
 {
-	if (rig->lender)
-		irq_set_chip_and_handler(rig->irq, rig->lender, rig->lender_handler);
-	else
+	if (!rig->lender) {
 		irq_free_desc(rig->irq);
+		return;
+	}
+
+	irq_set_handler(rig->irq, rig->lender_handler);
+	irq_set_chip(rig->irq, rig->lender);
 }
 
 struct rig *rig_new(struct kunit *test, const char *part)
@@ -199,8 +205,10 @@ static void rig_declare(struct rig *rig)
 {
 	static struct resource bus = DEFINE_RES_MEM(RIG_WINDOW, RIG_BUFFER_SIZE);
 	struct resource resources[4] = { DEFINE_RES_MEM(RIG_WINDOW, rig->window) };
+	const struct platform_device_id *id;
 	struct platform_device_info info = {
-		.name = rig->name,
+		/* Under its real name, the rtc-m48t59 that SPARC has built in would take it. */
+		.name = "rtc-m48t-rig",
 		.id = PLATFORM_DEVID_AUTO,
 		.res = resources,
 		.num_res = 1,
@@ -225,6 +233,17 @@ static void rig_declare(struct rig *rig)
 	rig->pdev = NULL;
 	rig->pdev = platform_device_register_full(&info);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, rig->pdev);
+
+	/* What the driver core does on a match. rig_probe() then makes the call. */
+	for (id = rig_driver->id_table; strcmp(id->name, rig->name); id++)
+		KUNIT_ASSERT_NE(rig->test, id->name[0], 0);
+	rig->pdev->id_entry = id;
+
+#ifdef CONFIG_SPARC
+	/* platform_get_irq() looks here instead. */
+	rig->pdev->archdata.irqs[0] = rig->irq;
+	rig->pdev->archdata.num_irqs = rig->wired;
+#endif
 }
 
 int rig_probe(struct rig *rig)

@@ -128,18 +128,15 @@ extern bool rig_exhaustive;
 extern unsigned int rig_seed;
 bool rig_skips(struct rig *rig, unsigned int point, unsigned int one_in);
 
-int rig_window_init(void);
+int rig_window_init(struct kunit_suite *suite);
 bool rig_preemptible(const struct rig *rig);
 
-int rig_suite_init(struct kunit_suite *suite);
-void rig_suite_exit(struct kunit_suite *suite);
 void rig_exit(struct kunit *test);
 
 #define RIG_SUITE(id)					\
 	static struct kunit_suite id##_suite = {	\
 		.name = "rtc-m48t-" #id,		\
-		.suite_init = rig_suite_init,		\
-		.suite_exit = rig_suite_exit,		\
+		.suite_init = rig_window_init,		\
 		.exit = rig_exit,			\
 		.test_cases = id##_cases,		\
 	};						\

@@ -15,30 +15,6 @@ unsigned int rig_seed = 48;
 module_param_named(seed, rig_seed, uint, 0);
 MODULE_PARM_DESC(seed, "Picks the sample, and the random states");
 
-static struct platform_driver matcher;
-
-/* The driver core only matches: rig_probe() makes the call, which is far quicker. */
-static int rig_match_only(struct platform_device *pdev)
-{
-	return -ENODEV;
-}
-
-int rig_suite_init(struct kunit_suite *suite)
-{
-	matcher = (struct platform_driver) {
-		.driver.name = rig_driver->driver.name,
-		.id_table = rig_driver->id_table,
-		.probe = rig_match_only,
-	};
-
-	return rig_window_init() ?: platform_driver_register(&matcher);
-}
-
-void rig_suite_exit(struct kunit_suite *suite)
-{
-	platform_driver_unregister(&matcher);
-}
-
 static bool is_any(const struct chip_part *part)
 {
 	return true;

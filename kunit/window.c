@@ -125,7 +125,7 @@ static long rig_emulate_map(unsigned long offset, size_t size, const struct logi
 	return offset;
 }
 
-int rig_window_init(void)
+int rig_window_init(struct kunit_suite *suite)
 {
 	static const struct logic_iomem_region_ops ops = { .map = rig_emulate_map };
 	static struct resource region = DEFINE_RES_MEM(RIG_WINDOW, RIG_BUFFER_SIZE);
@@ -146,7 +146,7 @@ int rig_window_init(void)
  * model's window is never mapped: its address only tells them which byte is meant.
  */
 
-int rig_window_init(void)
+int rig_window_init(struct kunit_suite *suite)
 {
 	return 0;
 }
