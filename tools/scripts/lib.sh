@@ -22,11 +22,12 @@ say() { echo "$*" >&2; }
 die() { say "error: $*"; exit 1; }
 
 # logged LOG COMMAND...: run a build, showing progress, and its output only if it fails.
+# A build gives way to the guests, whose tests watch the time.
 logged() {
 	local log=$1
 	shift
 
-	"$@" 2>&1 | tee "$log" |
+	{ renice -n 10 -p $BASHPID >/dev/null || true; "$@"; } 2>&1 | tee "$log" |
 		awk -W interactive 'NR % 200 == 0 { print "  " NR " steps:", $0; fflush() }' \
 			>&2 2>/dev/null ||
 		{ tail -n 30 "$log" >&2; die "failed: $*"; }
