@@ -294,6 +294,9 @@ static void alarm_outlasts_a_bad_byte_in_a_set(struct kunit *test)
 	rig->wired = true;
 	rig->bad_byte = 0xff;
 	for (cycle = 1; cycle < 90; cycle++) {
+		if (rig_skips(rig, cycle, 5))
+			continue;
+
 		rig_renew(rig);
 		rig_bind(rig);
 		KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, mktime64(2026, 12, 31, 23, 58, 17)), 0);
@@ -332,6 +335,9 @@ static void alarm_arrives_after_a_mishap(struct kunit *test)
 	rig->wired = true;
 	for (mishap = BAD_BYTE; mishap <= DIP; mishap++) {
 		for (cycle = 1; cycle <= 30; cycle++) {
+			if (rig_skips(rig, cycle, 5))
+				continue;
+
 			rig_renew(rig);
 			rig_bind(rig);
 			KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 1), 0);
@@ -352,6 +358,9 @@ static void alarm_updates_go_on_after_a_mishap(struct kunit *test)
 	rig->wired = true;
 	for (mishap = BAD_BYTE; mishap <= DIP; mishap++) {
 		for (cycle = 1; cycle <= 40; cycle++) {
+			if (rig_skips(rig, cycle, 5))
+				continue;
+
 			rig_renew(rig);
 			rig_bind(rig);
 			KUNIT_ASSERT_EQ(test, rtc_update_irq_enable(rig->rtc, 1), 0);

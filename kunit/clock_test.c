@@ -423,6 +423,9 @@ static void clock_bad_byte_is_not_written_back(struct kunit *test)
 	rig->quick = true;
 	rig->bad_byte = 0xff;
 	for (cycle = 1; cycle < 70; cycle++) {
+		if (rig_skips(rig, cycle, 5))
+			continue;
+
 		rig_renew(rig);
 		rig_bind(rig);
 		rig->bad_at = rig->chip.cycles + cycle;

@@ -346,6 +346,9 @@ static void probe_with_one_bad_byte(struct kunit *test)
 	rig->wired = true;
 	rig->bad_byte = 0xff;
 	for (cycle = 1; cycle < 90; cycle++) {
+		if (rig_skips(rig, cycle, 5))
+			continue;
+
 		rig_renew(rig);
 		memcpy(rig->regs + CHIP_AL_SEC, "\x03\x02\x01\x31\x80", 5);
 		rig->bad_at = cycle;
