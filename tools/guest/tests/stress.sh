@@ -22,7 +22,11 @@ rtcs="$dev/rtc/rtc*"
 	calibrate() { put $rtcs/offset $((RANDOM - 16000)) && cat $rtcs/offset $rtcs/oscillator; }
 	frequency() { put $rtcs/wakealarm 0 && put $rtcs/frequency_test 1 && put $rtcs/frequency_test 0; }
 	feed() { dog=/dev/$(basename $dev/watchdog/*); [ -c "$dog" ] && printf 1V | tee "$dog"; }
-	rebind() { sleep 3; put $driver/unbind "${dev##*/}" && put $driver/bind "${dev##*/}"; }
+	# The pause grows, as hwclock needs several seconds in one binding on a busy host.
+	rebind() {
+		sleep $((3 + $(uptime_ms) / 15000))
+		put $driver/unbind "${dev##*/}" && put $driver/bind "${dev##*/}"
+	}
 }
 
 # scribble BLOCK: write noise to 600 bytes and read it back.
