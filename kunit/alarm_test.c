@@ -65,6 +65,37 @@ static void alarm_register_bytes(struct kunit *test)
 	KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_AL_SEC, "\x17\x58\x23\x31\x80", 5);
 }
 
+/* The reminder would count as a wake-up event, and so could abort a suspend. */
+static void alarm_changed_or_cancelled_wakes_nobody(struct kunit *test)
+{
+	struct rig *rig = wired_rig(test);
+	unsigned int cycles;
+
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 100), 0);
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 200), 0);
+	KUNIT_ASSERT_EQ(test, rtc_alarm_irq_enable(rig->rtc, 0), 0);
+	cycles = rig->chip.cycles;
+	rig_run(rig, 300 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig->chip.cycles, cycles);
+}
+
+/* Firmware's daily alarm has 80 for its date, and a low battery looks like the 10th. */
+static void alarm_date_looks_like_the_flags(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig->wired = true;
+	rig->regs[CHIP_FLAGS] = CHIP_WDF;
+	rig_poke(rig, CHIP_AL_DATE, 0x80);
+	rig_bind(rig);
+	KUNIT_EXPECT_EQ(test, rig->wdd->bootstatus, WDIOF_CARDRESET);
+
+	rig->chip.battery_low = true;
+	rig_dip(rig, SECOND);
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, mktime64(2027, 1, 10, 0, 0, 0)), 0);
+	KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ), RTC_VL_BACKUP_LOW);
+}
+
 static void alarm_set_but_not_enabled(struct kunit *test)
 {
 	struct rig *rig = wired_rig(test);
@@ -391,6 +422,8 @@ static void alarm_reach_is_told_to_the_core(struct kunit *test)
 static struct kunit_case alarm_cases[] = {
 	RIG_SLOW_CASE(alarm_once_and_on_time, alarm),
 	RIG_CASE(alarm_register_bytes, alarm),
+	RIG_CASE(alarm_changed_or_cancelled_wakes_nobody, alarm),
+	RIG_CASE(alarm_date_looks_like_the_flags, alarm),
 	RIG_CASE(alarm_set_but_not_enabled, alarm),
 	RIG_CASE(alarm_reprogrammed_a_thousand_times, alarm),
 	RIG_CASE(alarm_flag_reaches_another_reader_first, alarm),

@@ -19,6 +19,7 @@
 
 #undef mdelay
 #undef dev_crit
+#undef dev_dbg
 #undef dev_warn
 #undef dev_warn_ratelimited
 #undef dev_info
@@ -42,6 +43,7 @@
 #define dev_warn			rig_log
 #define dev_warn_ratelimited		rig_log
 #define dev_info			rig_log
+#define dev_dbg				rig_log_dropout
 #define dev_err_probe			rig_log_error
 #define emergency_restart		rig_restart
 #define devm_register_sys_off_handler	rig_register_restart

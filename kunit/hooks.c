@@ -77,6 +77,10 @@ static struct rig_work *rig_find_work(const struct delayed_work *work)
 
 bool rig_queue_work(struct workqueue_struct *queue, struct delayed_work *work, unsigned long delay)
 {
+	/* The alarm parts' only work that comes so soon is the reminder to the RTC core. */
+	if (the_rig->part->sixteen && delay < HZ && !the_rig->excused && !the_rig->chip.skipped)
+		chip_violate(&the_rig->chip, "a needless reminder");
+
 	if (rig_find_work(work))
 		return false;
 
@@ -110,6 +114,13 @@ void rig_log(struct device *dev, const char *fmt, ...)
 	va_start(args, fmt);
 	rig_vlog(fmt, args);
 	va_end(args);
+}
+
+/* The driver has debug messages only for a chip that does not answer. */
+void rig_log_dropout(struct device *dev, const char *text)
+{
+	if (!the_rig->excused)
+		chip_violate(&the_rig->chip, "a healthy chip taken for a dropout");
 }
 
 int rig_log_error(struct device *dev, int err, const char *fmt, ...)

@@ -28,6 +28,7 @@ bool rig_queue_work(struct workqueue_struct *queue, struct delayed_work *work, u
 bool rig_cancel_work(struct delayed_work *work);
 __printf(2, 3) void rig_log(struct device *dev, const char *fmt, ...);
 __printf(3, 4) int rig_log_error(struct device *dev, int err, const char *fmt, ...);
+void rig_log_dropout(struct device *dev, const char *text);
 void rig_restart(void);
 int rig_register_restart(struct device *dev, enum sys_off_mode mode, int priority,
 			 int (*callback)(struct sys_off_data *data), void *data);

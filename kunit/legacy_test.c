@@ -201,6 +201,8 @@ static void legacy_substitutes(struct kunit *test)
 		/* The same from a device tree, which hands an M48T59's registers to the driver */
 		rig_renew(rig);
 		rig->name = swaps[i].original;
+		/* An M48T58 has RAM in place of the flags. */
+		rig->excused = !strcmp(swaps[i].fitted, "m48t58");
 		rig->pdata = NULL;
 		expect_unharmed(rig);
 		KUNIT_EXPECT_EQ(test, rig_ram_damage(rig, 0x1ff0, 0x1ff8), -1);

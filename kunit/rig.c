@@ -110,6 +110,7 @@ void rig_renew(struct rig *rig)
 	rig->back_at = 0;
 	rig->tick_at = 0;
 	rig->bad_at = 0;
+	rig->excused = false;
 	rig->messages = 0;
 	rig->slept = 0;
 	rig->irqs_off = 0;

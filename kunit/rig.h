@@ -54,7 +54,9 @@ struct rig {
 	unsigned int back_at;	/* and returns as this one does */
 	unsigned int tick_at;	/* the clock ticks as this cycle begins */
 	unsigned int bad_at;	/* this cycle, if a read, gives bad_byte */
+	unsigned int bad_minutes;	/* and so do this many reads of the minutes */
 	u8 bad_byte;
+	bool excused;		/* there has been a fault, or the chip is not what is declared */
 	int nvmem_error;	/* what registering the NVRAM returns */
 	s64 asleep;		/* time that the monotonic clock leaves out */
 	s64 unaccounted;	/* and that the boot-time clock has yet to learn of */

@@ -40,6 +40,9 @@ static void rig_cycle(struct rig *rig, unsigned int addr)
 	}
 	rig_pass(rig, RIG_CYCLE_NS);
 
+	if (!rig->chip.powered || rig->chip.now < rig->chip.selectable_at || rig->chip.stuck_at)
+		rig->excused = true;
+
 	rig_check_context(rig, addr);
 }
 
@@ -66,7 +69,14 @@ static u8 rig_read_byte(struct rig *rig, unsigned int addr)
 	rig_cycle(rig, addr);
 	val = chip_read(&rig->chip, addr);
 
-	return rig->chip.cycles == rig->bad_at ? rig->bad_byte : val;
+	if (rig->bad_minutes && addr == rig->part->size - CHIP_REGS + CHIP_MIN)
+		rig->bad_minutes--;
+	else if (rig->chip.cycles != rig->bad_at)
+		return val;
+
+	rig->excused = true;
+
+	return rig->bad_byte;
 }
 
 static void rig_write_byte(struct rig *rig, unsigned int addr, u8 val)

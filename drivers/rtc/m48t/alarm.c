@@ -36,9 +36,9 @@ static void m48t_alarm_write(struct m48t *m48t, time64_t time)
 	m48t_write(chip, M48T_ALARM_SEC, bin2bcd(tm.tm_sec));
 
 	/* Any AF belongs to the old alarm. */
+	m48t->alarm_enables = 0;
 	__m48t_poll_flags(m48t);
 	m48t->alarm_fired = false;
-	m48t->alarm_enables = 0;
 
 	if (time != M48T_ALARM_OFF) {
 		m48t->alarm_time = time;

@@ -10,6 +10,7 @@
  * Interrupts are off while R or W is set, as an update that falls then is lost.
  */
 #include <linux/delay.h>
+#include <linux/dev_printk.h>
 #include <linux/irqflags.h>
 #include <linux/kernel.h>
 #include <linux/ktime.h>
@@ -48,6 +49,7 @@ u8 m48t_read_steady(struct m48t_chip *chip, unsigned int reg, u8 mask)
 /* Every dropout is noted here. It may have swallowed the write that clears R. */
 static int m48t_dropout(struct m48t_chip *chip)
 {
+	dev_dbg(chip->bus.dev, "the chip does not answer\n");
 	chip->behind = true;
 
 	return -EIO;

@@ -61,20 +61,25 @@ static enum hrtimer_restart m48t_restart_now(struct hrtimer *timer)
 }
 
 /* Return the flags, of which this clears AF and WDF; or -EIO if the byte cannot be trusted. */
-static int m48t_read_flags(struct m48t_chip *chip)
+static int m48t_read_flags(struct m48t *m48t)
 {
-	u8 before = m48t_read(chip, M48T_ALARM_DATE);
-	u8 flags = m48t_read(chip, M48T_FLAGS);
+	u8 other = m48t_read(&m48t->chip, M48T_ALARM_DATE);
+	u8 flags = m48t_read(&m48t->chip, M48T_FLAGS);
 
 	/*
-	 * A floating bus reads as all ones, or repeats its last byte. The flags' other
-	 * bits are zero, and the alarm's date has neither AF's bit nor WDF's.
+	 * A floating bus reads as all ones, or repeats its last byte. The flags' other bits
+	 * are zero, and an armed alarm's date and enables differ. Idle, all three are zero.
 	 */
-	if (flags & ~(M48T_FLAGS_WDF | M48T_FLAGS_AF | M48T_FLAGS_BL))
-		return -EIO;
+	if (!flags && !m48t->alarm_enables)
+		return 0;
+	if (flags == other)
+		other = m48t_read(&m48t->chip, M48T_INT);
+	if (flags != other && !(flags & ~(M48T_FLAGS_WDF | M48T_FLAGS_AF | M48T_FLAGS_BL)))
+		return flags;
 
-	/* A low battery looks like an alarm on the 10th. Its reader has a proof of its own. */
-	return flags == before && flags != M48T_FLAGS_BL ? -EIO : flags;
+	dev_dbg(m48t->dev, "the chip does not answer\n");
+
+	return -EIO;
 }
 
 /* Whoever reads the flags, and for whatever reason, acts on both AF and WDF. */
@@ -89,7 +94,7 @@ u8 __m48t_poll_flags(struct m48t *m48t)
 	if (m48t->restarting)
 		return 0;
 
-	flags = m48t_read_flags(&m48t->chip);
+	flags = m48t_read_flags(m48t);
 	if (flags < 0) {
 		/* The read may have cleared an AF that we did not get to see. */
 		if (m48t->alarm_enables)
@@ -271,7 +276,7 @@ static void m48t_events_release(void *data)
 int m48t_events_init(struct m48t *m48t)
 {
 	/* The flags come first here too: reading a DS155x's watchdog register may clear WDF. */
-	int flags = max(m48t_read_flags(&m48t->chip), 0);
+	int flags = max(m48t_read_flags(m48t), 0);
 	u8 wdt = m48t_read_steady(&m48t->chip, M48T_WDT, 0xff);
 
 	m48t_hrtimer_setup(&m48t->restart_timer, m48t_restart_now);
