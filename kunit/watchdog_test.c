@@ -241,6 +241,38 @@ static void watchdog_at_unbind(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, !rig->regs[CHIP_WATCHDOG], !WATCHDOG_NOWAYOUT);
 }
 
+/* The core of Linux 6.1 stops a watchdog for a reboot and a halt, but not for a power-off. */
+static void watchdog_at_shutdown(struct kunit *test)
+{
+	static const struct {
+		bool core_stops, nowayout, stop_on_reboot, runs_on;
+	} cases[] = {
+		{ .core_stops = true, .stop_on_reboot = true },
+		{ .stop_on_reboot = true },
+		{ .core_stops = true, .nowayout = true, .stop_on_reboot = true, .runs_on = true },
+		{ .runs_on = true },
+	};
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		rig_renew(rig);
+		rig_bind(rig);
+		KUNIT_EXPECT_TRUE(test, test_bit(WDOG_STOP_ON_REBOOT, &rig->wdd->status));
+		assign_bit(WDOG_STOP_ON_REBOOT, &rig->wdd->status, cases[i].stop_on_reboot);
+		assign_bit(WDOG_NO_WAY_OUT, &rig->wdd->status, cases[i].nowayout);
+		KUNIT_ASSERT_EQ(test, rig->wdd->ops->start(rig->wdd), 0);
+
+		if (cases[i].core_stops)
+			KUNIT_EXPECT_EQ(test, rig->wdd->ops->stop(rig->wdd), 0);
+		rig_driver->shutdown(rig->pdev);
+		/* The core's worker does not know of the stop. */
+		rig->wdd->ops->ping(rig->wdd);
+		rig_pass(rig, 180 * SECOND);
+		KUNIT_EXPECT_EQ_MSG(test, rig->chip.resets, cases[i].runs_on, "case %u", i);
+	}
+}
+
 static void watchdog_as_reset_source(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
@@ -251,6 +283,8 @@ static void watchdog_as_reset_source(struct kunit *test)
 	rig_add(rig, PROPERTY_ENTRY_BOOL("reset-source"));
 	rig_bind(rig);
 	KUNIT_ASSERT_NOT_NULL(test, rig->restart_handler);
+	KUNIT_ASSERT_EQ(test, rig->wdd->ops->start(rig->wdd), 0);
+	rig_driver->shutdown(rig->pdev);
 	rig->chip.watchdog_error = 1;
 	rig->restart_handler(&rig->restart_data);
 	KUNIT_EXPECT_EQ(test, rig->chip.resets, 1);
@@ -395,6 +429,7 @@ static struct kunit_case watchdog_cases[] = {
 	RIG_CASE(watchdog_over_suspend, alarm),
 	RIG_CASE(watchdog_over_hibernation, alarm),
 	RIG_CASE(watchdog_at_unbind, alarm),
+	RIG_CASE(watchdog_at_shutdown, alarm),
 	RIG_CASE(watchdog_as_reset_source, alarm),
 	RIG_CASE(watchdog_starts_the_oscillator, alarm),
 	RIG_CASE(watchdog_nowayout_from_sysfs, alarm),

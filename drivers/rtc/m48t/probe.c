@@ -174,7 +174,12 @@ static void m48t_quiesce(struct m48t *m48t)
 
 static void m48t_shutdown(struct platform_device *pdev)
 {
-	m48t_quiesce(m48t_enter(&pdev->dev));
+	struct m48t *m48t = m48t_enter(&pdev->dev);
+
+	/* Older watchdog cores do this for a reboot and a halt, but not for a power-off. */
+	if (test_bit(WDOG_STOP_ON_REBOOT, &m48t->wdd.status))
+		m48t->wdd.ops->stop(&m48t->wdd);
+	m48t_quiesce(m48t);
 }
 
 static int m48t_suspend(struct device *dev)

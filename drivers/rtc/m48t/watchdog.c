@@ -54,9 +54,13 @@ static int m48t_wdt_start(struct watchdog_device *wdd)
 	return ret;
 }
 
+/* At a reboot, the core calls this whatever nowayout says. */
 static int m48t_wdt_stop(struct watchdog_device *wdd)
 {
-	m48t_wdt_write(m48t_enter(wdd->parent), 0);
+	struct m48t *m48t = m48t_enter(wdd->parent);
+
+	if (READ_ONCE(m48t->wdt) && !test_bit(WDOG_NO_WAY_OUT, &wdd->status))
+		m48t_wdt_write(m48t, 0);
 
 	return 0;
 }
@@ -116,8 +120,7 @@ static void m48t_wdt_release(void *data)
 	struct m48t *m48t = data;
 
 	unregister_pm_notifier(&m48t->pm_notifier);
-	if (!test_bit(WDOG_NO_WAY_OUT, &m48t->wdd.status))
-		m48t_wdt_write(m48t, 0);
+	m48t_wdt_stop(&m48t->wdd);
 }
 
 int m48t_watchdog_init(struct m48t *m48t, int irq)
@@ -142,6 +145,8 @@ int m48t_watchdog_init(struct m48t *m48t, int irq)
 	watchdog_init_timeout(wdd, timeout, dev);
 	watchdog_set_nowayout(wdd, nowayout);
 	watchdog_stop_ping_on_suspend(wdd);
+	/* A warm reset does not stop the chip, and firmware can take longer than its 120 s. */
+	watchdog_stop_on_reboot(wdd);
 
 	if (m48t->wdt) {
 		m48t_wdt_write(m48t, m48t_wdt_value(m48t));
