@@ -330,6 +330,7 @@ static void expect_no_start(struct rig *rig)
 		RIG_EXPECT_LOGGED(messages + (tries != 1), "does not start");
 		KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
 		KUNIT_EXPECT_FALSE(test, rig->chip.ks);
+		KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_MONTH, "\x00\xa0", 2);
 	}
 }
 

@@ -29,10 +29,11 @@ static void verdict_of_a_stall(struct kunit *test)
 
 	rig_poke(rig, CHIP_CONTROL, rig_calibration(rig, 0x2b));
 	memcpy(want, rig->regs, CHIP_REGS);
+	want[CHIP_MONTH] = 0x00;
 	want[CHIP_YEAR] = 0xa0;
 	stall(rig);
 
-	/* Firmware finds a clock that is not stopped, and nothing but its year has changed. */
+	/* Firmware finds a clock that is not stopped, and nothing else has changed. */
 	KUNIT_EXPECT_MEMEQ(test, rig->regs, want, CHIP_REGS);
 	expect_invalid_after_a_reboot(rig, 100 * SECOND);
 	RIG_EXPECT_LOGGED(2, "found invalid earlier");
@@ -40,6 +41,17 @@ static void verdict_of_a_stall(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_set(rig, RIG_TIME), 0);
 	rig_bind(rig);
 	KUNIT_EXPECT_GE(test, rig_read(rig), RIG_TIME);
+}
+
+/* Release 1.2.0 left the month as it was. */
+static void verdict_with_a_real_month(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_poke(rig, CHIP_YEAR, 0xa0);
+	rig_bind(rig);
+	RIG_EXPECT_LOGGED(1, "found invalid earlier");
+	expect_invalid_after_a_reboot(rig, 15 * DAY_SECS * SECOND);
 }
 
 static void verdict_of_rubbish_that_counts_on(struct kunit *test)
@@ -97,6 +109,7 @@ static void verdict_of_a_stop(struct kunit *test)
 
 	rig_bind(rig);
 	KUNIT_ASSERT_EQ(test, rig_store(rig, "oscillator", "0"), 0);
+	KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_MONTH, "\x00\xa0", 2);
 	rig_poke(rig, CHIP_SEC, rig->regs[CHIP_SEC] & ~CHIP_ST);
 	expect_invalid_after_a_reboot(rig, 100 * SECOND);
 }
@@ -149,6 +162,7 @@ static void verdict_over_a_sleep(struct kunit *test)
 
 static struct kunit_case verdict_cases[] = {
 	RIG_CASE(verdict_of_a_stall, all),
+	RIG_CASE(verdict_with_a_real_month, all),
 	RIG_CASE(verdict_of_rubbish_that_counts_on, all),
 	RIG_CASE(verdict_of_a_half_set_by_others, all),
 	KUNIT_CASE(verdict_of_a_false_leap_day),

@@ -309,9 +309,9 @@ static bool m48t_reads_back(struct m48t_chip *chip, const u8 *regs)
 		got[M48T_DATE] &= ~M48T_DATE_BL;
 	if (regs[M48T_DAY] & M48T_DAY_FT)
 		got[M48T_SEC] ^= (got[M48T_SEC] ^ regs[M48T_SEC]) & M48T_SEC_512HZ;
-	/* QEMU's chips drop a year that is not BCD. */
+	/* QEMU's chips drop a month and a year that there are not. */
 	if (regs[M48T_YEAR] == M48T_YEAR_INVALID)
-		got[M48T_YEAR] = M48T_YEAR_INVALID;
+		memcpy(&got[M48T_MONTH], &regs[M48T_MONTH], 2);
 
 	return !memcmp(got, regs, sizeof(got));
 }
@@ -378,7 +378,6 @@ int m48t_load_no_date(struct m48t_chip *chip, u8 st, u8 ks)
 		[M48T_HOUR] = ks,
 		[M48T_DAY] = 1,
 		[M48T_DATE] = 1,
-		[M48T_MONTH] = 1,
 		[M48T_YEAR] = M48T_YEAR_INVALID,
 	};
 
@@ -386,11 +385,12 @@ int m48t_load_no_date(struct m48t_chip *chip, u8 st, u8 ks)
 }
 
 /*
- * Make the year invalid, for later boots to find, and change nothing else. The stop
- * bit would not do: firmware clears that, and the watchdog needs the oscillator.
+ * Turn the month and the year into "no date" for later boots, and change nothing else.
+ * The stop bit would not do: firmware clears that, and the watchdog needs the oscillator.
  */
-void m48t_spoil_year(struct m48t_chip *chip)
+void m48t_spoil_date(struct m48t_chip *chip)
 {
+	u8 month = m48t_read_steady(chip, M48T_MONTH, m48t_spare_bits(chip, M48T_MONTH));
 	unsigned long flags;
 
 	if (m48t_prove_writable(chip))
@@ -399,6 +399,7 @@ void m48t_spoil_year(struct m48t_chip *chip)
 	local_irq_save(flags);
 	m48t_write(chip, M48T_CTRL, chip->ctrl | M48T_CTRL_W);
 	m48t_write(chip, M48T_YEAR, M48T_YEAR_INVALID);
+	m48t_write(chip, M48T_MONTH, month);
 	m48t_write(chip, M48T_CTRL, chip->ctrl);
 	local_irq_restore(flags);
 }

@@ -64,7 +64,10 @@
 #define M48T_YEAR		0xf
 #define M48T_NR_REGS		16
 
-/* Not BCD, and its tens digit stays so for ten years if the chip counts on. */
+/*
+ * "No date" is this year, with the month 00. The year is not BCD, and stays so for ten
+ * years if the chip counts on. rtc-m48t59 takes it for 100, but refuses the month.
+ */
 #define M48T_YEAR_INVALID	0xa0
 
 /* The longest wait for one update, and for two. */
@@ -125,7 +128,7 @@ bool m48t_is_behind(struct m48t_chip *chip);
 int m48t_snapshot(struct m48t_chip *chip, u8 *regs);
 int m48t_load(struct m48t_chip *chip, u8 *regs);
 int m48t_load_no_date(struct m48t_chip *chip, u8 st, u8 ks);
-void m48t_spoil_year(struct m48t_chip *chip);
+void m48t_spoil_date(struct m48t_chip *chip);
 int m48t_is_stopped(struct m48t_chip *chip);
 int m48t_wait_tick(struct m48t_chip *chip, unsigned int timeout_ms, bool ft_on_seconds);
 int m48t_start_oscillator(struct m48t_chip *chip);

@@ -99,7 +99,7 @@ static bool m48t_could_pass_for_good(struct m48t *m48t)
 static int m48t_invalidate(struct m48t *m48t, enum m48t_fault fault)
 {
 	if (m48t_could_pass_for_good(m48t))
-		m48t_spoil_year(&m48t->chip);
+		m48t_spoil_date(&m48t->chip);
 
 	m48t->fault = fault;
 	if (!__test_and_set_bit(fault, &m48t->faults_logged))

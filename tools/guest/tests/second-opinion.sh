@@ -30,3 +30,28 @@ for pair in ds1742:rtc-ds1742 ds1743:rtc-ds1742 ds1744:rtc-ds1742 ds1553:rtc-ds1
 		is "$part: we read its $day" "$(cat "$sys/name") $(shown)" "rtc-m48t * $day 12:00:*"
 	done
 done
+
+# Whatever we leave as "no date", rtc-m48t59 must refuse too.
+a_stall() { boardctl set crystal-dead 1; shown; sleep 3; shown; }
+a_stop() { put "$sys/oscillator" 0; }
+a_failed_start() { a_stop; boardctl set crystal-dead 1; set_noon 2026-03-14; }
+nothing() { :; }
+
+for event in nothing a_stall a_stop a_failed_start; do
+	plug m48t59
+	# The year 1994, which that driver can read on a board with no year offset
+	boardctl poke 0x1fff 94
+	boardctl set adopt 1
+	! [ -e /sys/module/rtc_m48t59 ] || rmmod rtc-m48t59
+	under rtc-m48t rtc-m48t59
+	$event >/dev/null 2>&1
+	remove_chips
+	rmmod rtc-m48t
+	under rtc-m48t59 rtc-m48t59
+	is "after $event, rtc-m48t59 has the chip" "$(cat "$sys/name")" 'rtc-m48t59 *'
+	if [ $event = nothing ]; then
+		is "and reads its date" "$(shown)" '1994-12-18 *'
+	else
+		refused "and refuses its date" "Invalid argument" cat "$sys/date"
+	fi
+done

@@ -110,4 +110,4 @@ boardctl set stuck 0
 boardctl set dead-lines 0x40
 is "a dead address line" "$(selftest --ram saved)" '*ram *failed: address line A6 is faulty; 2040 bytes, all restored*'
 is "the clock was never set, but the driver has recorded its stall" \
-	"$(boardctl get loads) $(boardctl peek 2043 5)" '1 12 06 18 12 a0'
+	"$(boardctl get loads) $(boardctl peek 2043 5)" '1 12 06 18 00 a0'
