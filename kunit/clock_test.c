@@ -311,6 +311,7 @@ static void clock_false_leap_day(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
 	RIG_EXPECT_LOGGED(2, "base year");
 	KUNIT_EXPECT_NULL(test, strstr(rig->message, "battery"));
+	KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_DATE, "\x29\x02\x60", 3);
 
 	KUNIT_EXPECT_EQ(test, rig_set(rig, mktime64(2030, 3, 1, 0, 0, 3)), 0);
 	KUNIT_EXPECT_GE(test, rig_read(rig), mktime64(2030, 3, 1, 0, 0, 3));

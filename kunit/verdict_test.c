@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A time that was found invalid stays so over a reboot, until somebody sets it
+ * A stall, a stop and a failed set stay on record over a reboot, until the time is set
  */
 #include "rig.h"
 
@@ -54,22 +54,6 @@ static void verdict_with_a_real_month(struct kunit *test)
 	expect_invalid_after_a_reboot(rig, 15 * DAY_SECS * SECOND);
 }
 
-static void verdict_of_rubbish_that_counts_on(struct kunit *test)
-{
-	static const u8 rubbish[][2] = {
-		{ CHIP_SEC, 0x7a }, { CHIP_MIN, 0x1f }, { CHIP_DATE, 0x00 }, { CHIP_MONTH, 0x00 },
-	};
-	struct rig *rig = rig_new(test, NULL);
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(rubbish); i++) {
-		rig_renew(rig);
-		rig_poke(rig, rubbish[i][0], rubbish[i][1]);
-		rig_bind(rig);
-		expect_invalid_after_a_reboot(rig, 15 * DAY_SECS * SECOND);
-	}
-}
-
 /* Some parts load the registers when the power fails, and clear W. */
 static void verdict_of_a_half_set_by_others(struct kunit *test)
 {
@@ -78,17 +62,6 @@ static void verdict_of_a_half_set_by_others(struct kunit *test)
 	rig_poke(rig, CHIP_CONTROL, CHIP_W | rig_calibration(rig, 0));
 	rig_bind(rig);
 	expect_invalid_after_a_reboot(rig, 100 * SECOND);
-}
-
-static void verdict_of_a_false_leap_day(struct kunit *test)
-{
-	struct rig *rig = rig_new(test, "m48t08");
-
-	rig_add(rig, PROPERTY_ENTRY_U32("st,base-year", 1970));
-	rig_bind(rig);
-	KUNIT_ASSERT_EQ(test, rig_set(rig, mktime64(2030, 2, 28, 23, 59, 58)), 0);
-	rig_pass(rig, 5 * SECOND);
-	expect_invalid_after_a_reboot(rig, DAY_SECS * SECOND);
 }
 
 static void verdict_of_a_set_that_a_stuck_bit_spoils(struct kunit *test)
@@ -114,34 +87,6 @@ static void verdict_of_a_stop(struct kunit *test)
 	expect_invalid_after_a_reboot(rig, 100 * SECOND);
 }
 
-/* The board's mistake must cost neither a byte of RAM nor a time that others can read. */
-static void verdict_spares_a_misdeclared_chip(struct kunit *test)
-{
-	static const u8 controls[] = { 0x00, CHIP_W };
-	struct rig *rig = rig_new(test, "ds1644");
-	u8 ram[8] = { 0, 0x11, 0x7f, 0x33, 0x04, 0x00, 0x1f, 0x77 };
-	unsigned int i;
-
-	/* Its RAM is taken for the clock. */
-	rig->name = "m48t08";
-	for (i = 0; i < ARRAY_SIZE(controls); i++) {
-		ram[0] = controls[i];
-		memcpy(rig->chip.mem + 0x1ff8, ram, 8);
-		rig_bind(rig);
-		KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
-		KUNIT_EXPECT_MEMEQ(test, rig->chip.mem + 0x1ff8, ram, 8);
-	}
-	/* The rig objects to RAM being used like that. */
-	rig->chip.violations = 0;
-
-	/* A spare bit of its month is taken for rubbish. */
-	rig->name = "m48t35";
-	rig_poke(rig, CHIP_MONTH, 0x92);
-	rig_bind(rig);
-	KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
-	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_YEAR], 0x26);
-}
-
 static void verdict_over_a_sleep(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
@@ -163,12 +108,9 @@ static void verdict_over_a_sleep(struct kunit *test)
 static struct kunit_case verdict_cases[] = {
 	RIG_CASE(verdict_of_a_stall, all),
 	RIG_CASE(verdict_with_a_real_month, all),
-	RIG_CASE(verdict_of_rubbish_that_counts_on, all),
 	RIG_CASE(verdict_of_a_half_set_by_others, all),
-	KUNIT_CASE(verdict_of_a_false_leap_day),
 	RIG_CASE(verdict_of_a_set_that_a_stuck_bit_spoils, all),
 	RIG_CASE(verdict_of_a_stop, all),
-	KUNIT_CASE(verdict_spares_a_misdeclared_chip),
 	RIG_CASE(verdict_over_a_sleep, all),
 	{ }
 };

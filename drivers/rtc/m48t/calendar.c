@@ -65,21 +65,6 @@ enum m48t_fault m48t_decode(const struct m48t_calendar *calendar, const u8 *regs
 	return M48T_GARBLED;
 }
 
-/* Whether the bits that count hold no date, whatever the part and the base year may be. */
-bool m48t_counters_are_rubbish(const u8 *regs)
-{
-	/* These are the chip's own leap years. */
-	static const struct m48t_calendar plain = { .base_year = 2000, .first_year = 2000 };
-	u8 counters[M48T_NR_REGS] = { };
-	unsigned int reg;
-	time64_t time;
-
-	for (reg = M48T_SEC; reg <= M48T_YEAR; reg++)
-		counters[reg] = regs[reg] & ~m48t_unused_bits(reg);
-
-	return m48t_decode(&plain, counters, &time) == M48T_GARBLED;
-}
-
 /* ST, KS and FT come out clear. */
 void m48t_encode(const struct m48t_calendar *calendar, time64_t time, u8 *regs)
 {

@@ -185,7 +185,12 @@ static u8 m48t_counting_bits(const struct m48t_chip *chip)
 /* The bits of a register that are user RAM. */
 static u8 m48t_spare_bits(const struct m48t_chip *chip, unsigned int reg)
 {
-	return chip->part->spare_bits ? m48t_unused_bits(reg) : 0;
+	static const u8 unused[M48T_NR_REGS] = {
+		[M48T_CTRL] = 0x3f, [M48T_MIN] = 0x80, [M48T_HOUR] = 0xc0,
+		[M48T_DAY] = 0xb8, [M48T_DATE] = 0xc0, [M48T_MONTH] = 0xe0,
+	};
+
+	return chip->part->spare_bits ? unused[reg] : 0;
 }
 
 /*

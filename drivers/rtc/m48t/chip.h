@@ -106,17 +106,6 @@ static inline bool m48t_w_is_set(const struct m48t_chip *chip)
 	return chip->ctrl & M48T_CTRL_W;
 }
 
-/* The bits of a clock register that do not count. They are RAM, or flags, or must be 0. */
-static inline u8 m48t_unused_bits(unsigned int reg)
-{
-	static const u8 unused[M48T_NR_REGS] = {
-		[M48T_CTRL] = 0x3f, [M48T_MIN] = 0x80, [M48T_HOUR] = 0xc0,
-		[M48T_DAY] = 0xb8, [M48T_DATE] = 0xc0, [M48T_MONTH] = 0xe0,
-	};
-
-	return unused[reg];
-}
-
 u8 m48t_read(struct m48t_chip *chip, unsigned int reg);
 void m48t_write(struct m48t_chip *chip, unsigned int reg, u8 val);
 u8 m48t_read_steady(struct m48t_chip *chip, unsigned int reg, u8 mask);

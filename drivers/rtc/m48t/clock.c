@@ -15,7 +15,7 @@
 
 /* A second, another for a skipped update, and a margin. */
 #define M48T_STALL_MS		3000
-/* Two that agree, and one more in case a tick falls between those. */
+/* Two may be the bus's fault, and the last two must agree. */
 #define M48T_SNAPSHOT_TRIES	3
 /* A set that has taken this long has waited for something. */
 #define M48T_NOTICEABLE_MS	5
@@ -69,38 +69,9 @@ static void m48t_log_fault(struct m48t *m48t, enum m48t_fault fault)
 		 "run 'hwclock --systohc'; if this follows every power-off, replace the battery");
 }
 
-/*
- * Whether a later boot could take an invalid clock for good. If not, it is left alone:
- * on a board that declares the wrong part, those bytes may be RAM, or a good time.
- */
-static bool m48t_could_pass_for_good(struct m48t *m48t)
-{
-	struct m48t_chip *chip = &m48t->chip;
-	u8 regs[M48T_NR_REGS];
-	time64_t time;
-
-	if (m48t_prove_writable(chip) || m48t_snapshot(chip, regs))
-		return false;
-
-	switch (m48t_decode(&m48t->calendar, regs, &time)) {
-	case M48T_NO_FAULT:
-	case M48T_FALSE_LEAP_DAY:
-		return true;
-	case M48T_GARBLED:
-		/* Rubbish that ticks will count on to a real date. */
-		return m48t_counters_are_rubbish(regs) &&
-		       !m48t_wait_tick(chip, M48T_ONE_TICK_MS, false);
-	default:
-		return false;
-	}
-}
-
-/* There is no time until the clock is set, in this boot or in a later one. */
+/* There is no time until the clock is set. The registers are left as they are. */
 static int m48t_invalidate(struct m48t *m48t, enum m48t_fault fault)
 {
-	if (m48t_could_pass_for_good(m48t))
-		m48t_spoil_date(&m48t->chip);
-
 	m48t->fault = fault;
 	if (!__test_and_set_bit(fault, &m48t->faults_logged))
 		m48t_log_fault(m48t, fault);
@@ -141,7 +112,7 @@ static enum m48t_clock_state m48t_clock_state(const struct m48t *m48t)
 	return age_ms > M48T_ONE_TICK_MS ? M48T_LATE : M48T_FRESH;
 }
 
-/* A bad snapshot may be the bus's fault, so it counts only if the next is the same. */
+/* A bad snapshot may be the bus's fault, so it counts only if it keeps coming. */
 static int m48t_read_counters(struct m48t *m48t)
 {
 	u8 regs[M48T_NR_REGS], last[M48T_NR_REGS];
@@ -163,12 +134,24 @@ static int m48t_read_counters(struct m48t *m48t)
 			return 0;
 		}
 
-		if (tries && !memcmp(regs, last, sizeof(regs)))
+		if (tries == M48T_SNAPSHOT_TRIES - 1 && !memcmp(regs, last, sizeof(regs)))
 			return m48t_invalidate(m48t, fault);
 		memcpy(last, regs, sizeof(regs));
 	}
 
 	return -EIO;
+}
+
+/* A later boot would take a real date that stands still for the time, so that is spoilt. */
+static int m48t_record_stall(struct m48t *m48t)
+{
+	u8 regs[M48T_NR_REGS];
+	time64_t time;
+
+	if (!m48t_snapshot(&m48t->chip, regs) && !m48t_decode(&m48t->calendar, regs, &time))
+		m48t_spoil_date(&m48t->chip);
+
+	return m48t_invalidate(m48t, m48t_w_is_set(&m48t->chip) ? M48T_HALF_SET : M48T_STALLED);
 }
 
 /* Wait for a new second and read that. A clock that gives none is invalid. */
@@ -201,7 +184,7 @@ static int m48t_read_at_tick(struct m48t *m48t)
 	if (!ret && ft && was_behind)
 		ret = m48t_wait_tick(chip, M48T_TWO_TICKS_MS, ft);
 	if (ret == -ETIMEDOUT)
-		return m48t_invalidate(m48t, under_w ? M48T_HALF_SET : M48T_STALLED);
+		return m48t_record_stall(m48t);
 	if (ret)
 		return ret;
 
@@ -257,12 +240,15 @@ int m48t_clock_read(struct m48t *m48t)
 /* Take in the result of a load or a start. With FT clear, that ends a frequency test. */
 static int m48t_loaded(struct m48t *m48t, int result, bool ft)
 {
-	if (result == M48T_LOAD_FAILED)
+	if (result == M48T_LOAD_FAILED) {
+		/* What did reach the chip may be a real date, and the wrong one. */
+		m48t_spoil_date(&m48t->chip);
 		m48t_invalidate(m48t, M48T_NOT_TAKEN);
-	else if (result == -ETIMEDOUT)
+	} else if (result == -ETIMEDOUT) {
 		m48t_invalidate(m48t, M48T_NO_START);
-	else if (!result && !ft)
+	} else if (!result && !ft) {
 		m48t_pin_give(m48t, M48T_PIN_IRQ);
+	}
 
 	return result ? -EIO : 0;
 }

@@ -111,7 +111,6 @@ const struct m48t_part *m48t_find_part(const char *name);
 /* calendar.c */
 int m48t_from_bcd(u8 val);
 enum m48t_fault m48t_decode(const struct m48t_calendar *calendar, const u8 *regs, time64_t *time);
-bool m48t_counters_are_rubbish(const u8 *regs);
 void m48t_encode(const struct m48t_calendar *calendar, time64_t time, u8 *regs);
 
 /* events.c. Only m48t_pin_give() needs rtc_lock(). */
