@@ -68,21 +68,12 @@ static int m48t_read_ctrl_twice(struct m48t_chip *chip)
 	return -EIO;
 }
 
-/* A low battery makes some parts ignore one write. Offer them a harmless one, to R. */
-static bool m48t_ignores_a_write(struct m48t_chip *chip)
-{
-	u8 before = m48t_read(chip, M48T_CTRL);
-
-	m48t_write(chip, M48T_CTRL, chip->ctrl | (~before & M48T_CTRL_R));
-
-	return m48t_read(chip, M48T_CTRL) == before;
-}
-
 /*
- * Set R and clear it again, which harms nothing, and see that the chip follows.
+ * Set R and clear it again, see that the chip follows, and leave R as chip->ctrl has it.
  * A floating bus would follow too, but would then show R's bit in the month as well.
  *
  *   cycle		value		what it proves
+ *   write control	R flipped	(a low battery makes some parts ignore one write)
  *   write control	R set
  *   read month		bit 6 clear?	the bus does not just echo the write
  *   read control	R set		the chip took that
@@ -92,20 +83,25 @@ static bool m48t_ignores_a_write(struct m48t_chip *chip)
  */
 static int m48t_toggle_r(struct m48t_chip *chip)
 {
-	u8 month_with_r, ctrl_with_r, month, ctrl;
+	u8 r = chip->ctrl & M48T_CTRL_R, without_r = chip->ctrl & ~M48T_CTRL_R;
+	u8 before, month_with_r, ctrl_with_r, month, ctrl;
 	bool write_ignored, bus_echoes, chip_follows;
 	unsigned long flags;
 
 	local_irq_save(flags);
-	write_ignored = m48t_ignores_a_write(chip);
+	before = m48t_read(chip, M48T_CTRL);
+	m48t_write(chip, M48T_CTRL, without_r | (~before & M48T_CTRL_R));
+	write_ignored = m48t_read(chip, M48T_CTRL) == before;
 
 	m48t_write(chip, M48T_CTRL, chip->ctrl | M48T_CTRL_R);
 	month_with_r = m48t_read(chip, M48T_MONTH);
 	ctrl_with_r = m48t_read(chip, M48T_CTRL);
 
-	m48t_write(chip, M48T_CTRL, chip->ctrl);
+	m48t_write(chip, M48T_CTRL, without_r);
 	month = m48t_read(chip, M48T_MONTH);
 	ctrl = m48t_read(chip, M48T_CTRL);
+	if (r)
+		m48t_write(chip, M48T_CTRL, chip->ctrl);
 	local_irq_restore(flags);
 
 	bus_echoes = (month_with_r & M48T_CTRL_R) && !(month & M48T_CTRL_R);
@@ -114,7 +110,7 @@ static int m48t_toggle_r(struct m48t_chip *chip)
 		return m48t_dropout(chip);
 
 	/* QEMU's M48T59 reads back other bits than were written. */
-	chip->ctrl = ctrl;
+	chip->ctrl = ctrl | r;
 	if (write_ignored && chip->part->battery == M48T_BATTERY_BLOCKS_WRITE)
 		chip->write_blocked = true;
 
@@ -139,7 +135,7 @@ int m48t_prove_present(struct m48t_chip *chip)
 	return m48t_read_ctrl(chip) < 0 ? -EIO : 0;
 }
 
-/* Prove that the chip takes writes, and renew chip->ctrl. This clears R, but never W. */
+/* Prove that the chip takes writes, and renew chip->ctrl. R and W stay as they are. */
 int m48t_prove_writable(struct m48t_chip *chip)
 {
 	int found = m48t_read_ctrl_twice(chip);
@@ -148,19 +144,19 @@ int m48t_prove_writable(struct m48t_chip *chip)
 	if (found < 0 || found & ~chip->ctrl & (M48T_CTRL_R | M48T_CTRL_W))
 		chip->behind = true;
 	if (found >= 0)
-		chip->ctrl = found & ~M48T_CTRL_R;
+		chip->ctrl = found;
 
 	return m48t_toggle_r(chip);
 }
 
-/* The same for a chip that has been in other hands, where any W is somebody else's. */
+/* The same for a chip that has been in other hands, where any R or W is somebody else's. */
 int m48t_take_over(struct m48t_chip *chip)
 {
 	int ret;
 
-	chip->ctrl = m48t_read(chip, M48T_CTRL) & ~M48T_CTRL_R;
+	chip->ctrl = m48t_read(chip, M48T_CTRL);
 	ret = m48t_prove_writable(chip);
-	if (m48t_w_is_set(chip))
+	if (chip->ctrl & (M48T_CTRL_R | M48T_CTRL_W))
 		chip->behind = true;
 
 	return ret;
@@ -363,6 +359,7 @@ int m48t_load(struct m48t_chip *chip, u8 *regs)
 	preempt_disable();
 	ret = m48t_prove_writable(chip);
 	if (!ret) {
+		chip->ctrl &= ~M48T_CTRL_R;
 		m48t_add_other_bits(chip, regs);
 		ret = m48t_write_and_verify(chip, regs);
 	}
@@ -424,9 +421,14 @@ int m48t_is_stopped(struct m48t_chip *chip)
 int m48t_wait_tick(struct m48t_chip *chip, unsigned int timeout_ms, bool ft_on_seconds)
 {
 	u8 mask = ft_on_seconds ? (u8)~M48T_SEC_512HZ : 0xff;
-	u8 first = m48t_read_steady(chip, M48T_SEC, mask);
+	u8 first = m48t_read_steady(chip, M48T_SEC, mask), r = chip->ctrl & M48T_CTRL_R;
 	ktime_t deadline = ktime_add_ms(ktime_get(), timeout_ms);
 	bool late, moved;
+
+	/* No update comes while R is set. */
+	chip->ctrl &= ~r;
+	if (r && m48t_toggle_r(chip))
+		return -EIO;
 
 	do {
 		usleep_range(10000, 11000);
@@ -437,12 +439,15 @@ int m48t_wait_tick(struct m48t_chip *chip, unsigned int timeout_ms, bool ft_on_s
 
 	if (m48t_prove_present(chip))
 		return -EIO;
-	if (!moved)
-		return -ETIMEDOUT;
+	if (moved) {
+		chip->behind = false;
+		return 0;
+	}
 
-	chip->behind = false;
+	/* These bytes may be RAM, so they are left as they were. */
+	chip->ctrl |= r;
 
-	return 0;
+	return r && m48t_toggle_r(chip) ? -EIO : -ETIMEDOUT;
 }
 
 static int m48t_start_without_kick(struct m48t_chip *chip)

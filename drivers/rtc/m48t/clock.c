@@ -166,7 +166,7 @@ static int m48t_read_at_tick(struct m48t *m48t)
 	if (m48t->fault)
 		return -EINVAL;
 
-	/* No update will come while R is set, and this clears it. */
+	/* The wait has to know whether R is set. */
 	if (was_behind && m48t_prove_writable(chip))
 		return -EIO;
 
