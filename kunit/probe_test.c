@@ -135,7 +135,7 @@ static void probe_ft_or_ks_left_set(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->interrupts, 0);
 }
 
-/* Clearing FT may take W, which must not bring half a date to life. */
+/* Clearing FT may take W, which would bring half a date to life. */
 static void probe_ft_and_w_left_set(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
@@ -143,7 +143,7 @@ static void probe_ft_and_w_left_set(struct kunit *test)
 	rig->regs[CHIP_DAY] |= CHIP_FT;
 	rig_poke(rig, CHIP_CONTROL, CHIP_W);
 	rig_bind(rig);
-	KUNIT_EXPECT_FALSE(test, rig->chip.ft);
+	KUNIT_EXPECT_EQ(test, rig->chip.loads, 0);
 	KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
 	rig_bind(rig);
 	KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);

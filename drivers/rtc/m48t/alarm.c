@@ -47,6 +47,9 @@ static void m48t_alarm_write(struct m48t *m48t, time64_t time)
 			m48t->alarm_enables |= M48T_INT_ABE;
 		m48t_write(chip, M48T_INT, m48t->alarm_enables);
 		m48t_write(chip, M48T_ALARM_DATE, bin2bcd(tm.tm_mday));
+	} else if (m48t->ft_left_on) {
+		/* An alarm that never matches keeps FT's 512 Hz off the pin. */
+		m48t_write(chip, M48T_INT, M48T_INT_AFE);
 	}
 
 	spin_unlock_irq(&m48t->lock);
@@ -116,8 +119,11 @@ void m48t_alarm_read(struct m48t *m48t, struct rtc_wkalrm *alrm)
  */
 void m48t_alarm_refresh(struct m48t *m48t)
 {
-	if (!m48t->alarm_enables)
+	if (!m48t->alarm_enables) {
+		if (m48t->ft_left_on && m48t->irq)
+			m48t_alarm_write(m48t, M48T_ALARM_OFF);
 		return;
+	}
 
 	m48t_alarm_write(m48t, m48t->alarm_time);
 	if (m48t_clock_read(m48t) || m48t->time < m48t->alarm_time)

@@ -247,21 +247,11 @@ static int m48t_loaded(struct m48t *m48t, int result, bool ft)
 	} else if (result == -ETIMEDOUT) {
 		m48t_invalidate(m48t, M48T_NO_START);
 	} else if (!result && !ft) {
+		m48t->ft_left_on = false;
 		m48t_pin_give(m48t, M48T_PIN_IRQ);
 	}
 
 	return result ? -EIO : 0;
-}
-
-static int m48t_load_time(struct m48t *m48t, time64_t time, bool ft)
-{
-	u8 regs[M48T_NR_REGS];
-
-	m48t_encode(&m48t->calendar, time, regs);
-	if (ft)
-		regs[M48T_DAY] |= M48T_DAY_FT;
-
-	return m48t_loaded(m48t, m48t_load(&m48t->chip, regs), ft);
 }
 
 /*
@@ -319,6 +309,7 @@ static unsigned int m48t_regain_phase(ktime_t began)
 int m48t_clock_set(struct m48t *m48t, time64_t time)
 {
 	ktime_t began = ktime_get();
+	u8 regs[M48T_NR_REGS];
 	int ret;
 
 	ret = m48t_clock_start(m48t);
@@ -326,7 +317,8 @@ int m48t_clock_set(struct m48t *m48t, time64_t time)
 		return ret;
 
 	time += m48t_regain_phase(began);
-	ret = m48t_load_time(m48t, time, false);
+	m48t_encode(&m48t->calendar, time, regs);
+	ret = m48t_loaded(m48t, m48t_load(&m48t->chip, regs), false);
 	if (ret)
 		return ret;
 
@@ -364,46 +356,30 @@ int m48t_clock_stop(struct m48t *m48t)
 static int m48t_ft_write(struct m48t *m48t, bool ft)
 {
 	struct m48t_chip *chip = &m48t->chip;
-	u8 keep = M48T_DAY_WEEKDAY;
+	u8 regs[M48T_NR_REGS], day, keep = M48T_DAY_WEEKDAY;
 	int ret;
 
 	/* W restarts the second. Just after a tick, that costs the clock only milliseconds. */
-	if (chip->part->ft_needs_w) {
-		ret = m48t_read_at_tick(m48t);
-		if (ret)
-			return ret;
-
-		return m48t_load_time(m48t, m48t->time, ft);
-	}
-
-	ret = m48t_prove_writable(chip);
+	ret = chip->part->ft_needs_w ? m48t_read_at_tick(m48t) : m48t_prove_writable(chip);
 	if (ret)
 		return ret;
 
 	if (chip->part->century == M48T_CENTURY_BITS)
 		keep |= M48T_DAY_CENTURY;
-	m48t_write(chip, M48T_DAY, m48t_read_steady(chip, M48T_DAY, keep) | (ft ? M48T_DAY_FT : 0));
+	day = m48t_read_steady(chip, M48T_DAY, keep) | (ft ? M48T_DAY_FT : 0);
 
+	if (chip->part->ft_needs_w) {
+		m48t_encode(&m48t->calendar, m48t->time, regs);
+		regs[M48T_DAY] = day;
+		return m48t_loaded(m48t, m48t_load(chip, regs), ft);
+	}
+
+	m48t_write(chip, M48T_DAY, day);
 	/* The lowest bit of the seconds means nothing until the next update. */
 	if (m48t_ft_on_seconds(m48t))
 		chip->behind = true;
 
 	return m48t_prove_present(chip);
-}
-
-static int m48t_ft_clear(struct m48t *m48t)
-{
-	int ret = m48t_ft_write(m48t, false);
-
-	if (ret != -EINVAL)
-		return ret;
-
-	/* W must not make an invalid clock look good, so load no date, and leave ST as it is. */
-	ret = m48t_is_stopped(&m48t->chip);
-	if (ret < 0)
-		return ret;
-
-	return m48t_loaded(m48t, m48t_load_no_date(&m48t->chip, ret ? M48T_SEC_ST : 0, 0), false);
 }
 
 /* Also returns -EBUSY, if the pin or its interrupt line is needed for something else. */
@@ -438,12 +414,13 @@ int m48t_ft_start(struct m48t *m48t)
 /* End any test, and make sure that the interrupt has its handler back. */
 int m48t_ft_stop(struct m48t *m48t)
 {
-	int ret = m48t->pin == M48T_PIN_FT ? m48t_ft_clear(m48t) : 0;
+	int ret = m48t->pin == M48T_PIN_FT ? m48t_ft_write(m48t, false) : 0;
 
-	if (ret)
-		return ret;
+	/* The time has gone bad during the test, and W must not make it look good. */
+	if (ret == -EINVAL)
+		ret = m48t_loaded(m48t, m48t_load_no_date(&m48t->chip, 0, 0), false);
 
-	return m48t_pin_give(m48t, M48T_PIN_IRQ);
+	return ret ?: m48t_pin_give(m48t, M48T_PIN_IRQ);
 }
 
 /* Undo what a boot loader or a power cut has left, and see whether the time is good. */
@@ -462,14 +439,20 @@ int m48t_clock_take_over(struct m48t *m48t)
 	if (ret)
 		return ret;
 
-	/* FT and the kick-start bit KS outlast a reset, and either drains the battery. */
+	/*
+	 * FT and the kick-start bit KS outlast a reset, and either drains the battery. They
+	 * are cleared only from a valid time that ticks: anything else may not be ours.
+	 */
 	if (ft)
 		m48t_pin_give(m48t, M48T_PIN_FT);
-	if (ft || ks) {
-		ret = m48t_ft_clear(m48t);
-		if (ret)
-			return ret;
-	}
+	if (ft && !chip->part->ft_needs_w)
+		ret = m48t_read_at_tick(m48t);
+	if ((ft || ks) && !ret)
+		ret = m48t_ft_write(m48t, false);
+	if (ret == -EIO)
+		return ret;
+
+	m48t->ft_left_on = ft && ret;
 	m48t_pin_give(m48t, M48T_PIN_IRQ);
 
 	return m48t_clock_read(m48t);

@@ -79,6 +79,7 @@ struct m48t {
 	ktime_t since;			/* when that time was first seen */
 	bool has_ticked;		/* it is not the first since probe or resume */
 	enum m48t_pin_owner pin;
+	bool ft_left_on;		/* FT was found set, and stays so until the time is set */
 	bool battery_flag;		/* the chip's flag said "low" when last read */
 	bool battery_logged;
 

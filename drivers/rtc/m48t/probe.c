@@ -43,7 +43,6 @@ static void m48t_end_ft(void *data)
 
 	rtc_lock(m48t->rtc);
 	m48t_ft_stop(m48t);
-	m48t_pin_give(m48t, M48T_PIN_IRQ);
 	rtc_unlock(m48t->rtc);
 }
 
