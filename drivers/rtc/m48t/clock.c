@@ -266,8 +266,8 @@ static bool m48t_start_is_futile(struct m48t *m48t)
 	       !m48t_read(&m48t->chip, M48T_SEC) && !m48t_read(&m48t->chip, M48T_MIN);
 }
 
-/* Make sure that the oscillator runs. A time that is invalid stays so. */
-int m48t_clock_start(struct m48t *m48t)
+/* Make the clock ready for a set: a time that is invalid gives way to no date that ticks. */
+static int m48t_clock_start(struct m48t *m48t)
 {
 	if (m48t_clock_read(m48t) == -EIO)
 		return -EIO;
@@ -284,6 +284,24 @@ int m48t_clock_start(struct m48t *m48t)
 	m48t->last_start = ktime_get();
 
 	return m48t_loaded(m48t, m48t_start_oscillator(&m48t->chip), false);
+}
+
+/* Whether the clock is stopped, or is watched and does not tick. Its time may be invalid. */
+bool m48t_clock_stands(struct m48t *m48t)
+{
+	struct m48t_chip *chip = &m48t->chip;
+
+	if (m48t_clock_read(m48t) != -EINVAL || m48t_prove_writable(chip))
+		return false;
+
+	return m48t_is_stopped(chip) > 0 ||
+	       m48t_wait_tick(chip, M48T_TWO_TICKS_MS, false) == -ETIMEDOUT;
+}
+
+/* The watchdog counts the clock's oscillator. A clock that ticks is left alone. */
+int m48t_clock_keep_running(struct m48t *m48t)
+{
+	return m48t_clock_stands(m48t) ? m48t_clock_start(m48t) : m48t_prove_present(&m48t->chip);
 }
 
 /*

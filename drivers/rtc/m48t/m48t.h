@@ -135,7 +135,8 @@ int m48t_battery_check(struct m48t *m48t);
 int m48t_battery_init(struct m48t *m48t);
 
 int m48t_clock_read(struct m48t *m48t);
-int m48t_clock_start(struct m48t *m48t);
+bool m48t_clock_stands(struct m48t *m48t);
+int m48t_clock_keep_running(struct m48t *m48t);
 int m48t_clock_set(struct m48t *m48t, time64_t time);
 int m48t_clock_stop(struct m48t *m48t);
 int m48t_ft_start(struct m48t *m48t);

@@ -23,7 +23,7 @@ static int m48t_inspect(struct m48t *m48t)
 	m48t_battery_log(m48t);
 	/* A running watchdog needs the oscillator. If that will not start, it is logged. */
 	if (ret == -EINVAL && READ_ONCE(m48t->wdt))
-		m48t_clock_start(m48t);
+		m48t_clock_keep_running(m48t);
 	rtc_unlock(m48t->rtc);
 
 	/* The device is needed all the more if its time has to be set. */

@@ -42,8 +42,7 @@ static int m48t_wdt_start(struct watchdog_device *wdd)
 	int ret;
 
 	rtc_lock(m48t->rtc);
-	/* It counts the clock's oscillator, which is stopped on a new chip. */
-	ret = m48t_clock_start(m48t);
+	ret = m48t_clock_keep_running(m48t);
 	/* The chip gives the pin to the watchdog rather than the frequency test. */
 	if (!ret && m48t->wdt_irq)
 		ret = m48t_ft_stop(m48t);
