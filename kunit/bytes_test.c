@@ -20,6 +20,7 @@ static struct rig *buffer_rig(struct kunit *test, const char *part)
 
 	rig->buffer = kunit_kzalloc(test, 4 * rig->part->size, GFP_KERNEL);
 	KUNIT_ASSERT_NOT_NULL(test, rig->buffer);
+	rig->buffer_ticks = true;
 	rig->regs = rig->buffer + rig->part->size - CHIP_REGS;
 	fill(rig, friday);
 

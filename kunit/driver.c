@@ -84,9 +84,11 @@
 #include "sysfs.c"
 #include "watchdog.c"
 
-/* Only from here on, as some of the spinlock macros use these two as well. */
+/* Only from here on, as some of the spinlock macros use these as well. */
+#undef local_irq_restore
 #undef preempt_disable
 #undef preempt_enable
+#define local_irq_restore		rig_irq_restore
 #define preempt_disable			rig_preempt_disable
 #define preempt_enable			rig_preempt_enable
 

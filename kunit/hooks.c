@@ -40,7 +40,7 @@ void rig_usleep_range(unsigned long min, unsigned long max)
 	the_rig->slept += max * NSEC_PER_USEC;
 	rig_pass(the_rig, max * NSEC_PER_USEC);
 	/* Plain memory does not tick by itself, and a driver that sleeps is waiting for that. */
-	if (the_rig->buffer)
+	if (the_rig->buffer_ticks)
 		the_rig->regs[CHIP_SEC] ^= 0x01;
 }
 
@@ -183,12 +183,20 @@ int rig_register_nvmem(struct rtc_device *rtc, struct nvmem_config *config)
 	return the_rig->quick ? 0 : devm_rtc_nvmem_register(rtc, config);
 }
 
+static void rig_unregister_watchdog(void *data)
+{
+	struct watchdog_device *wdd = data;
+
+	if (the_rig->opened_in_unbind)
+		KUNIT_EXPECT_EQ(the_rig->test, wdd->ops->start(wdd), 0);
+}
+
 /* The watchdog core pings on real time, so tests play its part. */
 int rig_register_watchdog(struct device *dev, struct watchdog_device *wdd)
 {
 	the_rig->wdd = wdd;
 
-	return 0;
+	return devm_add_action(dev, rig_unregister_watchdog, wdd);
 }
 
 void rig_raw_unlock(raw_spinlock_t *lock, unsigned long flags)
@@ -196,6 +204,12 @@ void rig_raw_unlock(raw_spinlock_t *lock, unsigned long flags)
 {
 	raw_spin_unlock_irqrestore(lock, flags);
 	/* No time passes, but a run with interrupts off may have ended. */
+	rig_pass(the_rig, 0);
+}
+
+void rig_irq_restore(unsigned long flags)
+{
+	local_irq_restore(flags);
 	rig_pass(the_rig, 0);
 }
 

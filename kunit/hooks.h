@@ -40,6 +40,7 @@ int rig_register_watchdog(struct device *dev, struct watchdog_device *wdd);
 void rig_remove_groups(struct kobject *kobj, const struct attribute_group **groups);
 void rig_rtc_lock(struct rtc_device *rtc);
 void rig_raw_unlock(raw_spinlock_t *lock, unsigned long flags) __releases(lock);
+void rig_irq_restore(unsigned long flags);
 void rig_preempt_disable(void);
 void rig_preempt_enable(void);
 int rig_put_user(unsigned int val, unsigned int __user *ptr);

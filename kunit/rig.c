@@ -111,6 +111,7 @@ void rig_renew(struct rig *rig)
 	rig->tick_at = 0;
 	rig->bad_at = 0;
 	rig->excused = false;
+	rig->time_writes = 0;
 	rig->messages = 0;
 	rig->slept = 0;
 	rig->irqs_off = 0;

@@ -48,6 +48,7 @@ struct rig {
 	bool wired;		/* the interrupt */
 	bool quick;		/* register nothing with the cores */
 	u8 *buffer;		/* plain memory in place of the model */
+	bool buffer_ticks;
 
 	/* Faults. Cycles count as chip.cycles does, and 0 is never. */
 	unsigned int cut_at;	/* the supply fails as this cycle begins */
@@ -58,6 +59,7 @@ struct rig {
 	u8 bad_byte;
 	bool excused;		/* there has been a fault, or the chip is not what is declared */
 	int nvmem_error;	/* what registering the NVRAM returns */
+	bool opened_in_unbind;	/* the watchdog, at the last moment that its device is there */
 	s64 asleep;		/* time that the monotonic clock leaves out */
 	s64 unaccounted;	/* and that the boot-time clock has yet to learn of */
 
@@ -80,7 +82,7 @@ struct rig {
 
 	/* What it did */
 	unsigned int messages, restarts, interrupts, other_interrupts;
-	unsigned int rtc_locks, rtcs_registered;
+	unsigned int rtc_locks, rtcs_registered, time_writes;
 	unsigned int irqs_off, longest_irqs_off, preempt_off, longest_preempt_off;
 	unsigned int preempt_depth;
 	s64 slept;

@@ -2,6 +2,8 @@
 /*
  * The watchdog. These tests call its operations as the core would.
  */
+#include <linux/interrupt.h>
+
 #include "rig.h"
 
 static void watchdog_never_early(struct kunit *test)
@@ -241,6 +243,19 @@ static void watchdog_at_unbind(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, !rig->regs[CHIP_WATCHDOG], !WATCHDOG_NOWAYOUT);
 }
 
+static void watchdog_opened_during_unbind(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig->wired = true;
+	rig->opened_in_unbind = true;
+	rig_add(rig, PROPERTY_ENTRY_BOOL("st,watchdog-irq"));
+	rig_bind(rig);
+	rig_unbind(rig);
+	KUNIT_EXPECT_EQ(test, !rig->regs[CHIP_WATCHDOG], !WATCHDOG_NOWAYOUT);
+	KUNIT_EXPECT_FALSE(test, irq_has_action(rig->irq));
+}
+
 /* The core of Linux 6.1 stops a watchdog for a reboot and a halt, but not for a power-off. */
 static void watchdog_at_shutdown(struct kunit *test)
 {
@@ -293,15 +308,22 @@ static void watchdog_as_reset_source(struct kunit *test)
 static void watchdog_starts_the_oscillator(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
-	unsigned int adopted;
+	unsigned int way;
 
-	for (adopted = 0; adopted < 2; adopted++) {
+	/* Stopped; stopped with a watchdog left in it; stopped during a sleep */
+	for (way = 0; way < 2 + IS_ENABLED(CONFIG_PM_SLEEP); way++) {
 		rig_renew(rig);
-		rig->regs[CHIP_WATCHDOG] = adopted ? 0xff : 0;
-		rig_poke(rig, CHIP_SEC, CHIP_ST | 0x56);
+		rig->regs[CHIP_WATCHDOG] = way == 1 ? 0xff : 0;
+		rig_poke(rig, CHIP_SEC, way < 2 ? CHIP_ST | 0x56 : 0x56);
 		rig_bind(rig);
-		if (!adopted)
-			KUNIT_ASSERT_EQ(test, rig->wdd->ops->start(rig->wdd), 0);
+		KUNIT_ASSERT_FALSE(test, watchdog_hw_running(rig->wdd));
+		KUNIT_ASSERT_EQ(test, rig->wdd->ops->start(rig->wdd), 0);
+		if (way == 2) {
+			set_bit(WDOG_ACTIVE, &rig->wdd->status);
+			KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
+			rig_poke(rig, CHIP_SEC, CHIP_ST);
+			KUNIT_ASSERT_EQ(test, rig_resume(rig), 0);
+		}
 		KUNIT_EXPECT_EQ(test, rig_store(rig, "oscillator", "0"), -EBUSY);
 		rig_pass(rig, 70 * SECOND);
 		KUNIT_EXPECT_EQ(test, rig->chip.resets, 1);
@@ -429,6 +451,7 @@ static struct kunit_case watchdog_cases[] = {
 	RIG_CASE(watchdog_over_suspend, alarm),
 	RIG_CASE(watchdog_over_hibernation, alarm),
 	RIG_CASE(watchdog_at_unbind, alarm),
+	RIG_CASE(watchdog_opened_during_unbind, alarm),
 	RIG_CASE(watchdog_at_shutdown, alarm),
 	RIG_CASE(watchdog_as_reset_source, alarm),
 	RIG_CASE(watchdog_starts_the_oscillator, alarm),

@@ -24,6 +24,10 @@ static void m48t_alarm_write(struct m48t *m48t, time64_t time)
 	struct m48t_chip *chip = &m48t->chip;
 	struct rtc_time tm;
 
+	/* Arming takes a valid time, so this leaves out only needless writes. */
+	if (m48t->dormant)
+		return;
+
 	rtc_time64_to_tm(time, &tm);
 
 	spin_lock_irq(&m48t->lock);

@@ -82,6 +82,7 @@ static int m48t_invalidate(struct m48t *m48t, enum m48t_fault fault)
 /* The registers have just been seen to hold @time. */
 static void m48t_trust(struct m48t *m48t, time64_t time)
 {
+	m48t_end_dormancy(m48t);
 	m48t->fault = M48T_NO_FAULT;
 	m48t->faults_logged = 0;
 	m48t->has_ticked = m48t->time != M48T_NO_TIME;
@@ -281,6 +282,7 @@ static int m48t_clock_start(struct m48t *m48t)
 	if (m48t_start_is_futile(m48t))
 		return -EIO;
 
+	m48t_end_dormancy(m48t);
 	m48t->last_start = ktime_get();
 
 	return m48t_loaded(m48t, m48t_start_oscillator(&m48t->chip), false);

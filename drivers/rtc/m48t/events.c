@@ -103,7 +103,7 @@ u8 __m48t_poll_flags(struct m48t *m48t)
 	}
 
 	/* Without the alarm and the watchdog, the battery's flag alone is ours to act on. */
-	if (!m48t->chip.part->alarm)
+	if (!m48t->chip.part->alarm || m48t->dormant)
 		return flags & M48T_FLAGS_BL;
 
 	if (flags & M48T_FLAGS_AF) {
@@ -151,6 +151,22 @@ void m48t_wdt_write(struct m48t *m48t, u8 val)
 {
 	spin_lock_irq(&m48t->lock);
 	__m48t_wdt_write(m48t, val);
+	spin_unlock_irq(&m48t->lock);
+}
+
+/* An alarm and a watchdog that stood still with the clock must not come to life with it. */
+void m48t_end_dormancy(struct m48t *m48t)
+{
+	unsigned int reg;
+
+	if (!m48t->dormant)
+		return;
+
+	spin_lock_irq(&m48t->lock);
+	for (reg = M48T_WDT; reg >= M48T_ALARM_SEC; reg--)
+		m48t_write(&m48t->chip, reg, 0);
+	m48t_read_flags(m48t);
+	m48t->dormant = false;
 	spin_unlock_irq(&m48t->lock);
 }
 
@@ -277,8 +293,8 @@ int m48t_events_init(struct m48t *m48t)
 {
 	/* The flags come first here too: reading a DS155x's watchdog register may clear WDF. */
 	int flags = max(m48t_read_flags(m48t), 0);
-	u8 wdt = m48t_read_steady(&m48t->chip, M48T_WDT, 0xff);
 
+	m48t->wdt = m48t_read_steady(&m48t->chip, M48T_WDT, 0xff);
 	m48t_hrtimer_setup(&m48t->restart_timer, m48t_restart_now);
 	INIT_DELAYED_WORK(&m48t->reminder_work, m48t_reminder);
 
@@ -287,11 +303,11 @@ int m48t_events_init(struct m48t *m48t)
 		m48t->wdd.bootstatus = WDIOF_CARDRESET;
 
 	/* If the watchdog has expired, it may hold the interrupt pin until 0 is written. */
-	if (wdt)
-		m48t_wdt_write(m48t, 0);
-	/* With a multiplier, it was running and goes on. */
-	if (wdt & M48T_WDT_BMB)
-		m48t_wdt_write(m48t, wdt);
+	if (m48t->wdt)
+		m48t_write(&m48t->chip, M48T_WDT, 0);
+	/* With a multiplier it was running. Its longest timeout outlasts any wait for a tick. */
+	if (m48t->wdt & M48T_WDT_BMB)
+		m48t_write(&m48t->chip, M48T_WDT, m48t->wdt | M48T_WDT_BMB | M48T_WDT_RB);
 
 	return devm_add_action_or_reset(m48t->dev, m48t_events_release, m48t);
 }

@@ -85,9 +85,10 @@ struct m48t {
 
 	/*
 	 * This lock nests inside rtc_lock(). It guards these, and the registers of the
-	 * flags, alarm and watchdog. The alarm's time and enables change under both.
+	 * flags, alarm and watchdog. The first three change under both locks.
 	 */
 	spinlock_t lock;
+	bool dormant;			/* the clock stood at probe: those registers are as found */
 	time64_t alarm_time;		/* 0 if no alarm was ever set */
 	u8 alarm_enables;		/* AFE and ABE as written; 0 while disarmed */
 	bool alarm_fired;		/* and the RTC core has yet to respond */
@@ -114,13 +115,14 @@ int m48t_from_bcd(u8 val);
 enum m48t_fault m48t_decode(const struct m48t_calendar *calendar, const u8 *regs, time64_t *time);
 void m48t_encode(const struct m48t_calendar *calendar, time64_t time, u8 *regs);
 
-/* events.c. Only m48t_pin_give() needs rtc_lock(). */
+/* events.c. Only m48t_end_dormancy() and m48t_pin_give() need rtc_lock(). */
 void m48t_remind_core(struct m48t *m48t);
 u8 __m48t_poll_flags(struct m48t *m48t) __must_hold(&m48t->lock);
 u8 m48t_poll_flags(struct m48t *m48t);
 struct m48t *m48t_enter(struct device *dev);
 void __m48t_wdt_write(struct m48t *m48t, u8 val) __must_hold(&m48t->lock);
 void m48t_wdt_write(struct m48t *m48t, u8 val);
+void m48t_end_dormancy(struct m48t *m48t);
 bool m48t_pin_is_needed(struct m48t *m48t);
 int m48t_pin_give(struct m48t *m48t, enum m48t_pin_owner owner);
 int m48t_pin_init(struct m48t *m48t, int irq);

@@ -15,25 +15,36 @@ static int m48t_inspect(struct m48t *m48t)
 {
 	int ret;
 
-	rtc_lock(m48t->rtc);
 	/* The battery comes first, so that a message about a lost time can name it. */
-	ret = m48t_battery_read(m48t);
-	if (!ret)
-		ret = m48t_clock_take_over(m48t);
+	ret = m48t_battery_read(m48t) ?: m48t_clock_take_over(m48t);
 	m48t_battery_log(m48t);
-	/* A running watchdog needs the oscillator. If that will not start, it is logged. */
-	if (ret == -EINVAL && READ_ONCE(m48t->wdt))
+	/* A watchdog that is open needs the oscillator. If that will not start, it is logged. */
+	if (ret == -EINVAL && watchdog_active(&m48t->wdd))
 		m48t_clock_keep_running(m48t);
-	rtc_unlock(m48t->rtc);
 
 	/* The device is needed all the more if its time has to be set. */
 	return ret == -EINVAL ? 0 : ret;
 }
 
-static int m48t_absent(struct m48t *m48t, int err)
+/* The same, and adopt a watchdog that the boot loader has left running. */
+static int m48t_inspect_with_watchdog(struct m48t *m48t)
 {
-	return dev_err_probe(m48t->dev, err,
-			     "the chip does not answer: check reg, reg-shift and its supply\n");
+	/* A running watchdog cannot wait for the clock to be inspected. */
+	int ret = m48t_events_init(m48t) ?: m48t_inspect(m48t);
+
+	/*
+	 * Where the clock stands, no alarm or watchdog runs, and their registers may be the
+	 * RAM of another part. Under W no tick can be seen, so the clock may be running.
+	 */
+	m48t->dormant = !m48t_w_is_set(&m48t->chip) && m48t_clock_stands(m48t);
+	if (m48t->dormant || !IS_ENABLED(CONFIG_WATCHDOG_CORE))
+		m48t_write(&m48t->chip, M48T_WDT, m48t->wdt);
+	else if (m48t->wdt & M48T_WDT_BMB)
+		return ret;
+
+	m48t->wdt = 0;
+
+	return ret;
 }
 
 /* FT would drain the battery, and keep the interrupt line masked. */
@@ -61,10 +72,6 @@ static int m48t_probe_watchdog(struct m48t *m48t, int irq)
 {
 	int ret;
 
-	ret = m48t_events_init(m48t);
-	if (ret)
-		return ret;
-
 	if (device_property_read_bool(m48t->dev, "reset-source")) {
 		ret = devm_register_sys_off_handler(m48t->dev, SYS_OFF_MODE_RESTART,
 						    SYS_OFF_PRIO_HIGH, m48t_pulse_rst, &m48t->chip);
@@ -72,13 +79,7 @@ static int m48t_probe_watchdog(struct m48t *m48t, int irq)
 			return ret;
 	}
 
-	if (IS_ENABLED(CONFIG_WATCHDOG_CORE))
-		return m48t_watchdog_init(m48t, irq);
-
-	/* A watchdog that the boot loader started is not ours to look after. */
-	m48t->wdt = 0;
-
-	return 0;
+	return IS_ENABLED(CONFIG_WATCHDOG_CORE) ? m48t_watchdog_init(m48t, irq) : 0;
 }
 
 static int m48t_probe(struct platform_device *pdev)
@@ -112,22 +113,19 @@ static int m48t_probe(struct platform_device *pdev)
 
 	rtc_lock(m48t->rtc);
 	ret = m48t_take_over(&m48t->chip);
+	if (!ret)
+		ret = m48t->chip.part->alarm ? m48t_inspect_with_watchdog(m48t) : m48t_inspect(m48t);
 	rtc_unlock(m48t->rtc);
 	if (ret)
-		return m48t_absent(m48t, ret);
-
-	/* A running watchdog cannot wait for the clock to be inspected. */
-	if (m48t->chip.part->alarm) {
-		ret = m48t_probe_watchdog(m48t, irq);
-		if (ret)
-			return ret;
-	}
-
-	ret = m48t_inspect(m48t);
-	if (ret)
-		return m48t_absent(m48t, ret);
+		return dev_err_probe(dev, ret,
+				     "the chip does not answer: check reg, reg-shift and its supply\n");
 
 	ret = m48t_alarm_init(m48t, irq);
+	if (ret)
+		return ret;
+
+	/* Opening the watchdog can request the interrupt, so an unbind must remove it first. */
+	ret = m48t->chip.part->alarm ? m48t_probe_watchdog(m48t, irq) : 0;
 	if (ret)
 		return ret;
 
@@ -162,30 +160,26 @@ static int m48t_probe(struct platform_device *pdev)
 	return power_fail ? m48t_power_fail_start(m48t) : 0;
 }
 
-static void m48t_quiesce(struct m48t *m48t)
+static int m48t_suspend(struct device *dev)
 {
-	m48t_end_ft(m48t);
+	struct m48t *m48t = m48t_enter(dev);
 
 	rtc_lock(m48t->rtc);
+	m48t_ft_stop(m48t);
 	m48t_alarm_refresh(m48t);
 	rtc_unlock(m48t->rtc);
+
+	return 0;
 }
 
 static void m48t_shutdown(struct platform_device *pdev)
 {
-	struct m48t *m48t = m48t_enter(&pdev->dev);
+	struct watchdog_device *wdd = &m48t_enter(&pdev->dev)->wdd;
 
 	/* Older watchdog cores do this for a reboot and a halt, but not for a power-off. */
-	if (test_bit(WDOG_STOP_ON_REBOOT, &m48t->wdd.status))
-		m48t->wdd.ops->stop(&m48t->wdd);
-	m48t_quiesce(m48t);
-}
-
-static int m48t_suspend(struct device *dev)
-{
-	m48t_quiesce(m48t_enter(dev));
-
-	return 0;
+	if (test_bit(WDOG_STOP_ON_REBOOT, &wdd->status))
+		wdd->ops->stop(wdd);
+	m48t_suspend(&pdev->dev);
 }
 
 /* The chip may have been on its battery, and in other hands. */
@@ -195,12 +189,7 @@ static int m48t_resume(struct device *dev)
 	int ret;
 
 	rtc_lock(m48t->rtc);
-	ret = m48t_take_over(&m48t->chip);
-	rtc_unlock(m48t->rtc);
-	if (!ret)
-		ret = m48t_inspect(m48t);
-
-	rtc_lock(m48t->rtc);
+	ret = m48t_take_over(&m48t->chip) ?: m48t_inspect(m48t);
 	m48t_alarm_refresh(m48t);
 	rtc_unlock(m48t->rtc);
 

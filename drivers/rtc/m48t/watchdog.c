@@ -42,6 +42,7 @@ static int m48t_wdt_start(struct watchdog_device *wdd)
 	int ret;
 
 	rtc_lock(m48t->rtc);
+	m48t_end_dormancy(m48t);
 	ret = m48t_clock_keep_running(m48t);
 	/* The chip gives the pin to the watchdog rather than the frequency test. */
 	if (!ret && m48t->wdt_irq)
@@ -107,7 +108,8 @@ static int m48t_wdt_pm_notify(struct notifier_block *notifier, unsigned long eve
 	spin_lock_irq(&m48t->lock);
 	m48t->wdt_paused = event == PM_SUSPEND_PREPARE || event == PM_HIBERNATION_PREPARE ||
 			   event == PM_RESTORE_PREPARE;
-	__m48t_wdt_write(m48t, m48t->wdt);
+	if (m48t->wdt)
+		__m48t_wdt_write(m48t, m48t->wdt);
 	spin_unlock_irq(&m48t->lock);
 
 	return NOTIFY_DONE;
@@ -119,7 +121,10 @@ static void m48t_wdt_release(void *data)
 	struct m48t *m48t = data;
 
 	unregister_pm_notifier(&m48t->pm_notifier);
+	/* The core does not wait for an open that is still starting the watchdog. */
+	rtc_lock(m48t->rtc);
 	m48t_wdt_stop(&m48t->wdd);
+	rtc_unlock(m48t->rtc);
 }
 
 int m48t_watchdog_init(struct m48t *m48t, int irq)
