@@ -20,6 +20,7 @@
 #undef mdelay
 #undef dev_crit
 #undef dev_dbg
+#undef dev_err
 #undef dev_warn
 #undef dev_warn_ratelimited
 #undef dev_info
@@ -40,6 +41,7 @@
 #define queue_delayed_work		rig_queue_work
 #define cancel_delayed_work_sync	rig_cancel_work
 #define dev_crit			rig_log
+#define dev_err				rig_log
 #define dev_warn			rig_log
 #define dev_warn_ratelimited		rig_log
 #define dev_info			rig_log

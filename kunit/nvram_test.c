@@ -121,7 +121,37 @@ static void nvram_dropout_ending_in_a_long_write(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_nvram(rig, true, 0, buf, sizeof(buf)), -EIO);
 }
 
+static void nvram_label(struct kunit *test)
+{
+	static const char * const refused[][2] = {
+		{ "", "no file name" }, { "..", "no file name" }, { "a/b", "no file name" },
+		{ "rtc", "is taken" }, { "uevent", "is taken" },
+	};
+	struct rig *rig = rig_new(test, "m48t08");
+	char name[NAME_MAX + 2] = "";
+	unsigned int i;
+
+	rig_add(rig, PROPERTY_ENTRY_STRING("label", "board-nvram"));
+	rig_bind(rig);
+	KUNIT_EXPECT_STREQ(test, rig->nvmem.name, "board-nvram");
+	KUNIT_EXPECT_EQ(test, rig->nvmem.id, NVMEM_DEVID_NONE);
+
+	for (i = 0; i < ARRAY_SIZE(refused); i++) {
+		rig_add(rig, PROPERTY_ENTRY_STRING("label", refused[i][0]));
+		rig_bind(rig);
+		RIG_EXPECT_LOGGED(i + 1, refused[i][1]);
+		KUNIT_EXPECT_STREQ(test, rig->nvmem.name, "m48t_nvram");
+		KUNIT_EXPECT_EQ(test, rig->nvmem.id, NVMEM_DEVID_AUTO);
+	}
+
+	memset(name, 'x', NAME_MAX + 1);
+	rig_add(rig, PROPERTY_ENTRY_STRING("label", name));
+	rig_bind(rig);
+	RIG_EXPECT_LOGGED(i + 1, "no file name");
+}
+
 static struct kunit_case nvram_cases[] = {
+	KUNIT_CASE(nvram_label),
 	RIG_CASE(nvram_every_byte, all),
 	RIG_CASE(nvram_bounds, any_size),
 	RIG_CASE(nvram_first_write_on_a_low_battery, bok),

@@ -14,7 +14,7 @@ find_chip() {
 		dev=$(realpath "$dir/../..")
 		sys=/sys/class/rtc/${dir##*/}
 		rtc=/dev/${dir##*/}
-		nvram=$(echo "$dev"/m48t_nvram*/nvmem)
+		nvram=$(echo "$dev"/*/nvmem)
 		return
 	done
 	return 1

@@ -7,6 +7,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
+#include <libgen.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -125,24 +126,36 @@ static const struct m48t_part *identify(const struct device *dev)
 	return part_find(name) ?: &unknown_part;
 }
 
+/* The board may have given it any name, so it is known by its parent. */
+static void find_nvram(struct device *dev)
+{
+	char chip[PATH_MAX], path[PATH_MAX];
+	glob_t found = { };
+	struct stat st;
+	size_t i;
+
+	if (attr_find(dev, "device", chip))
+		glob("/sys/bus/nvmem/devices/*/nvmem", 0, NULL, &found);
+	for (i = 0; i < found.gl_pathc; i++) {
+		if (!realpath(found.gl_pathv[i], path) || stat(path, &st) ||
+		    strcmp(dirname(dirname(path)), chip))
+			continue;
+		snprintf(dev->nvram, sizeof(dev->nvram), "%s", found.gl_pathv[i]);
+		dev->nvram_size = st.st_size;
+	}
+	globfree(&found);
+}
+
 static bool probe(struct device *dev, const char *name)
 {
 	char path[PATH_MAX], named[32];
-	struct stat st;
 
 	*dev = (struct device){ };
 	snprintf(dev->name, sizeof(dev->name), "%s%s", isdigit((unsigned char)*name) ? "rtc" : "",
 		 name);
 	dev->part = identify(dev);
 
-	if (attr_find(dev, "device/m48t_nvram*", path)) {
-		snprintf(dev->nvram, sizeof(dev->nvram), "/sys/bus/nvmem/devices%s/nvmem",
-			 strrchr(path, '/'));
-		if (stat(dev->nvram, &st))
-			*dev->nvram = 0;
-		else
-			dev->nvram_size = st.st_size;
-	}
+	find_nvram(dev);
 	dev->window = window_of_image(dev->nvram_size);
 	dev->guessed = attr_find(dev, "device", path) && strstr(path, "/rtc-m48t59") &&
 		       (attr_read(dev, PART_PARAMETER, named, sizeof(named)) || !part_find(named));

@@ -4,7 +4,9 @@
  */
 #include <linux/minmax.h>
 #include <linux/module.h>
+#include <linux/nvmem-consumer.h>
 #include <linux/nvmem-provider.h>
+#include <linux/property.h>
 #include <linux/string.h>
 
 #include "m48t.h"
@@ -59,6 +61,35 @@ static int m48t_nvram_write(void *dev, unsigned int offset, void *val, size_t by
 	return m48t_nvram_move(dev, M48T_TO_CHIP, offset, val, bytes);
 }
 
+/* A label names a file on the nvmem bus, and one in @dev's directory, which "rtc" will join. */
+static bool m48t_label_is_taken(struct device *dev, const char *label)
+{
+	struct kernfs_node *file = dev->kobj.sd ? sysfs_get_dirent(dev->kobj.sd, label) : NULL;
+	struct nvmem_device *nvmem = nvmem_device_find((void *)label, device_match_name);
+
+	sysfs_put(file);
+	if (!IS_ERR_OR_NULL(nvmem))
+		nvmem_device_put(nvmem);
+
+	return file || !IS_ERR_OR_NULL(nvmem) || !strcmp(label, "rtc");
+}
+
+/* A bad label is no reason to leave the board without its clock. */
+static void m48t_use_label(struct device *dev, struct nvmem_config *config)
+{
+	const char *label = "";
+
+	device_property_read_string(dev, "label", &label);
+	if (!*label || *label == '.' || strchr(label, '/') || strlen(label) > NAME_MAX) {
+		dev_err(dev, "label '%s' is no file name: the NVRAM stays m48t_nvramN\n", label);
+	} else if (m48t_label_is_taken(dev, label)) {
+		dev_err(dev, "label '%s' is taken: the NVRAM stays m48t_nvramN\n", label);
+	} else {
+		config->name = label;
+		config->id = NVMEM_DEVID_NONE;
+	}
+}
+
 int m48t_nvram_register(struct m48t *m48t)
 {
 	struct nvmem_config config = {
@@ -74,6 +105,9 @@ int m48t_nvram_register(struct m48t *m48t)
 		.reg_write = m48t_nvram_write,
 		.priv = m48t->dev,
 	};
+
+	if (device_property_present(m48t->dev, "label"))
+		m48t_use_label(m48t->dev, &config);
 
 	/* It takes its owner from the RTC, which is registered after it. */
 	m48t->rtc->owner = THIS_MODULE;

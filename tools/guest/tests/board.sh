@@ -25,6 +25,15 @@ is "two chips keep apart" "$(cat /sys/class/rtc/rtc0/date) $(boardctl peek 5)" '
 refused "m48tctl will not guess which" "rtc0 (m48t02), rtc1 (ds1643)" m48tctl status
 is "m48tctl --device" "$(m48tctl --device /dev/rtc1 status)" '*ds1643*2001-02-03*'
 
+plug m48t02
+boardctl poke 7 4c
+device_tree minimal '&rtc { label = "board-nvram"; };
+	&bus { rtc@40000 { compatible = "dallas,ds1643"; reg = <0x40000 0x2000>; label = "board-nvram"; }; };'
+is "label names the NVRAM" "$(head -c 8 /sys/bus/nvmem/devices/board-nvram/nvmem | tail -c 1)" L
+is "m48tctl finds it" "$(m48tctl -d rtc0 status)" '*/sys/bus/nvmem/devices/board-nvram/nvmem, 2040 bytes*'
+is "a label that is taken is an error" "$(dmesg)" "*c0040000.rtc: label 'board-nvram' is taken*"
+is "which costs that chip nothing else" "$(m48tctl -d rtc1 status)" '*2033-02-03*/m48t_nvram1/nvmem, 8184 bytes*'
+
 plug m48t08
 boardctl set shift 2
 device_tree wide-bus

@@ -96,6 +96,10 @@ properties:
   start-year: true
   wakeup-source: true
 
+  label:
+    description: The name of the SRAM, for programs that need a fixed path to it.
+    pattern: "^[^./][^/]*$"
+
   read-only:
     description: The SRAM must not be written. The clock can still be set.
 
