@@ -21,7 +21,7 @@
 
 /* What the driver calls a chip of which neither the board nor its firmware says more. */
 static const struct m48t_part unknown_part = {
-	.name = "rtc-m48t59", M48T_8K_16_REGS, M48T_ST_CALIBRATION,
+	.name = "rtc-m48t59", M48T_KIB_REGS(8, 16), M48T_ST_CALIBRATION,
 };
 
 const char *explain(int error)

@@ -2,7 +2,7 @@
 /*
  * The battery's state on the parts that can tell, and the hourly look at it
  */
-#include <linux/workqueue.h>
+#include <linux/devm-helpers.h>
 
 #include "m48t.h"
 
@@ -91,21 +91,18 @@ static void m48t_battery_watch(struct work_struct *work)
 	queue_delayed_work(system_freezable_wq, &m48t->battery_work, M48T_WATCH_JIFFIES);
 }
 
-static void m48t_battery_release(void *work)
-{
-	cancel_delayed_work_sync(work);
-}
-
 int m48t_battery_init(struct m48t *m48t)
 {
 	enum m48t_battery battery = m48t->chip.part->battery;
+	int ret;
 
 	/* The other parts test their battery at power-up, or never. */
 	if (battery != M48T_BATTERY_IN_FLAGS && battery != M48T_BATTERY_IN_DAY)
 		return 0;
 
-	INIT_DELAYED_WORK(&m48t->battery_work, m48t_battery_watch);
-	queue_delayed_work(system_freezable_wq, &m48t->battery_work, M48T_WATCH_JIFFIES);
+	ret = devm_delayed_work_autocancel(m48t->dev, &m48t->battery_work, m48t_battery_watch);
+	if (!ret)
+		queue_delayed_work(system_freezable_wq, &m48t->battery_work, M48T_WATCH_JIFFIES);
 
-	return devm_add_action_or_reset(m48t->dev, m48t_battery_release, &m48t->battery_work);
+	return ret;
 }

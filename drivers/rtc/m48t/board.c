@@ -66,7 +66,9 @@ static int m48t_from_properties(struct m48t *m48t, const struct resource *res)
 	if (ret)
 		return ret;
 
-	return m48t_bus_claim(&m48t->chip.bus, res);
+	m48t->chip.bus.base = devm_ioremap_resource(dev, res);
+
+	return PTR_ERR_OR_ZERO(m48t->chip.bus.base);
 }
 
 /*
@@ -84,19 +86,11 @@ static unsigned int m48t_base_year_param;
 module_param_named(base_year, m48t_base_year_param, uint, 0444);
 MODULE_PARM_DESC(base_year, "The year that 00 stands for on such a board");
 
-static const struct m48t_part *m48t_declared_part(int type)
-{
-	switch (type) {
-	case M48T59RTC_TYPE_M48T02:
-		return m48t_find_part("m48t02");
-	case M48T59RTC_TYPE_M48T08:
-		return m48t_find_part("m48t08");
-	case M48T59RTC_TYPE_M48T59:
-		return m48t_find_part("m48t59");
-	default:
-		return NULL;
-	}
-}
+static const char * const m48t_legacy_types[] = {
+	[M48T59RTC_TYPE_M48T02] = "m48t02",
+	[M48T59RTC_TYPE_M48T08] = "m48t08",
+	[M48T59RTC_TYPE_M48T59] = "m48t59",
+};
 
 /* Sun's firmware gives all of them Mostek's prefix, as in "mk48t59". */
 static const struct m48t_part *m48t_part_of_model(const char *model)
@@ -183,14 +177,15 @@ static void m48t_guess_part(struct m48t *m48t, const struct m48t_part *declared,
 		part->date_bl = true;
 }
 
-static int m48t_legacy_part(struct m48t *m48t, int type, bool has_irq)
+static int m48t_legacy_part(struct m48t *m48t, unsigned int type, bool has_irq)
 {
-	const struct m48t_part *declared = m48t_declared_part(type);
+	const struct m48t_part *declared;
 	int ret = 0;
 
-	if (!declared)
+	if (type >= ARRAY_SIZE(m48t_legacy_types))
 		return dev_err_probe(m48t->dev, -EINVAL, "unknown type %d\n", type);
 
+	declared = m48t_find_part(m48t_legacy_types[type]);
 	if (m48t_part_param && *m48t_part_param)
 		ret = m48t_use_named_part(m48t, declared->size);
 	else
@@ -248,24 +243,19 @@ static int m48t_legacy_bus(struct m48t *m48t, const struct m48t59_plat_data *pda
 	if (ret)
 		return ret;
 
-	return m48t_bus_map(bus, res);
+	/* A parent device may have requested the window already. */
+	bus->base = devm_ioremap(m48t->dev, res->start, resource_size(res));
+
+	return bus->base ? 0 : -ENOMEM;
 }
 
 static int m48t_legacy_init(struct m48t *m48t, const struct resource *res, bool has_irq)
 {
 	static const struct m48t59_plat_data defaults;
 	const struct m48t59_plat_data *pdata = dev_get_platdata(m48t->dev) ?: &defaults;
-	int ret;
 
-	ret = m48t_legacy_part(m48t, pdata->type, has_irq);
-	if (ret)
-		return ret;
-
-	ret = m48t_legacy_years(m48t, pdata);
-	if (ret)
-		return ret;
-
-	return m48t_legacy_bus(m48t, pdata, res);
+	return m48t_legacy_part(m48t, pdata->type, has_irq) ?: m48t_legacy_years(m48t, pdata) ?:
+	       m48t_legacy_bus(m48t, pdata, res);
 }
 
 static void m48t_set_range(struct m48t *m48t)

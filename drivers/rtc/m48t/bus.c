@@ -54,22 +54,6 @@ int m48t_bus_claim_latches(struct m48t_bus *bus, unsigned int size)
 	return 0;
 }
 
-/* Request the window and map it. */
-int m48t_bus_claim(struct m48t_bus *bus, const struct resource *res)
-{
-	bus->base = devm_ioremap_resource(bus->dev, res);
-
-	return PTR_ERR_OR_ZERO(bus->base);
-}
-
-/* Map a window that a parent device may have requested already. */
-int m48t_bus_map(struct m48t_bus *bus, const struct resource *res)
-{
-	bus->base = devm_ioremap(bus->dev, res->start, resource_size(res));
-
-	return bus->base ? 0 : -ENOMEM;
-}
-
 /* Latches take several steps for an access, and so may a board's callbacks. */
 static bool m48t_bus_needs_lock(const struct m48t_bus *bus)
 {

@@ -35,8 +35,6 @@ struct m48t_bus {
 
 bool m48t_bus_has_latches(struct m48t_bus *bus);
 int m48t_bus_claim_latches(struct m48t_bus *bus, unsigned int size);
-int m48t_bus_claim(struct m48t_bus *bus, const struct resource *res);
-int m48t_bus_map(struct m48t_bus *bus, const struct resource *res);
 u8 m48t_bus_read(struct m48t_bus *bus, unsigned int addr);
 void m48t_bus_write(struct m48t_bus *bus, unsigned int addr, u8 val);
 void m48t_bus_write_unlocked(struct m48t_bus *bus, unsigned int addr, u8 val);

@@ -152,14 +152,11 @@ int m48t_prove_writable(struct m48t_chip *chip)
 /* The same for a chip that has been in other hands, where any R or W is somebody else's. */
 int m48t_take_over(struct m48t_chip *chip)
 {
-	int ret;
-
 	chip->ctrl = m48t_read(chip, M48T_CTRL);
-	ret = m48t_prove_writable(chip);
 	if (chip->ctrl & (M48T_CTRL_R | M48T_CTRL_W))
 		chip->behind = true;
 
-	return ret;
+	return m48t_prove_writable(chip);
 }
 
 /* Look for an R or W of somebody else's, which takes one cycle if all is well. */

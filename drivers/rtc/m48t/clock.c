@@ -161,7 +161,7 @@ static int m48t_read_at_tick(struct m48t *m48t)
 	struct m48t_chip *chip = &m48t->chip;
 	bool ft = m48t_ft_on_seconds(m48t);
 	bool was_behind = chip->behind;
-	bool under_w;
+	unsigned int timeout_ms;
 	int ret;
 
 	if (m48t->fault)
@@ -179,8 +179,8 @@ static int m48t_read_at_tick(struct m48t *m48t)
 	 * The first update after a long hold can bring the same seconds again, so
 	 * allow for two. Under W none will come, unless the chip ignores W.
 	 */
-	under_w = m48t_w_is_set(chip);
-	ret = m48t_wait_tick(chip, under_w && !ft ? M48T_ONE_TICK_MS : M48T_TWO_TICKS_MS, ft);
+	timeout_ms = m48t_w_is_set(chip) && !ft ? M48T_ONE_TICK_MS : M48T_TWO_TICKS_MS;
+	ret = m48t_wait_tick(chip, timeout_ms, ft);
 	/* The update that ends a hold may be to an odd second, which FT would hide. */
 	if (!ret && ft && was_behind)
 		ret = m48t_wait_tick(chip, M48T_TWO_TICKS_MS, ft);
@@ -361,12 +361,10 @@ int m48t_clock_stop(struct m48t *m48t)
 		return -EBUSY;
 
 	ret = m48t_loaded(m48t, m48t_load_no_date(&m48t->chip, M48T_SEC_ST, 0), false);
-	if (ret)
-		return ret;
+	if (!ret)
+		m48t_invalidate(m48t, M48T_STOPPED);
 
-	m48t_invalidate(m48t, M48T_STOPPED);
-
-	return 0;
+	return ret;
 }
 
 /*

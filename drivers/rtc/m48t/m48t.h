@@ -152,8 +152,7 @@ void m48t_alarm_refresh(struct m48t *m48t);
 int m48t_alarm_init(struct m48t *m48t, int irq);
 
 /* The Linux interfaces, for probe.c */
-extern const struct attribute_group m48t_group;
-int m48t_power_fail_init(struct m48t *m48t, int irq);
+int m48t_sysfs_init(struct m48t *m48t, int irq);
 int m48t_power_fail_start(struct m48t *m48t);
 int m48t_watchdog_init(struct m48t *m48t, int irq);
 int m48t_nvram_register(struct m48t *m48t);

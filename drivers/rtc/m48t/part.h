@@ -49,15 +49,7 @@ struct m48t_part {
 };
 
 /* What the entries of part-list.h have in common. */
-#define M48T_2K_8_REGS		.size = 2048, .ram_size = 2040
-#define M48T_8K_8_REGS		.size = 8192, .ram_size = 8184
-#define M48T_8K_16_REGS		.size = 8192, .ram_size = 8176
-#define M48T_32K_8_REGS		.size = 32768, .ram_size = 32760
-#define M48T_32K_16_REGS	.size = 32768, .ram_size = 32752
-#define M48T_128K_8_REGS	.size = 131072, .ram_size = 131064
-#define M48T_128K_16_REGS	.size = 131072, .ram_size = 131056
-#define M48T_512K_8_REGS	.size = 524288, .ram_size = 524280
-#define M48T_512K_16_REGS	.size = 524288, .ram_size = 524272
+#define M48T_KIB_REGS(kib, n)	.size = (kib) * 1024, .ram_size = (kib) * 1024 - (n)
 #define M48T_ST_CALIBRATION	.faster_ppb = 4068, .slower_ppb = 2034
 
 #define M48T_LIKE_M48T02	.battery = M48T_BATTERY_BLOCKS_WRITE, M48T_ST_CALIBRATION

@@ -86,7 +86,6 @@ static int m48t_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct m48t *m48t;
-	bool power_fail;
 	int irq, ret;
 
 	irq = platform_get_irq_optional(pdev, 0);
@@ -137,7 +136,7 @@ static int m48t_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = rtc_add_group(m48t->rtc, &m48t_group);
+	ret = m48t_sysfs_init(m48t, irq);
 	if (ret)
 		return ret;
 
@@ -145,19 +144,12 @@ static int m48t_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	power_fail = m48t->chip.part->power_fail && irq;
-	if (power_fail) {
-		ret = m48t_power_fail_init(m48t, irq);
-		if (ret)
-			return ret;
-	}
-
 	/* Last of all that can fail: the alarm timer may pin an RTC as soon as it appears. */
 	ret = m48t_rtc_register(m48t);
 	if (ret)
 		return ret;
 
-	return power_fail ? m48t_power_fail_start(m48t) : 0;
+	return m48t->power_fail_irq ? m48t_power_fail_start(m48t) : 0;
 }
 
 static int m48t_suspend(struct device *dev)

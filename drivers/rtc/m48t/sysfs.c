@@ -93,18 +93,6 @@ static ssize_t part_show(struct device *dev, struct device_attribute *attr, char
 }
 static DEVICE_ATTR_RO(part);
 
-static struct attribute *m48t_attrs[] = {
-	&dev_attr_battery.attr,
-	&dev_attr_frequency_test.attr,
-	&dev_attr_oscillator.attr,
-	&dev_attr_part.attr,
-	NULL
-};
-
-const struct attribute_group m48t_group = {
-	.attrs = m48t_attrs,
-};
-
 static ssize_t power_fail_count_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct m48t *m48t = m48t_enter(dev->parent);
@@ -113,14 +101,18 @@ static ssize_t power_fail_count_show(struct device *dev, struct device_attribute
 }
 static DEVICE_ATTR_RO(power_fail_count);
 
-static struct attribute *m48t_power_fail_attrs[] = {
+static struct attribute *m48t_attrs[] = {
 	&dev_attr_power_fail_count.attr,
+	&dev_attr_battery.attr,
+	&dev_attr_frequency_test.attr,
+	&dev_attr_oscillator.attr,
+	&dev_attr_part.attr,
 	NULL
 };
 
-static const struct attribute_group m48t_power_fail_group = {
-	.attrs = m48t_power_fail_attrs,
-};
+/* All of them, and all but the first */
+static const struct attribute_group m48t_power_fail_group = { .attrs = m48t_attrs };
+static const struct attribute_group m48t_group = { .attrs = m48t_attrs + 1 };
 
 /*
  * The pin is low for as long as the supply is, and no register shows or clears
@@ -152,9 +144,12 @@ static void m48t_power_fail_unmask(struct work_struct *work)
 	enable_irq(m48t->power_fail_irq);
 }
 
-int m48t_power_fail_init(struct m48t *m48t, int irq)
+int m48t_sysfs_init(struct m48t *m48t, int irq)
 {
 	int ret;
+
+	if (!irq || !m48t->chip.part->power_fail)
+		return rtc_add_group(m48t->rtc, &m48t_group);
 
 	ret = devm_request_threaded_irq(m48t->dev, irq, NULL, m48t_power_fail,
 					IRQF_ONESHOT | IRQF_NO_AUTOEN, dev_name(m48t->dev), m48t);
