@@ -44,6 +44,7 @@ enum board_control {
 	CTL_IRQ_WIRED,		/* write */
 	CTL_LOADS,		/* times that the counters were loaded */
 	CTL_TIED_HIGH,		/* write: address bits that the socket does not have */
+	CTL_FIRMWARE_SECONDS,	/* write: simulated seconds from a restart to the kernel */
 };
 
 enum board_cause { CAUSE_POWER, CAUSE_CPU, CAUSE_RST };

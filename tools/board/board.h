@@ -18,7 +18,7 @@ struct board {
 	bool irq_while_off;
 	/* Requests that end the present boot */
 	bool reset, exit;
-	unsigned int status, off_seconds;
+	unsigned int status, off_seconds, firmware_seconds;
 	/* Simulated time less real time */
 	__s64 skipped;
 };

@@ -46,6 +46,10 @@ int main(int argc, char **argv)
 		board.boot++;
 		ok = qemu_boot(&board, argv + 3);
 
+		/* A watchdog that is still running can reset the board in its firmware. */
+		board.skipped += board.firmware_seconds * CHIP_SECOND;
+		board_catch_up(&board);
+
 		board.cause = board.off_seconds ? CAUSE_POWER : board.reset ? CAUSE_RST : CAUSE_CPU;
 		if (board.off_seconds)
 			board_power_cycle(&board, board.off_seconds * CHIP_SECOND);

@@ -99,6 +99,9 @@ static void set_control(struct board *board, unsigned int socket, unsigned int c
 	case CTL_POWER_CYCLE:
 		board->off_seconds = val;
 		break;
+	case CTL_FIRMWARE_SECONDS:
+		board->firmware_seconds = val;
+		break;
 	case CTL_EXIT:
 		board->exit = true;
 		board->status = val;

@@ -37,6 +37,7 @@ static const char * const controls[] = {
 	[CTL_IRQ_WIRED] = "irq-wired",
 	[CTL_LOADS] = "loads",
 	[CTL_TIED_HIGH] = "tied-high",
+	[CTL_FIRMWARE_SECONDS] = "firmware-seconds",
 };
 
 static __u32 *lookup(__u8 *door, const char *name)

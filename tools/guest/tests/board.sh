@@ -29,6 +29,11 @@ plug m48t02
 boardctl poke 7 4c
 device_tree minimal '&rtc { label = "board-nvram"; };
 	&bus { rtc@40000 { compatible = "dallas,ds1643"; reg = <0x40000 0x2000>; label = "board-nvram"; }; };'
+for step in unbind bind; do
+	put "$driver/$step" c0000000.rtc
+	put "$driver/$step" c0040000.rtc
+	[ $step = bind ] || dmesg -c >/dev/null
+done
 is "label names the NVRAM" "$(head -c 8 /sys/bus/nvmem/devices/board-nvram/nvmem | tail -c 1)" L
 is "m48tctl finds it" "$(m48tctl -d rtc0 status)" '*/sys/bus/nvmem/devices/board-nvram/nvmem, 2040 bytes*'
 is "a label that is taken is an error" "$(dmesg)" "*c0040000.rtc: label 'board-nvram' is taken*"

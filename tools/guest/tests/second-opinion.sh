@@ -37,17 +37,22 @@ a_stop() { put "$sys/oscillator" 0; }
 a_failed_start() { a_stop; boardctl set crystal-dead 1; set_noon 2026-03-14; }
 nothing() { :; }
 
+# hand_to DRIVER: from whichever driver has the legacy device.
+hand_to() {
+	put "$dev/driver/unbind" rtc-m48t59
+	put "/sys/bus/platform/drivers/$1/bind" rtc-m48t59
+	find_chip "$dev"
+}
+
 for event in nothing a_stall a_stop a_failed_start; do
 	plug m48t59
 	# The year 1994, which that driver can read on a board with no year offset
 	boardctl poke 0x1fff 94
 	boardctl set adopt 1
-	! [ -e /sys/module/rtc_m48t59 ] || rmmod rtc-m48t59
-	under rtc-m48t rtc-m48t59
-	$event >/dev/null 2>&1
-	remove_chips
-	rmmod rtc-m48t
 	under rtc-m48t59 rtc-m48t59
+	hand_to rtc-m48t
+	$event >/dev/null 2>&1
+	hand_to rtc-m48t59
 	is "after $event, rtc-m48t59 has the chip" "$(cat "$sys/name")" 'rtc-m48t59 *'
 	if [ $event = nothing ]; then
 		is "and reads its date" "$(shown)" '1994-12-18 *'

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154,SC2034
 # The watchdog really resets the guest. Each boot checks how the last one ended.
-boots=5
+boots=7
 . /guest/testing.sh
 
 # The board's causes of a boot
@@ -22,6 +22,14 @@ feed_then_starve() {
 	sleep 15
 	echo "not ok - $1: the guest outlived its watchdog"
 	exit 1
+}
+
+# As systemd reboots: with the watchdog open, and set to ten minutes.
+reboot_armed() {
+	exec 3<>/dev/watchdog0
+	rtccall - timeout 600 <&3
+	stty onlcr
+	reboot -f
 }
 
 case $boot in
@@ -57,8 +65,7 @@ case $boot in
 	declare_chip m48t37 'reset-source;'
 	expect_card_reset st,watchdog-irq $by_cpu 2
 	boardctl set rst-wired 1
-	stty onlcr
-	reboot -f
+	reboot_armed
 	;;
 4)
 	is "reset-source: reboot goes through the chip" "$(boardctl get cause)" $by_rst
@@ -77,5 +84,16 @@ case $boot in
 5)
 	declare_chip m48t37
 	expect_card_reset nowayout $by_rst 4
+	boardctl set firmware-seconds 180
+	reboot_armed
+	;;
+6)
+	is "a reboot with slow firmware is not reset" "$(boardctl get cause)" $by_cpu
+	declare_chip m48t37
+	put /sys/class/watchdog/watchdog0/nowayout 1
+	reboot_armed
+	;;
+7)
+	is "unless nowayout is set" "$(boardctl get cause)" $by_rst
 	;;
 esac
