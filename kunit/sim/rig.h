@@ -13,7 +13,7 @@
 #include <linux/version.h>
 
 #include "hooks.h"
-#include "model/chip.h"
+#include "../model/chip.h"
 
 #define MS		(CHIP_SECOND / 1000)
 #define SECOND		CHIP_SECOND
