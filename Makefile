@@ -10,6 +10,7 @@ CFLAGS ?= -O2 -g
 
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 S := tools/scripts
+B := tools/board
 MODEL := kunit/model/chip.c kunit/model/chip.h
 COMPILE = mkdir -p $(@D) && $(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -DVERSION='"$(VERSION)"' \
 	-D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64 \
@@ -48,18 +49,18 @@ kernel-tree: ## copy the driver, binding and tests into the kernel source in KSR
 
 # These use Debian's kernels and tools. Other hosts run them in a Debian root.
 NEED_DEBIAN := $(filter demo shell test test-all kunit coverage bench lint,$(MAKECMDGOALS))
-ifneq ($(and $(NEED_DEBIAN),$(shell $(S)/debian-root --needed)),)
+ifneq ($(and $(NEED_DEBIAN),$(shell $(B)/debian-root --needed)),)
 $(NEED_DEBIAN):
-	@$(S)/debian-root make -s $@
+	@$(B)/debian-root make -s $@
 else
 demo: programs ## show the driver at work in QEMU (CHIP, KERNEL=stock|stock-6.1|dt|newest)
-	@$(S)/initramfs $(BOARD_KERNEL)
-	@CHIP=$(CHIP) $(S)/boot $(BOARD_KERNEL) demo loglevel=1 </dev/null
+	@$(B)/initramfs $(BOARD_KERNEL)
+	@CHIP=$(CHIP) $(B)/boot $(BOARD_KERNEL) demo loglevel=1 </dev/null
 
 shell: programs ## a prompt on that board; the chip is kept in IMAGE (default build/CHIP.img)
-	@$(S)/initramfs $(BOARD_KERNEL)
+	@$(B)/initramfs $(BOARD_KERNEL)
 	@CHIP=$(CHIP) IMAGE=$(or $(IMAGE),build/$(CHIP).img) \
-		$(S)/boot $(BOARD_KERNEL) shell loglevel=1
+		$(B)/boot $(BOARD_KERNEL) shell loglevel=1
 
 test: programs ## the tests in QEMU (TESTS="alarm stress" picks some; KERNEL=newest)
 	@$(S)/test $(or $(TESTS),main)
@@ -77,7 +78,7 @@ bench: programs ## bus cycles, against the in-tree rtc-m48t59
 	@$(S)/bench
 
 lint: ## checkpatch, shellcheck, sparse and W=1
-	@$(S)/check-host $(firstword $(CC))
+	@$(B)/check-host $(firstword $(CC))
 	@$(S)/lint
 endif
 
@@ -98,21 +99,21 @@ kdir:
 		"install your kernel's headers, or give KDIR=<dir>" >&2; exit 1; }
 
 programs:
-	@$(S)/check-host $(firstword $(CC))
+	@$(B)/check-host $(firstword $(CC))
 	@$(MAKE) -s $(PROGRAMS)
 
 build/m48tctl build/guest/m48tctl: $(wildcard tools/m48tctl/*.[ch] drivers/rtc/m48t/part*.h) \
 		dkms.conf
 	$(COMPILE)
 
-build/board: $(filter-out %/tsc-khz.c,$(wildcard tools/board/*.[ch])) $(MODEL)
+build/board: $(filter-out %/tsc-khz.c,$(wildcard $(B)/host/*.[ch])) $(B)/backdoor.h $(MODEL)
 	$(COMPILE)
 
-build/tsc-khz: tools/board/tsc-khz.c
+build/tsc-khz: $(B)/host/tsc-khz.c
 	$(COMPILE)
 
-build/guest/no-audit.so: tools/guest/no-audit.c
+build/guest/no-audit.so: $(B)/guest/no-audit.c
 	$(COMPILE) -shared -fPIC
 
-build/guest/%: tools/guest/%.c tools/guest/boardctl.h tools/board/backdoor.h $(MODEL)
+build/guest/%: $(B)/guest/%.c $(B)/guest/boardctl.h $(B)/backdoor.h $(MODEL)
 	$(COMPILE)

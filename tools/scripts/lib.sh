@@ -7,13 +7,14 @@ shopt -s inherit_errexit
 
 top=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 scripts=$top/tools/scripts
+board=$top/tools/board
 build=${BUILD:-$top/build}
 cache=${M48T_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/rtc-m48t}
 jobs=$(nproc)
 # Set by kernel_flags
 # shellcheck disable=SC2034
 flags=()
-export top scripts build cache jobs
+export top scripts board build cache jobs
 PATH=$PATH:/usr/sbin:/sbin
 # Variables given to our own make must not steer the kernel's.
 unset MAKEFLAGS MFLAGS MAKELEVEL

@@ -55,7 +55,7 @@ link_source() {
 merged_tree() {
 	local source dir sum
 
-	source=$("$scripts/linux-source" "$1")
+	source=$("$board/linux-source" "$1")
 	need_kbuild
 	dir=$(cached "merged-$(sha256sum <<<"$source $(gcc -dumpfullversion)" | cut -c -12)" \
 		link_source "$source")
@@ -74,6 +74,6 @@ build_rtctest() {
 	local out=$1 selftests
 	shift
 
-	selftests=$("$scripts/linux-source")/tools/testing/selftests
+	selftests=$("$board/linux-source")/tools/testing/selftests
 	"$@" -O2 -w -D_GNU_SOURCE -I "$selftests" -o "$out" "$selftests/rtc/rtctest.c"
 }

@@ -4,8 +4,8 @@
 
 #include <signal.h>
 
-#include "../../kunit/model/chip.h"
-#include "backdoor.h"
+#include "../../../kunit/model/chip.h"
+#include "../backdoor.h"
 
 struct board {
 	struct chip chip[BOARD_SOCKETS];

@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "../../kunit/model/chip.h"
+#include "../../../kunit/model/chip.h"
 #include "boardctl.h"
 
 static const char * const controls[] = {

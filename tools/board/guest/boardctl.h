@@ -8,7 +8,7 @@
 #include <linux/types.h>
 #include <sys/mman.h>
 
-#include "../board/backdoor.h"
+#include "../backdoor.h"
 
 static inline __u8 *backdoor_map(unsigned int socket)
 {
