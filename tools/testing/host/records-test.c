@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../m48tctl/m48tctl.h"
+#include "../../m48tctl/m48tctl.h"
 
 #define FILES		300
 #define MUTANTS		60

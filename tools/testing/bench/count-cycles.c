@@ -10,7 +10,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "../board/guest/boardctl.h"
+#include "../../board/guest/boardctl.h"
 
 static __u8 *door;
 static int fd;

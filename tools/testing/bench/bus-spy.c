@@ -7,8 +7,8 @@
 #include <linux/module.h>
 #include <linux/rtc/m48t59.h>
 
-#include "../../drivers/rtc/m48t/m48t.h"
-#include "../board/backdoor.h"
+#include "../../../drivers/rtc/m48t/m48t.h"
+#include "../../board/backdoor.h"
 
 static unsigned int run, longest, probe_us;
 static unsigned int private_size = sizeof(struct m48t), rtc_size = sizeof(struct rtc_device);

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <sys/timex.h>
 
-#include "../m48tctl/m48tctl.h"
+#include "../../m48tctl/m48tctl.h"
 
 static long long offset;
 
