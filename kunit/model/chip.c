@@ -289,15 +289,15 @@ static void clear_ft(struct chip *chip)
 }
 
 /*
- * The M48T59's table 13. Harder: W falling in this way loads the counters too; and a
- * DS155x, whose sheet calls them undefined, keeps W, R and FT.
+ * The M48T59's table 13. Harder: W falling in this way loads the counters too. A DS155x's
+ * sheet calls W, R and FT undefined at power-up; it keeps them unless told otherwise.
  */
 static void clear_control_bits(struct chip *chip, __u8 w_and_r)
 {
 	bool w = peek(chip, CHIP_CONTROL) & w_and_r & CHIP_W;
 
 	clear_watchdog(chip);
-	if (is_ds155x(chip))
+	if (is_ds155x(chip) && !(chip->w_falls_at_power_up && chip->now < chip->selectable_at))
 		return;
 
 	chip_regs(chip)[CHIP_CONTROL] &= ~w_and_r;

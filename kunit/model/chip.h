@@ -75,7 +75,7 @@ struct chip {
 	__u8 stuck_low, stuck_high;
 	unsigned int dead_lines;	/* address bits that the RAM does not see */
 	__u8 lost_second;	/* in BCD: the update to it never comes; 0 for none */
-	bool w_falls_at_power_up;	/* the sheets say both this and at power-down */
+	bool w_falls_at_power_up;	/* or at power-down (ST), or never (DS155x) */
 	bool wf_goes_with_pin;		/* DS155x: the sheets do not say */
 	enum chip_bus bus;
 

@@ -101,7 +101,24 @@ static void model_of_the_later_dallas_parts(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->chip.resets, 0);
 }
 
+static void model_ds155x_keeps_w_or_not(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "ds1553");
+	unsigned int falls;
+
+	for (falls = 0; falls < 2; falls++) {
+		rig->chip.w_falls_at_power_up = falls;
+		poke_bus(rig, CHIP_CONTROL, CHIP_W);
+		chip_power(&rig->chip, false);
+		KUNIT_EXPECT_TRUE(test, rig->regs[CHIP_CONTROL] & CHIP_W);
+		rig_dip(rig, SECOND);
+		KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL] & CHIP_W, falls ? 0 : CHIP_W);
+		KUNIT_EXPECT_EQ(test, rig->chip.loads, falls);
+	}
+}
+
 static struct kunit_case model_cases[] = {
+	KUNIT_CASE(model_ds155x_keeps_w_or_not),
 	KUNIT_CASE(model_records_violations),
 	KUNIT_CASE(model_skips_updates_under_r),
 	KUNIT_CASE(model_restarts_the_second_after_w),

@@ -54,14 +54,19 @@ static void verdict_with_a_real_month(struct kunit *test)
 	expect_invalid_after_a_reboot(rig, 15 * DAY_SECS * SECOND);
 }
 
-/* Some parts load the registers when the power fails, and clear W. */
+/* Some parts load the registers when the power fails or returns, and clear W. */
 static void verdict_of_a_half_set_by_others(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
+	unsigned int at_power_up;
 
-	rig_poke(rig, CHIP_CONTROL, CHIP_W | rig_calibration(rig, 0));
-	rig_bind(rig);
-	expect_invalid_after_a_reboot(rig, 100 * SECOND);
+	for (at_power_up = 0; at_power_up < 2; at_power_up++) {
+		rig_renew(rig);
+		rig->chip.w_falls_at_power_up = at_power_up;
+		rig_poke(rig, CHIP_CONTROL, CHIP_W | rig_calibration(rig, 0));
+		rig_bind(rig);
+		expect_invalid_after_a_reboot(rig, 100 * SECOND);
+	}
 }
 
 static void verdict_of_a_set_that_a_stuck_bit_spoils(struct kunit *test)
