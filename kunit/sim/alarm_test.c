@@ -320,7 +320,7 @@ static void alarm_after_a_dip(struct kunit *test)
 static void alarm_outlasts_a_bad_byte_in_a_set(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
-	unsigned int cycle;
+	unsigned int cycle, done = 0;
 
 	rig->wired = true;
 	rig->bad_byte = 0xff;
@@ -332,10 +332,11 @@ static void alarm_outlasts_a_bad_byte_in_a_set(struct kunit *test)
 		rig_bind(rig);
 		KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, mktime64(2026, 12, 31, 23, 58, 17)), 0);
 		rig->bad_at = rig->chip.cycles + cycle;
-		rig_set(rig, RIG_TIME + 100);
+		done += !rig_set(rig, RIG_TIME + 100);
 		KUNIT_ASSERT_MEMEQ_MSG(test, rig->regs + CHIP_AL_SEC, "\x17\x58\x23\x31\x80", 5,
 				       "cycle %u", cycle);
 	}
+	KUNIT_EXPECT_GT(test, done, 5);
 }
 
 enum mishap { BAD_BYTE, DIP };

@@ -85,7 +85,7 @@ static void calibration_for_a_month(struct kunit *test)
 
 	rig->quick = true;
 	for (ppm = -35; ppm <= 35; ppm += 5) {
-		if (abs(ppm) != 35 && rig_skips(rig, ppm, 15))
+		if (ppm % 35 && !rig_exhaustive)
 			continue;
 
 		rig_renew(rig);

@@ -420,7 +420,7 @@ static void clock_into_a_new_century(struct kunit *test)
 static void clock_bad_byte_is_not_written_back(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
-	unsigned int cycle;
+	unsigned int cycle, done = 0;
 
 	rig->quick = true;
 	rig->bad_byte = 0xff;
@@ -432,12 +432,13 @@ static void clock_bad_byte_is_not_written_back(struct kunit *test)
 		rig_bind(rig);
 		rig->bad_at = rig->chip.cycles + cycle;
 		if (rig->part->free_st_ft)
-			rig_store(rig, "frequency_test", "1");
+			done += !rig_store(rig, "frequency_test", "1");
 		else
-			rig_set(rig, RIG_TIME);
+			done += !rig_set(rig, RIG_TIME);
 		KUNIT_EXPECT_EQ_MSG(test, rig->regs[CHIP_DAY] & 0x0f, 0x06, "cycle %u", cycle);
 		KUNIT_EXPECT_EQ_MSG(test, rig->regs[CHIP_MONTH], 0x12, "cycle %u", cycle);
 	}
+	KUNIT_EXPECT_GT(test, done, 3);
 }
 
 static struct kunit_case clock_cases[] = {

@@ -340,7 +340,7 @@ static void probe_driver_and_model_have_the_same_parts(struct kunit *test)
 static void probe_with_one_bad_byte(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
-	unsigned int cycle;
+	unsigned int cycle, tried = 0, bound = 0;
 
 	rig->quick = true;
 	rig->wired = true;
@@ -352,13 +352,17 @@ static void probe_with_one_bad_byte(struct kunit *test)
 		rig_renew(rig);
 		memcpy(rig->regs + CHIP_AL_SEC, "\x03\x02\x01\x31\x80", 5);
 		rig->bad_at = cycle;
+		tried++;
 		if (rig_probe(rig))
 			continue;
 
+		bound++;
 		KUNIT_EXPECT_EQ_MSG(test, rig->regs[CHIP_WATCHDOG], 0, "cycle %u", cycle);
 		KUNIT_EXPECT_MEMEQ_MSG(test, rig->regs + CHIP_AL_SEC, "\x03\x02\x01\x31\x80", 5,
 				       "cycle %u", cycle);
 	}
+	/* A bad byte fails the probe only in the few cycles that prove the chip to be there. */
+	KUNIT_EXPECT_GT(test, bound, tried * 2 / 3);
 }
 
 static struct kunit_case probe_cases[] = {
