@@ -1,10 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0-only
-obj-$(CONFIG_RTC_DRV_M48T_KUNIT_TEST) += rtc-m48t-test.o
+obj-$(CONFIG_RTC_DRV_M48T_KUNIT_TEST) += rtc-m48t-kunit.o
+rtc-m48t-kunit-y := m48t_kunit.o fake_iomem.o
+rtc-m48t-kunit-$(CONFIG_OF_OVERLAY) += m48t_kunit_overlay.dtbo.o
+# The overlay cannot know how many cells the machine's root node gives an address.
+DTC_FLAGS_m48t_kunit_overlay := -Wno-avoid_default_addr_size
 
-sim := driver hooks rig suites window
-sim += alarm_test bytes_test calibration_test clock_test cost_test latch_test legacy_test
+obj-$(CONFIG_RTC_DRV_M48T_SIM_KUNIT_TEST) += rtc-m48t-test.o
+sim := driver-private hooks rig suites window
+sim += alarm_test calendar_test calibration_test clock_test cost_test latch_test legacy_test
 sim += model_test nvram_test power_test probe_test verdict_test watchdog_test writes_test
 rtc-m48t-test-y := $(sim:%=sim/%.o) model/chip.o
+
+# The simulator's copy of the driver must not clash with the real one.
+targets += sim/driver.o
+$(obj)/sim/driver.o: private modname := rtc-m48t-test
+$(obj)/sim/driver.o: private part-of-module := $(filter m,$(CONFIG_RTC_DRV_M48T_SIM_KUNIT_TEST))
+OBJCOPYFLAGS_driver-private.o := --wildcard --localize-symbol='*m48t_*'
+$(obj)/sim/driver-private.o: private OBJCOPYFLAGS :=
+$(obj)/sim/driver-private.o: $(obj)/sim/driver.o FORCE
+	$(call if_changed,objcopy)
 
 ccflags-y += -I$(if $(KBUILD_EXTMOD),$(src)/..,$(srctree))/drivers/rtc/m48t
 

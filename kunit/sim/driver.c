@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The driver's own source, compiled with time, the log and the kernel's cores led
- * to the rig. So the driver needs no hooks for tests.
+ * The simulator's copy of the driver: its source, compiled again with time, the bus, the
+ * log and the kernel's cores led to the rig. So the driver needs no hooks for tests.
  */
 #include <linux/capability.h>
 #include <linux/delay.h>
@@ -63,14 +63,12 @@
 #define MODULE_DEVICE_TABLE(...)
 
 /* See window.c. */
-#ifndef CONFIG_INDIRECT_IOMEM
 #undef readb
 #undef writeb
 #define devm_ioremap			rig_ioremap
 #define devm_ioremap_resource		rig_ioremap_resource
 #define readb				rig_readb
 #define writeb				rig_writeb
-#endif
 
 #include "alarm.c"
 #include "battery.c"

@@ -39,9 +39,6 @@ void rig_usleep_range(unsigned long min, unsigned long max)
 	might_sleep();
 	the_rig->slept += max * NSEC_PER_USEC;
 	rig_pass(the_rig, max * NSEC_PER_USEC);
-	/* Plain memory does not tick by itself, and a driver that sleeps is waiting for that. */
-	if (the_rig->buffer_ticks)
-		the_rig->regs[CHIP_SEC] ^= 0x01;
 }
 
 void rig_msleep(unsigned int ms)

@@ -172,6 +172,7 @@ void rig_exit(struct kunit *test)
 
 	rig_unbind(rig);
 	rig_expect_lawful(rig);
+	KUNIT_EXPECT_TRUE_MSG(test, rig->visited || !rig->offered, "the sample was empty");
 	platform_device_unregister(rig->pdev);
 	rig_put_irq(rig);
 	*rig_part_param = NULL;
@@ -205,7 +206,7 @@ void rig_share_irq(struct rig *rig)
 
 static void rig_declare(struct rig *rig)
 {
-	static struct resource bus = DEFINE_RES_MEM(RIG_WINDOW, RIG_BUFFER_SIZE);
+	static struct resource bus = DEFINE_RES_MEM(RIG_WINDOW, CHIP_MAX_SIZE);
 	struct resource resources[4] = { DEFINE_RES_MEM(RIG_WINDOW, rig->window) };
 	const struct platform_device_id *id;
 	struct platform_device_info info = {

@@ -19,7 +19,6 @@
 #define SECOND		CHIP_SECOND
 #define DAY_SECS	(24 * 60 * 60)
 #define RIG_WINDOW	0xd0000000
-#define RIG_BUFFER_SIZE	(4 * CHIP_MAX_SIZE)
 #define RIG_LATCH_STEP	8
 #define RIG_CYCLE_NS	200
 /* Friday 2026-12-18 12:34:56 */
@@ -48,7 +47,6 @@ struct rig {
 	bool wired;		/* the interrupt */
 	bool quick;		/* register nothing with the cores */
 	u8 *buffer;		/* plain memory in place of the model */
-	bool buffer_ticks;
 
 	/* Faults. Cycles count as chip.cycles does, and 0 is never. */
 	unsigned int cut_at;	/* the supply fails as this cycle begins */
@@ -85,6 +83,7 @@ struct rig {
 	unsigned int rtc_locks, rtcs_registered, time_writes;
 	unsigned int irqs_off, longest_irqs_off, preempt_off, longest_preempt_off;
 	unsigned int preempt_depth;
+	unsigned int offered, visited;	/* points of a sweep */
 	s64 slept;
 	char message[320];
 	unsigned int user_word;
@@ -132,15 +131,13 @@ extern bool rig_exhaustive;
 extern unsigned int rig_seed;
 bool rig_skips(struct rig *rig, unsigned int point, unsigned int one_in);
 
-int rig_window_init(struct kunit_suite *suite);
 bool rig_preemptible(const struct rig *rig);
 
 void rig_exit(struct kunit *test);
 
 #define RIG_SUITE(id)					\
 	static struct kunit_suite id##_suite = {	\
-		.name = "rtc-m48t-" #id,		\
-		.suite_init = rig_window_init,		\
+		.name = "rtc-m48t-sim-" #id,		\
 		.exit = rig_exit,			\
 		.test_cases = id##_cases,		\
 	};						\

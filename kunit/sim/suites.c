@@ -97,5 +97,11 @@ RIG_PARTS(bok)
 
 bool rig_skips(struct rig *rig, unsigned int point, unsigned int one_in)
 {
-	return !rig_exhaustive && jhash_2words(point, rig->part - chip_parts, rig_seed) % one_in;
+	bool skips = !rig_exhaustive &&
+		     jhash_2words(point, rig->part - chip_parts, rig_seed) % one_in;
+
+	rig->offered++;
+	rig->visited += !skips;
+
+	return skips;
 }

@@ -2,10 +2,6 @@
 /*
  * The rig's memory window, which leads to the model or to plain memory
  */
-#include <linux/io.h>
-#include <linux/logic_iomem.h>
-#include <linux/module.h>
-
 #include "rig.h"
 
 /* The driver's own rules, which no single-threaded test would show by their effects. */
@@ -100,99 +96,30 @@ static void rig_write_byte(struct rig *rig, unsigned int addr, u8 val)
 	chip_write(&rig->chip, addr, val);
 }
 
-#ifdef CONFIG_INDIRECT_IOMEM
-
-/* UML emulates I/O memory, so every test runs the kernel's own ioremap() and readb(). */
-
-static unsigned long rig_emulate_read(void *priv, unsigned int offset, int size)
+/* The window is never mapped: its address only tells these functions which byte is meant. */
+void __iomem *rig_ioremap(struct device *dev, resource_size_t start, resource_size_t size)
 {
-	if (size != 1)
-		chip_violate(&the_rig->chip, "a read wider than a byte");
+	return (void __force __iomem *)(unsigned long)start;
+}
+
+void __iomem *rig_ioremap_resource(struct device *dev, const struct resource *res)
+{
+	return rig_ioremap(dev, res->start, resource_size(res));
+}
+
+u8 rig_readb(const void __iomem *addr)
+{
+	unsigned int offset = (unsigned long)addr - RIG_WINDOW;
 
 	return the_rig->buffer ? the_rig->buffer[offset] : rig_read_byte(the_rig, offset);
 }
 
-static void rig_emulate_write(void *priv, unsigned int offset, int size, unsigned long val)
+void rig_writeb(u8 val, void __iomem *addr)
 {
-	if (size != 1)
-		chip_violate(&the_rig->chip, "a write wider than a byte");
+	unsigned int offset = (unsigned long)addr - RIG_WINDOW;
 
 	if (the_rig->buffer)
 		the_rig->buffer[offset] = val;
 	else
 		rig_write_byte(the_rig, offset, val);
 }
-
-static long rig_emulate_map(unsigned long offset, size_t size, const struct logic_iomem_ops **ops,
-			    void **priv)
-{
-	static const struct logic_iomem_ops window_ops = {
-		.read = rig_emulate_read,
-		.write = rig_emulate_write,
-	};
-
-	*ops = &window_ops;
-
-	return offset;
-}
-
-int rig_window_init(struct kunit_suite *suite)
-{
-	static const struct logic_iomem_region_ops ops = { .map = rig_emulate_map };
-	static struct resource region = DEFINE_RES_MEM(RIG_WINDOW, RIG_BUFFER_SIZE);
-
-	if (region.parent)
-		return 0;
-
-	/* A region cannot be removed again. */
-	__module_get(THIS_MODULE);
-
-	return logic_iomem_add_region(&region, &ops);
-}
-
-#else
-
-/*
- * Elsewhere an access cannot be trapped, so driver.c calls the functions below. The
- * model's window is never mapped: its address only tells them which byte is meant.
- */
-
-int rig_window_init(struct kunit_suite *suite)
-{
-	return 0;
-}
-
-void __iomem *rig_ioremap(struct device *dev, resource_size_t start, resource_size_t size)
-{
-	if (!the_rig->buffer)
-		return (void __force __iomem *)(unsigned long)start;
-
-	/* These two will map RAM. Others refuse to, but their readb() takes a plain pointer. */
-	if (IS_ENABLED(CONFIG_M68K) || IS_ENABLED(CONFIG_SPARC))
-		return devm_ioremap(dev, __pa(the_rig->buffer), size);
-
-	return (void __force __iomem *)the_rig->buffer;
-}
-
-void __iomem *rig_ioremap_resource(struct device *dev, const struct resource *res)
-{
-	return rig_ioremap(dev, res->start, resource_size(res)) ?: IOMEM_ERR_PTR(-ENOMEM);
-}
-
-u8 rig_readb(const void __iomem *addr)
-{
-	if (the_rig->buffer)
-		return readb(addr);
-
-	return rig_read_byte(the_rig, (unsigned long)addr - RIG_WINDOW);
-}
-
-void rig_writeb(u8 val, void __iomem *addr)
-{
-	if (the_rig->buffer)
-		writeb(val, addr);
-	else
-		rig_write_byte(the_rig, (unsigned long)addr - RIG_WINDOW, val);
-}
-
-#endif
