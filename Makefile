@@ -11,6 +11,7 @@ CFLAGS ?= -O2 -g
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 S := tools/scripts
 B := tools/board
+T := tools/testing
 MODEL := kunit/model/chip.c kunit/model/chip.h
 COMPILE = mkdir -p $(@D) && $(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -DVERSION='"$(VERSION)"' \
 	-D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64 \
@@ -55,27 +56,27 @@ $(NEED_DEBIAN):
 else
 demo: programs ## show the driver at work in QEMU (CHIP, KERNEL=stock|stock-6.1|dt|newest)
 	@$(B)/initramfs $(BOARD_KERNEL)
-	@CHIP=$(CHIP) $(B)/boot $(BOARD_KERNEL) demo loglevel=1 </dev/null
+	@CHIP=$(CHIP) $(B)/boot $(BOARD_KERNEL) /guest/demo.sh loglevel=1 </dev/null
 
 shell: programs ## a prompt on that board; the chip is kept in IMAGE (default build/CHIP.img)
 	@$(B)/initramfs $(BOARD_KERNEL)
 	@CHIP=$(CHIP) IMAGE=$(or $(IMAGE),build/$(CHIP).img) \
-		$(B)/boot $(BOARD_KERNEL) shell loglevel=1
+		$(B)/boot $(BOARD_KERNEL) /guest/shell.sh loglevel=1
 
 test: programs ## the tests in QEMU (TESTS="alarm stress" picks some; KERNEL=newest)
-	@$(S)/test $(or $(TESTS),main)
+	@$(T)/run $(or $(TESTS),main)
 
 test-all: programs ## those and the slow extras: other kernels, compilers, machines; packages
-	@$(S)/test $(or $(TESTS),main extra)
+	@$(T)/run $(or $(TESTS),main extra)
 
 kunit: programs ## KUnit alone, on UML (ARCH=m68k|sparc|sparc64|powerpc32|x86_64; KERNEL=dt)
-	@$(if $(KERNEL),$(S)/test kunit,$(S)/kunit $(or $(ARCH),um) $(KUNIT_ARGS))
+	@$(if $(KERNEL),$(T)/run kunit,$(T)/kunit-py $(or $(ARCH),um) $(KUNIT_ARGS))
 
 coverage: programs ## the driver's line and branch coverage under KUnit
-	@$(S)/coverage
+	@$(T)/run -v coverage
 
 bench: programs ## bus cycles, against the in-tree rtc-m48t59
-	@$(S)/bench
+	@$(T)/run -v bench
 
 lint: ## checkpatch, shellcheck, sparse and W=1
 	@$(B)/check-host $(firstword $(CC))

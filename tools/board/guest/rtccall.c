@@ -65,8 +65,10 @@ static void wait_for_change(long seconds)
 	struct pollfd pfd = { .fd = fd, .events = POLLPRI };
 	char buf[32] = "";
 
-	if (read(fd, buf, sizeof(buf) - 1) < 0 || poll(&pfd, 1, seconds * 1000) != 1 ||
-	    pread(fd, buf, sizeof(buf) - 1, 0) < 0)
+	if (read(fd, buf, sizeof(buf) - 1) < 0)
+		err(1, "read");
+	dprintf(STDOUT_FILENO, "waiting\n");
+	if (poll(&pfd, 1, seconds * 1000) != 1 || pread(fd, buf, sizeof(buf) - 1, 0) < 0)
 		errx(1, "no change");
 	fputs(buf, stdout);
 }

@@ -17,11 +17,3 @@ copy_checkout() {
 	tar -C "$top" -c --exclude=./build --exclude=.git --exclude-from="$top/.gitignore" . |
 		tar -C "$1" -x
 }
-
-# build_apart NAME: from here on, build in a directory that other scripts leave alone.
-build_apart() {
-	mkdir -p "$build/$1"
-	cp -r "$build"/{board,tsc-khz,guest} "$build/$1/"
-	build=$build/$1
-	export BUILD=$build
-}

@@ -69,6 +69,12 @@ merged_tree() {
 	echo "$dir"
 }
 
+# pack DIR: print it as an initramfs.
+pack() {
+	need cpio:cpio
+	(cd "$1" && find . | cpio -o -H newc -R 0:0 --quiet)
+}
+
 # build_rtctest OUTPUT COMPILER...: the kernel's selftest, from the packaged source.
 build_rtctest() {
 	local out=$1 selftests

@@ -1,10 +1,10 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# suite: extra, 105 s
 # The binding, the examples in dts/, and what the binding must reject.
 # The kernel and dt-schema are the newest that Debian offers.
-# shellcheck source=tools/scripts/lib.sh
-. "$(dirname "$0")/../scripts/lib.sh"
-. "$top/tools/guest/tap.sh"
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "$0")/../lib/host.sh"
 
 # dt-schema is unpacked with the Python and the libraries that it was packaged for.
 fetch_dt_schema() {
@@ -26,6 +26,8 @@ fetch_dt_schema() {
 	chmod +x "$dir"/run/*
 }
 
+examples=("$top"/dts/*.dts)
+plan $((${#examples[@]} + 30))
 need yamllint:yamllint device-tree-compiler:dtc
 version=$(candidate trixie-backports dt-schema)
 PATH=$(cached "dt-schema-${version//[^0-9a-z.]/-}" fetch_dt_schema)/run:$PATH
@@ -40,19 +42,18 @@ schemas+=' nvmem/nvmem*.yaml nvmem/layouts vendor-prefixes.yaml) -name "*.yaml"'
 
 # Make would skip the checks that passed last time.
 find "$dir/binding" -name '*.checked' -delete -o -name '*.example.*' -delete 2>/dev/null || true
-is "dt_binding_check has nothing to say" "$(make -s -C "$dir/linux" O="$dir/binding" \
-	find_all_cmd="$schemas" DT_CHECKER_FLAGS=-m DT_SCHEMA_FILES=rtc/st,m48t02.yaml \
-	dt_binding_check 2>&1 || echo failed)" ''
+quiet "dt_binding_check has nothing to say" make -s -C "$dir/linux" O="$dir/binding" \
+	find_all_cmd="$schemas" DT_CHECKER_FLAGS=-m DT_SCHEMA_FILES=rtc/st,m48t02.yaml dt_binding_check
 
 work=$build/binding
 mkdir -p "$work"
 validate() { dt-validate -s "$dir/binding/Documentation/devicetree/bindings/processed-schema.json" "$1" 2>&1; }
 
-for example in "$top"/dts/*.dts; do
+compile_and_validate() { dtc -o "$work/$1.dtb" "$top/dts/$1.dts" && validate "$work/$1.dtb"; }
+
+for example in "${examples[@]}"; do
 	name=$(basename "$example" .dts)
-	[ "$name" != mvme5100-rtc ] || continue
-	is "$name.dts compiles and validates" \
-		"$(dtc -o "$work/$name.dtb" "$example" 2>&1 && validate "$work/$name.dtb")" ''
+	[ "$name" = mvme5100-rtc ] || quiet "$name.dts compiles and validates" compile_and_validate "$name"
 done
 # The rest of that board's tree is the kernel's, and has warnings of its own.
 is "mvme5100-rtc.dts compiles against the kernel's tree, and its chip validates" "$(
@@ -61,17 +62,17 @@ is "mvme5100-rtc.dts compiles against the kernel's tree, and its chip validates"
 	validate "$work/mvme.dtb" | grep rtc@ || true
 	fdtget "$work/mvme.dtb" /hawk@fef80000/rtc@80c8 reg-names
 )" 'addr-low addr-high data'
-is "second-chip.dtso applies and validates" "$(
-	dtc -I dts -O dtb -o "$work/overlay.dtbo" "$top/dts/second-chip.dtso" 2>&1 &&
-		fdtoverlay -i "$work/minimal.dtb" -o "$work/two.dtb" "$work/overlay.dtbo" 2>&1 &&
+overlay() {
+	dtc -I dts -O dtb -o "$work/overlay.dtbo" "$top/dts/second-chip.dtso" &&
+		fdtoverlay -i "$work/minimal.dtb" -o "$work/two.dtb" "$work/overlay.dtbo" &&
 		validate "$work/two.dtb"
-)" ''
+}
+quiet "second-chip.dtso applies and validates" overlay
 
 # node COMPATIBLE PROPERTIES: what validation says of such a chip.
 node() {
 	{ cat "$top/dts/minimal.dts"; echo "&rtc { compatible = \"$1\"; $2 };"; } |
-		dtc -q -i "$top/dts" -O dtb -o "$work/node.dtb"
-	validate "$work/node.dtb"
+		dtc -q -i "$top/dts" -O dtb -o "$work/node.dtb" && validate "$work/node.dtb"
 }
 
 rejects() { is "rejects $2 on $1" "$(node "$1" "$2")" "*rtc@0*${3:-${2%%[ ;]*}}*"; }
@@ -94,18 +95,18 @@ rejects st,m48t02 'nvmem-layout { compatible = "fixed-layout"; cell@0 { bits = <
 rejects st,m48t02 'nvmem-layout { compatible = "fixed-layout"; cell { }; };' cell
 rejects st,m48t02 'wp-gpios = <0>;'
 rejects st,m48t02 'label = "a/b";'
-is "accepts a label" "$(node st,m48t02 'label = "board-nvram";')" ''
+quiet "accepts a label" node st,m48t02 'label = "board-nvram";'
 latches='reg = <0 1>, <8 1>, <16 1>;' names='reg-names = "addr-low", "addr-high", "data";'
 rejects st,m48t37 "$latches" reg
 rejects st,m48t37 "$names" reg
 rejects st,m48t37 "$latches ${names/high/hi}" reg-names
 forbids st,m48t37 "$latches $names reg-shift = <1>;"
-is "accepts latches" "$(node st,m48t37 "$latches $names")" ''
-is "accepts cells in the chip's own node" \
-	"$(node st,m48t02 '#address-cells = <1>; #size-cells = <1>; mac@10 { reg = <0x10 6>; };')" ''
-is "accepts an interrupt on an M48T18" "$(node st,m48t18 'interrupts = <5>; read-only;')" ''
-is "accepts the rest on an M48T59" \
-	"$(node st,m48t59 'interrupts = <5>; st,watchdog-irq; start-year = <2020>;')" ''
+quiet "accepts latches" node st,m48t37 "$latches $names"
+quiet "accepts cells in the chip's own node" \
+	node st,m48t02 '#address-cells = <1>; #size-cells = <1>; mac@10 { reg = <0x10 6>; };'
+quiet "accepts an interrupt on an M48T18" node st,m48t18 'interrupts = <5>; read-only;'
+quiet "accepts the rest on an M48T59" \
+	node st,m48t59 'interrupts = <5>; st,watchdog-irq; start-year = <2020>;'
 
 is "the binding and the driver name the same parts" \
 	"$(sed -n 's/^      - \([a-z]*,\w*\)$/\1/p' "$top"/Documentation/devicetree/bindings/rtc/*.yaml)" \

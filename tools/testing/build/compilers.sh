@@ -1,11 +1,13 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# suite: extra, 160 s
 # Plain "make modules", with W=1, for other kernels, machines and compilers.
-# shellcheck source=tools/scripts/lib.sh
-. "$(dirname "$0")/../scripts/lib.sh"
-. "$top/tools/guest/tap.sh"
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "$0")/../lib/host.sh"
 
-for name in stock-6.1 stock dt newest clang arm m68k sparc64; do
+kernels=(stock-6.1 stock dt newest clang arm m68k sparc64)
+plan $((2 * ${#kernels[@]} + 7))
+for name in "${kernels[@]}"; do
 	kernel=$("$board/kernel" $name)
 	kernel_flags $name
 	# The Makefile finds out by itself that a kernel was built with clang.
@@ -15,8 +17,8 @@ for name in stock-6.1 stock dt newest clang arm m68k sparc64; do
 	flags+=(CONFIG_DEBUG_INFO_BTF_MODULES=)
 	out=$(make -s -C "$build/compilers" -j"$jobs" KDIR="$kernel/build" "${flags[@]}" W=1 modules 2>&1) ||
 		out="failed: $out"
-	is "$name, $(cat "$kernel/release"): no warning" \
-		"$(grep -E 'failed|warning:|error:' <<<"$out" | grep -v 'compiler differs')" ''
+	quiet "$name, $(cat "$kernel/release"): no warning" \
+		awk '/failed|warning:|error:/ && !/compiler differs/' <<<"$out"
 	check "$name: gives rtc-m48t.ko" test -s "$build/compilers/rtc-m48t.ko"
 
 	[ $name = dt ] || continue

@@ -1,13 +1,14 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# suite: extra, 15 s
 # The manual and the man page build cleanly, and the manual knows every message.
-# shellcheck source=tools/scripts/lib.sh
-. "$(dirname "$0")/../scripts/lib.sh"
-. "$top/tools/guest/tap.sh"
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "$0")/../lib/host.sh"
 
+plan 6
 need groff-base:groff
 check "make docs" "$scripts/docs"
-is "the man page has no warning" "$(groff -man -ww -z "$top/tools/m48tctl/m48tctl.8" 2>&1)" ''
+quiet "the man page has no warning" groff -man -ww -z "$top/tools/m48tctl/m48tctl.8"
 check "make install" make -C "$top" install DESTDIR="$build/installed"
 is "installs the tool" "$("$build/installed/usr/local/sbin/m48tctl" --version)" 'm48tctl [0-9]*'
 
@@ -15,9 +16,9 @@ is "installs the tool" "$("$build/installed/usr/local/sbin/m48tctl" --version)" 
 grep -hoP '"\K[a-z][a-z,-]* [^"%:(\\]{4,}' "$top"/drivers/rtc/m48t/*.c |
 	grep -v '^check \|^run ' | sed 's/ *$//' | sort -u |
 	while read -r words; do
-		grep -qF "$words" "$top/Documentation/troubleshooting.rst" || echo "$words"
-	done >"$build/logs/unexplained"
-is "troubleshooting explains every kernel message" "$(cat "$build/logs/unexplained")" ''
+		grep -qF "$words" "$top/Documentation/troubleshooting.rst" && echo yes || echo "no: $words"
+	done | sort -u >"$logs/explained"
+is "troubleshooting explains every kernel message" "$(cat "$logs/explained")" yes
 
 is "the README and the driver name the same parts" \
 	"$(grep '^|' "$top/README.md" | grep -oP '`\K[a-z]+,\w+' | sort)" \

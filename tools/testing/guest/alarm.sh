@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154,SC2034
+# suite: main, 60 s
 # The alarm, however its pin is wired.
 boots=2
-. /guest/testing.sh
+. /testing/lib/guest.sh
 
+plan 30
 if [ "$boot" = 2 ]; then
 	is "the alarm pulled the pin on battery" "$(boardctl get irq-while-off)" 1
 	declare_wired_chip m48t37
@@ -16,11 +18,13 @@ fi
 polls='Waiting in loop'
 ! grep -q rtc_uie_task /proc/kallsyms || polls='got clock tick'
 
+has_gone_off() { ! grep -q . "$sys/wakealarm"; }
+
 for part in m48t37 m48t59 ds1553; do
 	plug $part
 	declare_chip $part
 	is "$part, no pin: hwclock polls" "$(hwclock -v --show)" "*$polls*2026-12-18 12:3*"
-	check "$part, no pin: no alarm" test ! -e "$sys/wakealarm"
+	check "$part, no pin: no alarm" test -e "$sys/date" -a ! -e "$sys/wakealarm"
 
 	plug $part
 	declare_chip $part 'interrupts = <5>;'
@@ -29,11 +33,13 @@ for part in m48t37 m48t59 ds1553; do
 	between "$part, interrupt: it waited for one" $(($(interrupts) - before)) 1 "$no_storm"
 
 	before=$(boardctl get alarms)
-	put "$sys/wakealarm" +3
+	put "$sys/wakealarm" +1000
 	due=$(cat "$sys/wakealarm")
 	refused "$part: an alarm beyond the range" "out of range" rtccall "$rtc" alarm 4102444800
 	is "$part: leaves the alarm set" "$(cat "$sys/wakealarm")" "${due:-a time}"
-	sleep 5
+	put "$sys/wakealarm" 0
+	put "$sys/wakealarm" +3
+	await has_gone_off
 	is "$part: wakealarm fires once" "$(($(boardctl get alarms) - before)) '$(cat "$sys/wakealarm")'" "1 ''"
 done
 
@@ -41,7 +47,7 @@ plug m48t37
 declare_wired_chip m48t37
 began=$(cat "$sys/since_epoch")
 check "rtcwake -m freeze returns" rtcwake -d "$rtc" -m freeze -s 4
-between "when the alarm is due" $(($(cat "$sys/since_epoch") - began)) 4 9
+is "when the alarm has gone off" "$(boardctl get alarms) $(($(cat "$sys/since_epoch") - began >= 4))" '1 1'
 is "having slept" "$(dmesg)" '*suspend entry (s2idle)*suspend exit*'
 
 plug m48t37

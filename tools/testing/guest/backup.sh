@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154,SC2034
+# suite: main, 30 s
 # m48tctl's backup, restore and verify.
-. /guest/testing.sh
+. /testing/lib/guest.sh
 cd /tmp || exit
+plan 51
 
 plug m48t02
 declare_chip m48t02
@@ -71,7 +73,7 @@ m48tctl backup long >/dev/null
 plug m48t59
 declare_chip m48t59
 refused "an M48T58's on an M48T59" "0x1ff0 to 0x1ff7 of long have no place*--force" m48tctl restore long
-is "writes nothing" "$(tr -d '\0' <"$nvram" | wc -c)" 0
+is "writes nothing" "$(tr -cd '\0' <"$nvram" | wc -c)" 8176
 check "unless forced" m48tctl restore --force long
 check "and then all that fits" cmp short "$nvram"
 is "but no register" "$(boardctl peek 8176 8)" '00 00 00 00 00 00 00 00'
@@ -84,7 +86,7 @@ refused "a backup of another window" "takes 8176 or 8184 (a backup) or 8192" m48
 refused "idprom: none in the chip" "invalid" m48tctl idprom
 check "idprom writes one" m48tctl idprom --mac 8:0:20:1:2:3 --hostid 800a0b0c
 is "at its place" "$(boardctl peek 0x1fd8 16)" '01 80 08 00 20 01 02 03 00 00 00 00 0a 0b 0c a4'
-is "and nowhere else" "$(cmp -l short "$nvram" | awk '$1 <= 8152 || $1 > 8168')" ''
+is "and nowhere else" "$(cmp -l short "$nvram" | awk '{ print ($1 > 8152 && $1 <= 8168) }' | sort -u)" 1
 
 is "restore names the IDPROM that it replaces, and a script goes on" "$(m48tctl restore short 2>&1)" \
 	'Old MAC: *08:00:20:01:02:03*800a0b0c*replaces a valid IDPROM*Restored 8176*'

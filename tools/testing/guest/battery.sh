@@ -1,17 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154,SC2034
+# suite: main, 35 s
 # Flat batteries, failing supplies, calibration and the private attributes.
-. /guest/testing.sh
+. /testing/lib/guest.sh
+
+plan 26
 
 dip() {
 	boardctl set supply 0
-	sleep "$1"
 	boardctl set supply 1
 }
 
 plug m48t02
 boardctl set battery-low 1
-dip 0
+dip
 declare_chip m48t02
 is "BOK is reported" "$(rtccall "$rtc" vl-read)" 2
 nv_write 0 A
@@ -23,9 +25,9 @@ plug mk48t02
 boardctl poke 2040 ff ff ff ff ff ff ff ff
 boardctl set adopt 1
 boardctl set battery-low 1
-dip 0
+dip
 declare_chip mk48t02
-refused "a dead battery gives no time" "" hwclock --show
+refused "a dead battery gives no time" "Invalid argument" hwclock -v --show
 is "RTC_VL_READ says so" "$(rtccall "$rtc" vl-read)" 3
 is "m48tctl says so" "$(m48tctl status)" '*invalid: the clock is stopped*Battery: *low*'
 is "one message has the cause and the cure" "$(dmesg | grep -c 'battery\|invalid') $(dmesg)" \
@@ -36,12 +38,12 @@ is "which works" "$(hwclock --show)" '2030-05-06 07:08:*'
 
 plug m48t08
 declare_wired_chip m48t08
-rtccall "$sys/power_fail_count" wait 10 >/tmp/woken &
-sleep 1
+rtccall "$sys/power_fail_count" wait 120 >/tmp/woken &
+await grep -q waiting /tmp/woken
 before=$(interrupts) began=$(uptime_ms)
 boardctl set supply 0
 wait
-is "power_fail_count can be polled" "$(cat /tmp/woken)" 1
+is "power_fail_count can be polled" "$(cat /tmp/woken)" 'waiting?1'
 refused "a deselected chip takes no byte" "Input/output error" nv_write 0 A
 refused "gives none" "Input/output error" nv_read 0 1
 refused "takes no time" "Input/output error" rtccall "$rtc" set 1800000000
@@ -51,7 +53,10 @@ boardctl set supply 1
 between "no storm while the pin is low" $(($(interrupts) - before)) 1 $((($(uptime_ms) - began) / 50))
 is "the time is right afterwards" "$(hwclock --show)" '2026-12-18 12:3*'
 is "one failure counts once" "$(cat "$sys/power_fail_count") $(dmesg | grep -c 'power is failing')" '1 1'
-dip 0.3
+sleep 0.5
+boardctl set supply 0
+await grep -q 2 "$sys/power_fail_count"
+boardctl set supply 1
 is "the next counts too" "$(cat "$sys/power_fail_count")" 2
 
 put "$sys/offset" 20000

@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154,SC2034
+# suite: main, 40 s
 # The examples in dts/, their properties, and binding and unbinding.
 boots=2
-. /guest/testing.sh
+. /testing/lib/guest.sh
 
+plan 52
 if [ "$boot" = 2 ]; then
 	device_tree m48t37
 	is "the time outlasts a power cycle" "$(hwclock --show)" '2026-12-20 12:3*'
@@ -65,7 +67,7 @@ declare_chip m48t02 'read-only; start-year = <2050>;'
 is "start-year moves the range" "$(cat "$sys/date")" '2126-12-1[89]'
 check "and takes a date in it" rtccall "$rtc" set "$(date -d '2140-06-01 12:00' +%s)"
 is "which reads back" "$(cat "$sys/date")" 2140-06-01
-refused "read-only refuses a write" "" nv_write 0 X
+refused "read-only refuses a write" "Permission denied" nv_write 0 X
 is "but reads" "$(boardctl peek 0) $(wc -c <"$nvram")" '00 2040'
 refused "m48tctl names that" "read-only" sh -c "head -c 2040 /dev/zero | m48tctl restore -"
 
@@ -73,7 +75,7 @@ plug m48t37
 declare_chip m48t37 'interrupts = <5>;'
 exec 3<"$rtc" 4<"$nvram"
 rtccall - uie <&3
-refused "the driver stays loaded while its RTC is open" "" rmmod rtc-m48t
+refused "the driver stays loaded while its RTC is open" "Resource temporarily unavailable" rmmod rtc-m48t
 check "unbind with the RTC open" put "$driver/unbind" c0000000.rtc
 for call in read vl-read "set 1800000000" "alarm 1800000000" "correction 0"; do
 	# shellcheck disable=SC2086

@@ -1,8 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154,SC2034
+# suite: extra, 110 s
+# boot: KERNEL=newest
+# programs: chrony chronyd chronyc
 # Programs other than util-linux's hwclock: BusyBox's, and chrony.
-. /guest/testing.sh
+. /testing/lib/guest.sh
 cd /tmp || exit
+plan 11
 
 plug m48t08
 boardctl plug m48t08
@@ -30,13 +34,6 @@ ask() { chronyc -c -h /tmp/chrony/socket "$@" 2>&1; }
 # Whole seconds that chrony has found the chip to be ahead
 tracked() { ask rtcdata | awk -F , '$2 >= 3 { printf "%.0f", $5 }'; }
 ahead() { echo $(($(cat "$sys/since_epoch") - $(date +%s))); }
-# await COMMAND...: give it a minute and a half to succeed.
-await() {
-	for _ in $(seq 90); do
-		"$@" && return
-		sleep 1
-	done
-}
 is_tracked() { [ -n "$(tracked)" ]; }
 is_trimmed() { [ "$(ahead)" -lt 50 ]; }
 

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154,SC2034
+# suite: extra, 250 s
 # m48tctl inspect and the driver, on the same random registers.
-. /guest/testing.sh
+. /testing/lib/guest.sh
 cd /tmp || exit
 
 # Lines of 16 registers: noise now and then, but mostly a date with a few bits flipped.
@@ -27,6 +28,7 @@ registers() {
 		}'
 }
 
+plan $(($(boardctl list parts | wc -l) + 3))
 seed=0
 for part in $(boardctl list parts); do
 	for base in 2000 1968; do
@@ -61,7 +63,7 @@ for part in $(boardctl list parts); do
 				$1 == "calibration:" { print $2 == "null" ? $2 : sprintf("%.0f", 0 - $5 * 1000) }' >>tool
 		done
 	done
-	is "$part: inspect agrees with the driver" "$(diff driver tool)" ''
+	quiet "$part: inspect agrees with the driver" diff driver tool
 	cat driver >>all
 	rm driver tool
 done

@@ -1,8 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154,SC2034
-# m48tctl on a part of 128 KiB.
-. /guest/testing.sh
+# suite: extra, 150 s
+# boot: run=parts list=large
+# boot: KERNEL=stock
+# The parts of 128 and 512 KiB, and m48tctl on one of them, under a kernel that has ptys.
+. /testing/lib/guest.sh
 cd /tmp || exit
+plan 4
 
 mkdir /dev/pts && mount -t devpts pts /dev/pts
 plug ds1556

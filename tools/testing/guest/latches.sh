@@ -1,7 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154,SC2034
+# suite: extra, 200 s
+# boot: latches=1
+# boot: latches=1 run=watchdog
+# boot: latches=1 run=stress
 # Declaring a chip that is behind address latches.
-. /guest/testing.sh
+. /testing/lib/guest.sh
+plan 7
 
 plug m48t37
 declare_chip m48t37 'reg-names = "addr-low", "addr-hi", "data";'

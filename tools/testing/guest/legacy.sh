@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154,SC2034
+# suite: extra, 40 s
 # A board that declares rtc-m48t59, with the parameters as a user gives them.
-. /guest/testing.sh
+. /testing/lib/guest.sh
+plan 20
 
 plug m48t58
 modprobe rtc-m48t part=ds1742

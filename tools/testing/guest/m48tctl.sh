@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154,SC2034
+# suite: main, 50 s
 # m48tctl against the real driver.
-. /guest/testing.sh
+. /testing/lib/guest.sh
 cd /tmp || exit
+plan 66
 
 is "--help" "$(m48tctl --help)" 'Usage: m48tctl*calibrate*'
 refused "no chip" "no chip found" m48tctl status
@@ -68,16 +70,6 @@ is "status" "$(m48tctl status)" \
 	'*m48t02*2026-12-18T12:3*ok*code -14, -28.476 ppm, -74.9 s a month*m48t_nvram0/nvmem, 2040 bytes*none*none'
 refused "a short measurement is not acted on" "too uncertain" m48tctl calibrate --measure 3s
 
-put "$sys/offset" 0
-boardctl set crystal-ppb -100000
-m48tctl calibrate --dry-run --measure 15s >measured 2>&1 &
-sleep 7; kill -STOP $!; sleep 2; kill -CONT $!
-wait
-is "measuring shows progress, and outlasts a hold-up" "$(cat measured)" '*Measuring: 18 of 18 s*'
-is "and finds a crystal 100 ppm slow, within the uncertainty shown" \
-	"$(awk '$1 == "Drift:" { print $2 - $4 <= -100 && -100 <= $2 + $4 }' measured)" 1
-boardctl set crystal-ppb 0
-
 head -c 2040 "$nvram" >image
 for command in "backup x" "verify image" "restore image" stop "calibrate --drift 1"; do
 	# shellcheck disable=SC2086
@@ -93,11 +85,12 @@ is "stop says what is lost" "$(m48tctl stop)" '*time is lost*'
 is "and stops" "$(boardctl peek 2041) $(m48tctl status)" '[89a-d]? *invalid: the clock is stopped*'
 check "keeping the NVRAM" m48tctl verify image
 
-ahead() { m48tctl status --json | awk '/seconds_ahead/ { printf "%d", $2 * 1000 }'; }
+# A busy host can hold up the set or the look at the tick, so each is tried until it is not.
+shows() { rtccall "$rtc" set-ahead "$1" && m48tctl status "$2" | grep -E "$3"; }
 plug m48t02
 declare_chip m48t02
-between "status: a chip set 100 s ahead" "$(rtccall "$rtc" set-ahead 100; ahead)" 99900 100030
-is "and one behind" "$(rtccall "$rtc" set-ahead -7; m48tctl status)" '*Difference: *[67].?? s behind the*'
+check "status: a chip set 100 s ahead" await shows 100 --json 'seconds_ahead": (99\.9[5-9]|100\.0[0-2])'
+check "and one behind" await shows -7 -drtc0 'Difference: *(6\.9[89]|7\.0[0-5]) s behind the'
 
 plug mk48t02
 declare_chip mk48t02

@@ -1,13 +1,12 @@
-#!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+# suite: extra, 800 s
+# boot: KERNEL=newest
+# boot: KERNEL=newest run=alarm
+# boot: KERNEL=newest run=watchdog
+# boot: KERNEL=newest run=stress
 # The board on the newest Linux that Debian offers, with PREEMPT_RT.
-# shellcheck source=tools/scripts/lib.sh
-. "$(dirname "$0")/../scripts/lib.sh"
-. "$top/tools/guest/tap.sh"
+. /testing/lib/guest.sh
 
-"$board/initramfs" newest
-echo "# Linux $(cat "$build/newest/kernel/release")"
-check "the kernel is real-time" grep -qx CONFIG_PREEMPT_RT=y "$build/newest/kernel/build/.config"
-for suite in alarm watchdog stress; do
-	"$board/boot" newest tests/$suite
-done
+plan 1
+is "Linux $(uname -r) is real-time" "$(uname -v)" '*PREEMPT_RT*'

@@ -1,11 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154,SC2034
+# suite: main, 200 s
 # Each part, new from the factory, under hwclock and dd.
-. /guest/testing.sh
+. /testing/lib/guest.sh
 
+parts=$(echo "${parts:-$(boardctl list "${list:-parts}")}" | tr , ' ')
+plan $(($(echo "$parts" | wc -w) * 10 + 3))
 is "hwclock is util-linux's" "$(hwclock --version)" '*util-linux*'
 
-for part in ${parts:-$(boardctl list "${list:-parts}")}; do
+for part in $parts; do
 	plug "$part"
 	boardctl plug "$part"
 	declare_chip "$part"

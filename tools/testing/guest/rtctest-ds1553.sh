@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
+# suite: extra, 190 s
 # The kernel's selftest takes minutes of real time, so this part has a guest of its own.
-. /guest/testing.sh
+. /testing/lib/guest.sh
+plan 1
 
 plug ds1553
 declare_wired_chip ds1553

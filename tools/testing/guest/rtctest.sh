@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154,SC2034
+# suite: main, 190 s
 # The kernel's own selftest, unmodified.
-. /guest/testing.sh
+. /testing/lib/guest.sh
+plan 2
 
 plug m48t37
 declare_wired_chip m48t37

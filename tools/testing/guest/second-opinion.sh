@@ -1,7 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154,SC2034
+# suite: extra, 50 s
+# boot: KERNEL=stock
+# drivers: stock rtc-ds1553 rtc-ds1742 rtc-m48t59
 # Each driver reads the date that the other has set.
-. /guest/testing.sh
+. /testing/lib/guest.sh
+plan 24
 
 # under DRIVER DEVICE: the chip, declared for that driver.
 under() {

@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154,SC2034
+# suite: extra, 450 s
 # m48tctl selftest: on healthy chips, and against a fault for each check.
-. /guest/testing.sh
+. /testing/lib/guest.sh
 cd /tmp || exit
+plan 32
 
 # The report, with the exit status at its end
 selftest() { m48tctl selftest "$@" 2>progress; echo "status $?"; }
@@ -21,12 +23,14 @@ refused "it is for root" "only root" as_user m48tctl selftest
 plug m48t08
 declare_chip m48t08
 rtccall "$rtc" slew 20000
+rm progress
 m48tctl selftest >report 2>progress &
-sleep 5; kill -STOP $!; sleep 2.5; kill -CONT $!
+await grep -qs Polling progress
+kill -STOP $!; sleep 2.5; kill -CONT $!
 wait
 rtccall "$rtc" slew 0
 is "a slew and a hold-up are no faults" "$(cat report)" '*ticks *passed*rate *passed*self-test passed*'
-is "and need no second try" "$(grep -c again progress)" 0
+is "and need no second try" "$(grep -o 'Polling\|again' progress | sort -u)" Polling
 is "retention is said to be untested" "$(cat report)" '*Retention was not tested*m48tctl verify*'
 
 plug ds1742
@@ -34,7 +38,8 @@ boardctl poke 2040 20
 boardctl set adopt 1
 declare_chip m48t02
 exec 3<"$rtc"
-(sleep 5; rtccall - set 1800000050 <&3) &
+rm progress
+(await grep -qs Polling progress; rtccall - set 1800000050 <&3) &
 report=$(selftest)
 wait
 exec 3<&-
@@ -82,7 +87,9 @@ is "it says how to recover first" "$(cat progress)" "*'m48tctl restore saved' re
 check "the contents are saved" cmp contents saved
 check "and restored" cmp contents "$nvram"
 
-timeout -s INT 2 m48tctl selftest --ram saved >/dev/null 2>progress
+rm progress
+(await grep -qs Marching progress; killall -INT m48tctl) &
+m48tctl selftest --ram saved >/dev/null 2>progress
 is "Ctrl-C in the march" "$(cat progress)" '*Marching*interrupted'
 check "restores them too" cmp contents "$nvram"
 
@@ -92,7 +99,7 @@ is "it warns of a copy that would not outlast a power cut" "$(cat progress)" '*s
 m48tctl idprom --force --mac 8:0:20:1:2:3 --hostid 550a0b0c >/dev/null 2>&1
 cp "$nvram" contents
 m48tctl selftest --ram sun >/dev/null 2>progress &
-until grep -q 'Marching down' progress; do sleep 0.1; done
+await grep -q 'Marching down' progress
 kill -KILL $!
 wait
 refused "a cut in the march wipes the NVRAM" differs m48tctl verify sun

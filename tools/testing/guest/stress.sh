@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154,SC2034,SC3028
+# suite: main, 70 s
 # Every kind of user at once on two CPUs, while the driver is unbound and bound.
-. /guest/testing.sh
+. /testing/lib/guest.sh
 
+plan 13
 plug m48t37
 declare_chip m48t37 'interrupts = <5>;'
 is "two CPUs" "$(nproc)" 2
@@ -59,7 +61,7 @@ wait
 for user in $users; do
 	between "$user got through $(wc -l <"/tmp/$user") times" "$(wc -l <"/tmp/$user")" 2 100000
 done
-is "no wrong time or byte" "$(cat /tmp/wrong)" ''
+quiet "no wrong time or byte" cat /tmp/wrong
 find_chip ""
-is "no byte in between was touched" "$(head -c 31800 "$nvram" | tail -c +601 | tr -d '\0' | wc -c)" 0
+is "no byte in between was touched" "$(head -c 31800 "$nvram" | tail -c +601 | tr -cd '\0' | wc -c)" 31200
 is "no protocol violation" "$(boardctl get violations)" 0

@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154,SC2034
+# suite: main, 85 s
 # The watchdog really resets the guest. Each boot checks how the last one ended.
 boots=7
-. /guest/testing.sh
+. /testing/lib/guest.sh
+plan 21
 
 # The board's causes of a boot
 by_cpu=1 by_rst=2

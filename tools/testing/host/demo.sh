@@ -1,10 +1,11 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# suite: main, 100 s
 # make demo, as a newcomer runs it.
-# shellcheck source=tools/scripts/lib.sh
-. "$(dirname "$0")/../scripts/lib.sh"
-. "$top/tools/guest/tap.sh"
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "$0")/../lib/host.sh"
 
+plan 10
 is "make demo" "$(ours demo)" '*intact and the clock has moved on*'
 is "make demo CHIP=mk48t02 KERNEL=dt" "$(ours demo CHIP=mk48t02 KERNEL=dt)" '*mk48t02*moved on*'
 refused "an unknown part" "no part named 'm48t99'" ours demo CHIP=m48t99

@@ -1,9 +1,9 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# suite: main, 10 s
 # m48tctl's work on dumps, on the host and with no chip.
-# shellcheck source=tools/scripts/lib.sh
-. "$(dirname "$0")/../scripts/lib.sh"
-. "$top/tools/guest/tap.sh"
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "$0")/../lib/host.sh"
 
 # images [DIR]: test the m48tctl in that directory.
 PATH=${1:-$build/guest}:$PATH
@@ -11,6 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
+plan 116
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -53,7 +54,7 @@ head -c 8192 /dev/zero | tr '\0' '\377' >unread
 is "a dump that is all ff" "$(m48tctl inspect unread --part m48t58 2>&1)" \
 	'*read has probably failed*pin 26*Battery: *unknown*Calibration: *unknown'
 is "no advice that needs a chip" \
-	"$(dump 2048 20 80 00 00 01 01 01 00 | m48tctl inspect - --part ds1742 | grep -c 'hwclock\|replace')" 0
+	"$(dump 2048 20 80 00 00 01 01 01 00 | m48tctl inspect - --part ds1742 | grep -o 'stopped\|hwclock\|replace')" stopped
 # The seconds have moved on by the last copy.
 { cat ds1742 ds1742 ds1742; dump 2048 20 32 07 18 85 24 12 26; } >repeated
 is "a dump that repeats" "$(json repeated --part ds1742)" '*2026-12-24T18:07:31Z*'
@@ -164,7 +165,7 @@ is "the banner's serial number" "$(m48tctl idprom blank -n --mac 8:0:20:1:2:3 --
 	'*Serial #*c0ffee*12, an unknown machine type*'
 is "a dead chip's host ID" "$(m48tctl idprom blank -n --mac 8:0:20:1:2:3 --hostid ffffffff 2>&1)" \
 	'*ff, an unknown machine type*'
-is "a good one draws no warning" "$(m48tctl idprom blank -n "${new[@]}" 2>&1 >/dev/null)" ''
+is "a good one draws no warning" "$(m48tctl idprom blank -n "${new[@]}" 2>&1 | grep -c 'm48tctl:\|Dry run')" 1
 
 printf ':01000000AA55\n:00000001FF\n' >sparse
 refused "a text that does not show the chip's size" "give --part" m48tctl idprom sparse "${new[@]}"

@@ -1,12 +1,12 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# suite: extra, 10 s
 # m48tctl calibrate --measure on given tick times, which no busy host can blur.
-# shellcheck source=tools/scripts/lib.sh
-. "$(dirname "$0")/../scripts/lib.sh"
-. "$top/tools/guest/tap.sh"
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "$0")/../lib/host.sh"
 
 cc -std=gnu11 -D_GNU_SOURCE -DVERSION='""' -o "$build/given-ticks" "$top"/tools/m48tctl/*.c \
-	"$top/tools/host-tests/given-ticks.c" \
+	"$testing/host/given-ticks.c" \
 	-Wl,--wrap={device_find,attr_read_long,attr_write,ticker_open_device,next_tick,adjtimex}
 
 # measure PERIOD PPM [AWK]: a chip that is so fast. The awk code may change or skip tick n.
@@ -21,6 +21,7 @@ measure() {
 	"$build/given-ticks" calibrate --measure "$1" <"$build/ticks" 2>&1 | grep -v ^Measuring
 }
 
+plan 13
 is "a fast crystal is slowed down" "$(measure 64min 20)" \
 	'Drift: *+20.00 +/- 0.10 ppm*offset is now 20340.*code -10*'
 is "a slow one is sped up" "$(measure 64min -20)" '*-20.00*offset is now -20340.*code +5*'

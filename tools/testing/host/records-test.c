@@ -177,6 +177,7 @@ int main(int argc, char **argv)
 		free(text);
 	}
 
+	puts("1..4");
 	verdict(misread, "every way of writing a chip reads back as that chip");
 	verdict(misplaced, "its top is found without knowing its size");
 	verdict(miswritten, "a changed image is written back in the same format");

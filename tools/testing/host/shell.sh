@@ -1,9 +1,9 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# suite: extra, 60 s
 # make shell, and the image that it keeps the chip in.
-# shellcheck source=tools/scripts/lib.sh
-. "$(dirname "$0")/../scripts/lib.sh"
-. "$top/tools/guest/tap.sh"
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "$0")/../lib/host.sh"
 
 # typing COMMAND: in make shell, once its prompt is there.
 typing() {
@@ -12,13 +12,13 @@ typing() {
 	: >"$out"
 	# shellcheck disable=SC2094
 	{
-		until grep -q "keeps the chip's contents\|rror" "$out"; do sleep 1; done
-		sleep 1
+		await grep -q '^/tmp # \|rror' "$out"
 		printf '%s\n' "$1; exit"
 	} | ours shell CHIP=m48t02 IMAGE="$image" >"$out"
 	cat "$out"
 }
 
+plan 4
 image=$build/logs/chip.img
 rm -f "$image"
 typing "hwclock --set --date 2030-01-01; echo kept >/sys/bus/nvmem/devices/m48t_nvram0/nvmem" >/dev/null

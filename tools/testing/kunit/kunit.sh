@@ -1,10 +1,11 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# kunit [PARAMETER...]: KUnit on the test kernel.
-# Test cases are counted, not their parameters or suites.
-# shellcheck source=tools/scripts/lib.sh
-. "$(dirname "$0")/../scripts/lib.sh"
-. "$top/tools/guest/tap.sh"
+# suite: main, 90 s
+# Both kinds of KUnit test on the test kernel, and so under KASAN and lockdep.
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "$0")/../lib/host.sh"
 
-"$board/boot" "$KERNEL" kunit "$@" |
-	sed -uE 's/^\[ *[0-9.]+\] //; s/^ok /# &/; s/^    (ok )/\1/; /registered as rtc/d'
+for module in rtc-m48t-kunit rtc-m48t-test; do
+	kunit_on_board "$logs/$module.kernel" $module
+	judged kunit_report "$logs/$module.kernel"
+done

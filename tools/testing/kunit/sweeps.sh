@@ -1,11 +1,12 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# suite: extra, 400 s
 # KUnit on UML, with the sweeps at their full size.
-# shellcheck source=tools/scripts/lib.sh
-. "$(dirname "$0")/../scripts/lib.sh"
-. "$top/tools/guest/tap.sh"
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "$0")/../lib/host.sh"
 
-out=$("$scripts/kunit" um --kernel_args=rtc_m48t_test.exhaustive=1 --timeout=1200 2>&1) ||
-	grep -v PASSED <<<"$out" | tail -n 40
-is "UML passes every test" "$(grep -o 'Testing complete.*' <<<"$out" | tr -d 0-9)" \
-	'Testing complete. Ran  tests: passed: '
+kunit_py "$logs/sweeps.kernel" um --kernel_args=rtc_m48t_test.exhaustive=1 --timeout=1800 --summary
+kunit_report "$logs/sweeps.kernel"
+
+plan 1
+check "the sweeps were whole" grep -aq ': 10002 states' "$logs/sweeps.kernel"

@@ -2,13 +2,16 @@
 # shellcheck shell=dash disable=SC2154,SC2034
 # What the guest's tests share.
 . /guest/board.sh
-. /guest/tap.sh
+. /testing/lib/tap.sh
 
 boot=$(boardctl get boot)
 if [ "$boot" -gt "${boots:-1}" ]; then
 	echo "not ok - the guest rebooted unasked"
 	exit 1
 fi
+
+# A suite that boots several times has one plan for them all.
+[ "$boot" = 1 ] || plan() { :; }
 
 # plug PART: a new chip in the first socket, running at 2026-12-18 12:34:56.
 plug() {

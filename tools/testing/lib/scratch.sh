@@ -35,3 +35,23 @@ inside() {
 as_user() {
 	inside "runuser -u user -- sh -c $(printf "'%s'" "${1//\'/\'\\\'\'}")"
 }
+
+# install_our_packages PACKAGE...: build and install them there, after DKMS and those packages,
+# which bring a kernel's headers. Set "release" to that kernel's.
+install_our_packages() {
+	plan 5
+	check "make deb" as_user 'make -C ~/rtc-m48t deb'
+	# A kernel would bring an initrd that takes long to make.
+	logged "$root.log" inside "ln -sf /bin/true /usr/local/sbin/update-initramfs &&
+		apt-get install -y --no-install-recommends dkms $* &&
+		echo autoinstall_all_kernels=y >>/etc/dkms/framework.conf"
+	rm "$root.log"
+	release=$(ls "$root/lib/modules")
+
+	check "the packages install" inside \
+		'cd /home/user/rtc-m48t/build/deb && apt-get install -y ./rtc-m48t-dkms_*.deb ./m48tctl_*.deb'
+	is "DKMS has built the module" "$(inside "modinfo -k $release -F alias rtc-m48t")" '*st,m48t37*'
+	is "m48tctl is there, at the same version" "$(inside 'm48tctl --version')" \
+		"m48tctl $(inside 'dpkg-query -W m48tctl' | cut -f 2)"
+	check "with its man page" test -s "$root/usr/share/man/man8/m48tctl.8.gz"
+}

@@ -7,9 +7,10 @@ boot_sun() {
 	local root=$1 idprom hostid tool=$build/guest/m48tctl
 	shift
 
-	need qemu-system-sparc:qemu-system-sparc64 cpio:cpio
+	need qemu-system-sparc:qemu-system-sparc64
+	plan 3
 	mkdir -p "$root"/{dev,proc,sys}
-	(cd "$root" && find . | cpio -o -H newc -R 0:0 --quiet) >"$root.cpio"
+	pack "$root" >"$root.cpio"
 	timeout 600 "$@" -m 256 -nographic -vga none -nic mac=08:00:20:0a:0b:0c -no-reboot \
 		-initrd "$root.cpio" -append 'console=ttyS0 loglevel=5' | tr -d '\r' | tee "$root.log"
 	check "the guest got to the end" grep -q '^# the end' "$root.log"

@@ -1,17 +1,17 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# suite: extra, 300 s
 # QEMU's SS-5 and its M48T08, with the driver built into the newest kernel.
-# shellcheck source=tools/scripts/lib.sh
-. "$(dirname "$0")/../scripts/lib.sh"
-. "$top/tools/guest/tap.sh"
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "$0")/../lib/host.sh"
 . "$scripts/lib/sun.sh"
 
 dir=$(merged_tree newest)
 kernel_flags sparc32
 configure_kernel "$dir/linux" "$dir/sparc32" base sparc32
-logged "$dir/sparc32/log" make -C "$dir/sparc32" -j"$jobs" "${flags[@]}" vmlinux headers
+plan 2
+builds_driver_cleanly "$dir/sparc32" vmlinux headers
 is "both drivers are built in" "$(grep -c '^CONFIG_RTC_DRV_M48T\(59\)\?=y' "$dir/sparc32/.config")" 2
-is "ours without a warning" "$(grep 'm48t/.*warning' "$dir/sparc32/log")" ''
 
 root=$build/sparc32/root
 mkdir -p "$root"

@@ -1,9 +1,9 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# suite: extra, 350 s
 # QEMU's own M48T59, on a big-endian machine.
-# shellcheck source=tools/scripts/lib.sh
-. "$(dirname "$0")/../scripts/lib.sh"
-. "$top/tools/guest/tap.sh"
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "$0")/../lib/host.sh"
 . "$scripts/lib/sun.sh"
 
 need libc6-dev-sparc64-cross:/usr/sparc64-linux-gnu/lib/libc.a

@@ -58,6 +58,7 @@ static void eleven_minute_sync(void)
 int main(void)
 {
 	mount_all();
+	printf("1..12\n");
 
 	check(file_has(RTC "name", OURS " "), "the driver has the chip from boot");
 	check(time(NULL) >= START && time(NULL) < START + 600, "and has set the system clock");

@@ -127,6 +127,7 @@ static void run_selftest(void)
 int main(void)
 {
 	mount_all();
+	printf("1..14\n");
 
 	dates_are_shared();
 	awkward_dates();
