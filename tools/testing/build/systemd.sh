@@ -1,0 +1,34 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# suite: extra, 320 s
+# Debian 12 on the board: its own kernel, systemd as init, and our packages installed.
+# shellcheck source=tools/testing/lib/host.sh
+. "$(dirname "$0")/../lib/host.sh"
+. "$testing/lib/scratch.sh"
+
+scratch_root bookworm
+install_our_packages linux-{headers,image}-amd64 systemd-sysv udev dbus
+
+# The board code, and a service that runs the checks. Nothing names our module.
+logged "$logs/systemd.build" inside "cd /home/user/rtc-m48t &&
+	make -C /lib/modules/$release/build M=\$PWD/tools/board/module CONFIG_DEBUG_INFO_BTF_MODULES= &&
+	cp tools/board/module/board-platform.ko /lib/modules/$release/updates/ && depmod $release &&
+	echo board-platform >>/etc/modules &&
+	make build/guest/boardctl && cp build/guest/boardctl /usr/bin &&
+	cp -r tools/testing tools/board/guest / && ln -s /sbin/init /init &&
+	systemctl mask getty.target systemd-firstboot.service &&
+	systemctl enable /testing/build/systemd.service"
+
+# The root is the initramfs, so what only the builds needed stays out.
+mkdir -p "$build/systemd/kernel"
+cp "$root/boot/vmlinuz-$release" "$build/systemd/kernel/image"
+need cpio:cpio
+(cd "$root" && as_root find . -regextype posix-extended -regex \
+	'./(boot|home|tmp/.*|usr/(include|src|lib/gcc|share/(doc|man|locale|perl))|var/(cache|lib))' -prune -o \
+	\( ! -path '*/modules/*/kernel/*' -o -path '*/kernel/drivers' -o -path '*/drivers/watchdog*' \) -print |
+	as_root cpio -o -H newc --quiet) >"$build/systemd/initramfs"
+
+for parameters in '' watchdog.stop_on_reboot=0; do
+	judged boot build/systemd-in-guest KERNEL=systemd MEMORY=1024M systemd.show_status=0 $parameters
+done
+rm "$build/systemd/initramfs"
