@@ -321,6 +321,8 @@ static void writes_any_bytes_in_a_chip(struct kunit *test)
 		scramble(rig, &rnd, state);
 		chip_adopt(&rig->chip);
 		rig_pass(rig, prandom_u32_state(&rnd) % 1000 * MS);
+		/* The watchdog may have run out by now, and cleared W. */
+		rig->chip.loads = 0;
 		memcpy(found, rig->regs, CHIP_REGS);
 		make_twin(rig, &twin, mem);
 
