@@ -24,11 +24,11 @@ mkdir -p "$build/systemd/kernel"
 cp "$root/boot/vmlinuz-$release" "$build/systemd/kernel/image"
 need cpio:cpio
 (cd "$root" && as_root find . -regextype posix-extended -regex \
-	'./(boot|home|tmp/.*|usr/(include|src|lib/gcc|share/(doc|man|locale|perl))|var/(cache|lib))' -prune -o \
+	'./(boot|home|tmp/.*|usr/(include|src|lib/(gcc|git-core)|share/(doc|man|locale|perl))|var/(cache|lib))' -prune -o \
 	\( ! -path '*/modules/*/kernel/*' -o -path '*/kernel/drivers' -o -path '*/drivers/watchdog*' \) -print |
 	as_root cpio -o -H newc --quiet) >"$build/systemd/initramfs"
 
 for parameters in '' watchdog.stop_on_reboot=0; do
-	judged boot build/systemd-in-guest KERNEL=systemd MEMORY=1024M systemd.show_status=0 $parameters
+	judged boot build/systemd-in-guest KERNEL=systemd MEMORY=2G systemd.show_status=0 $parameters
 done
 rm "$build/systemd/initramfs"

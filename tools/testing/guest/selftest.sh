@@ -4,7 +4,7 @@
 # m48tctl selftest: on healthy chips, and against a fault for each check.
 . /testing/lib/guest.sh
 cd /tmp || exit
-plan 32
+plan 33
 
 # The report, with the exit status at its end
 selftest() { m48tctl selftest "$@" 2>progress; echo "status $?"; }

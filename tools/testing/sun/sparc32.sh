@@ -4,7 +4,7 @@
 # QEMU's SS-5 and its M48T08, with the driver built into the newest kernel.
 # shellcheck source=tools/testing/lib/host.sh
 . "$(dirname "$0")/../lib/host.sh"
-. "$scripts/lib/sun.sh"
+. "$testing/lib/sun.sh"
 
 dir=$(merged_tree newest)
 kernel_flags sparc32
@@ -17,6 +17,6 @@ root=$build/sparc32/root
 mkdir -p "$root"
 sparc64-linux-gnu-gcc -m32 -mcpu=v8 -Os -Wall -static -fno-pie -no-pie -nostdlib -nostdinc \
 	-I "$dir/sparc32/usr/include" -I "$dir/linux/tools/include/nolibc" -include nolibc.h \
-	-o "$root/init" "$top/tools/guest/ss5.c"
+	-o "$root/init" "$testing/sun/ss5.c"
 
 boot_sun "$root" qemu-system-sparc -M SS-5 -rtc base=2031-03-04T12:00:00 -kernel "$dir/sparc32/vmlinux"

@@ -4,7 +4,7 @@
 # QEMU's own M48T59, on a big-endian machine.
 # shellcheck source=tools/testing/lib/host.sh
 . "$(dirname "$0")/../lib/host.sh"
-. "$scripts/lib/sun.sh"
+. "$testing/lib/sun.sh"
 
 need libc6-dev-sparc64-cross:/usr/sparc64-linux-gnu/lib/libc.a
 kernel=$("$board/kernel" sparc64)
@@ -13,7 +13,7 @@ kernel=$("$board/kernel" sparc64)
 root=$build/sparc64/root
 mkdir -p "$root"
 cp "$build/sparc64/rtc-m48t.ko" "$root/"
-sparc64-linux-gnu-gcc -static -O2 -Wall -Wextra -o "$root/init" "$top/tools/guest/sun4u.c"
+sparc64-linux-gnu-gcc -static -O2 -Wall -Wextra -o "$root/init" "$testing/sun/sun4u.c"
 build_rtctest "$root/rtctest" sparc64-linux-gnu-gcc -static
 sparc64-linux-gnu-strip "$root/init" "$root/rtctest"
 
