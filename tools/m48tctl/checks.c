@@ -189,17 +189,6 @@ void check_calibration(const struct device *dev, struct result *result)
 		conclude(result, FAILED, "could not put back the offset of %lld ppb", old);
 }
 
-static bool read_rtc(int fd, time_t *time)
-{
-	/* struct rtc_time is the head of struct tm. */
-	struct tm tm = { };
-
-	if (ioctl(fd, RTC_RD_TIME, &tm))
-		return false;
-	*time = timegm(&tm);
-	return true;
-}
-
 /* Returns false if the alarm is not due after all, because the chip has been set back. */
 static bool await_alarm(int fd, struct result *result)
 {

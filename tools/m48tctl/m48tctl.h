@@ -133,6 +133,7 @@ enum ntp_state { NO_NTP, NTP_LEAVES_THE_CHIP, NTP_SETS_THE_CHIP };
 
 enum ntp_state ntp_state(void);
 double read_clock(clockid_t clock);
+bool read_rtc(int fd, time_t *time);
 int ticker_open_device(struct ticker *ticker, const struct device *dev);
 int ticker_open_sysfs(struct ticker *ticker, const struct device *dev);
 int next_tick(const struct ticker *ticker, double expected, struct tick *tick);

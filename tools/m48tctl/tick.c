@@ -58,16 +58,26 @@ int ticker_open_sysfs(struct ticker *ticker, const struct device *dev)
 	return ticker->fd < 0 ? errno : 0;
 }
 
-static int read_time(const struct ticker *ticker, long long *time)
+bool read_rtc(int fd, time_t *time)
 {
 	/* struct rtc_time is the head of struct tm. */
 	struct tm tm = { };
-	char text[32] = "";
 
-	if (ticker->is_device ? ioctl(ticker->fd, RTC_RD_TIME, &tm) :
+	if (ioctl(fd, RTC_RD_TIME, &tm))
+		return false;
+	*time = timegm(&tm);
+	return true;
+}
+
+static int read_time(const struct ticker *ticker, long long *time)
+{
+	char text[32] = "";
+	time_t got = 0;
+
+	if (ticker->is_device ? !read_rtc(ticker->fd, &got) :
 				pread(ticker->fd, text, sizeof(text) - 1, 0) < 0)
 		return errno;
-	*time = ticker->is_device ? timegm(&tm) : atoll(text);
+	*time = ticker->is_device ? got : atoll(text);
 	return 0;
 }
 
