@@ -1,83 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What a programmer's dump is a dump of: how large a chip, and whether of any chip at all
+ * The one loader of the files that users give: what format a file has, and what chip it holds
  */
+#include <err.h>
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
-#include "m48tctl.h"
+#include "sun.h"
 
+/* The largest chip in UTF-16, with one byte to a record */
+#define MAX_TEXT_SIZE	(20 * 1024 * 1024)
 /* The chips have 2, 8, 32, 128 and 512 KiB. */
-#define MIN_CHIP_SIZE	2048
 #define NEXT_SIZE	4
-
-/* From the IDPROM up. A dump that leaves out blank rows still has some of this. */
-#define TOP_BYTES	40
-
-static bool fits_a_chip_of(size_t size, uint64_t start, uint64_t end)
-{
-	return size && start / size == (end - 1) / size;
-}
-
-static bool reaches_the_top_of(size_t size, uint64_t start, uint64_t end)
-{
-	return fits_a_chip_of(size, start, end) && (end - 1) % size >= size - TOP_BYTES;
-}
-
-/* Whether the addresses are those of a dump, a backup or an IDPROM with both its ends. */
-static bool is_whole(uint64_t start, uint64_t end)
-{
-	size_t length = end - start;
-
-	if (is_bare_idprom(length))
-		return !start;
-	/* What looks like a backup but ends at a chip's top is a dump that lacks its first row. */
-	return window_of_image(length) && (length % MIN_CHIP_SIZE == 0 || end % MIN_CHIP_SIZE);
-}
-
-/* The size of a chip whose top the addresses reach; from address 0, if there is such a chip. */
-static size_t size_by_its_top(uint64_t start, uint64_t end)
-{
-	size_t size, found = 0;
-
-	for (size = MIN_CHIP_SIZE; size <= MAX_CHIP_SIZE; size *= NEXT_SIZE)
-		if (reaches_the_top_of(size, start, end) && (!found || end <= size))
-			found = size;
-	return found;
-}
-
-/*
- * A text file has bytes from @start up to @end, at any load address, and may leave out blank
- * rows at either end. Set the image's size and base by that. False if no chip fits.
- */
-bool dump_place(struct image *image, uint64_t start, uint64_t end, size_t expected)
-{
-	uint64_t length = end - start;
-	size_t size = expected;
-
-	if (length > MAX_CHIP_SIZE)
-		return false;
-
-	if (!reaches_the_top_of(expected, start, end)) {
-		if (is_whole(start, end)) {
-			image->text.base = start;
-			image->size = length;
-			return true;
-		}
-		size = size_by_its_top(start, end);
-	}
-
-	/* The clock is blank, so nothing shows how large the chip is. */
-	if (!size && fits_a_chip_of(expected, start, end))
-		size = expected;
-	if (!size)
-		return false;
-
-	image->text.base = start - start % size;
-	length = end - image->text.base;
-	/* A backup ends just short of the top. */
-	image->size = window_of_image(length) == size ? length : size;
-	return true;
-}
 
 bool all_are(const struct image *image, size_t from, unsigned char value)
 {
@@ -86,40 +23,197 @@ bool all_are(const struct image *image, size_t from, unsigned char value)
 	return from == image->size;
 }
 
-/* The flags, the seconds and the minutes can change while the programmer reads. */
-static bool repeats_every(const struct image *image, size_t size)
+bool is_blank(const struct image *image, size_t from)
 {
-	size_t at, from_top;
+	return all_are(image, from, 0x00) || all_are(image, from, 0xff);
+}
 
-	for (at = size; at < image->size; at++) {
+/* @text is the start of the file, and @fd has the rest. */
+static void read_records(struct dump *dump, int fd, struct image *text, size_t expected)
+{
+	size_t i, left_out = 0;
+	char error[MAX_ERROR];
+
+	if (!read_image(fd, text, MAX_TEXT_SIZE, NULL))
+		err(1, "%s", dump->path);
+	if (text->size == MAX_TEXT_SIZE)
+		errx(1, "%s has %d MiB of text or more, which is too much for any chip", dump->path,
+		     MAX_TEXT_SIZE >> 20);
+	if (!records_read(text, expected, dump, error))
+		errx(1, "%s, %s", dump->path, error);
+	free(text->byte);
+
+	for (i = 0; i < dump->file.size; i++)
+		left_out += !dump->listed[i];
+	if (left_out)
+		warnx("%s leaves out %zu of %zu bytes; they are taken as ff", dump->path, left_out,
+		      dump->file.size);
+}
+
+/* The NVRAM can be full of text too, so a file of a chip's size may stay raw. */
+static void read_other_text(struct dump *dump, const char *text)
+{
+	struct idprom id;
+
+	if (idprom_from_text(text, &id)) {
+		dump->text.format = IDPROM_TEXT;
+		dump->file.size = sizeof(id);
+		memcpy(dump->file.byte, &id, sizeof(id));
+	} else if (!window_of_image(dump->file.size)) {
+		errx(1, "%s is text, but is not Intel HEX, S-records or a whole IDPROM", dump->path);
+	}
+}
+
+/* Raw bytes too many for any chip come back one byte too long. */
+static void read_file(struct dump *dump, size_t expected)
+{
+	int fd = strcmp(dump->path, "-") ? open(dump->path, O_RDONLY) : STDIN_FILENO;
+	struct image raw = { };
+	char *text;
+
+	if (fd < 0 || !read_image(fd, &raw, MAX_CHIP_SIZE + 1, NULL))
+		err(1, "%s", dump->path);
+
+	if (records_recognise(&raw)) {
+		read_records(dump, fd, &raw, expected);
+	} else {
+		dump->file = raw;
+		text = text_as_ascii(&raw);
+		if (text)
+			read_other_text(dump, text);
+		free(text);
+	}
+	close(fd);
+}
+
+/*
+ * Whether the file has copies of a chip of @size bytes, @every so many from @first on, and ff
+ * between them. The flags, the seconds and the minutes can change while the programmer reads.
+ */
+static bool has_copies(const struct image *file, size_t size, size_t first, size_t every)
+{
+	const unsigned char *chip = file->byte + first;
+	size_t at, from_top;
+	int want;
+
+	/* A file that is filled with one byte or a short pattern says nothing. */
+	if (file->size % every || !memcmp(chip, chip + size / 2, size / 2))
+		return false;
+
+	for (at = 0; at < file->size; at++) {
 		from_top = size - at % size;
-		if (image->byte[at] != image->byte[at % size] && from_top != 16 && from_top != 7 &&
-		    from_top != 6)
+		want = (at - at % size) % every == first ? chip[at % size] : BLANK;
+		if (file->byte[at] != want && from_top != 16 && from_top != 7 && from_top != 6)
 			return false;
 	}
 	return true;
 }
 
 /*
- * A programmer that is set to a larger part reads the chip several times over. Return the
- * size of the chip, which is that of the image unless it repeats.
+ * A programmer that is set to a larger part reads a chip of @size bytes several times, or
+ * fills up with 00 or ff. Only if the user has named the chip is that told from blank RAM.
  */
-size_t dump_chip_size(const struct image *image)
+static bool find_chip_of(struct dump *dump, size_t size, bool named)
 {
+	const struct image *file = &dump->file;
+
+	if (!size || size >= file->size || file->size > MAX_CHIP_SIZE || file->size % size)
+		return false;
+
+	if (has_copies(file, size, 0, size)) {
+		warnx("%s repeats every %zu bytes, so it is a dump of a chip of that size",
+		      dump->path, size);
+		dump->copies_every = size;
+	} else if (size == 8192 && has_copies(file, size, size, 2 * size)) {
+		warnx("every other 8 KiB of %s is ff, so it is a dump of a chip of that size, %s",
+		      dump->path, "whose pin 26 the programmer took for an address line");
+		dump->chip.byte += size;
+		dump->copies_every = 2 * size;
+	} else if (named && is_blank(file, size)) {
+		warnx("%s is taken for a dump of %zu bytes, and padding", dump->path, size);
+	} else {
+		return false;
+	}
+	dump->chip.size = size;
+	return true;
+}
+
+static void find_chip(struct dump *dump, size_t whole, size_t socket)
+{
+	bool is_as_named = dump->file.size == whole || dump->file.size == socket;
 	size_t size;
 
-	for (size = MIN_CHIP_SIZE; size < image->size; size *= NEXT_SIZE)
-		/* A file that is filled with one byte or a short pattern says nothing. */
-		if (image->size % size == 0 && repeats_every(image, size) &&
-		    memcmp(image->byte, image->byte + size / 2, size / 2))
-			return size;
-	return image->size;
+	/* A blank file of another size must not pass for a live chip's dump, and wipe it. */
+	if (socket && is_blank(&dump->file, 0))
+		return;
+	if (!is_as_named && (find_chip_of(dump, socket, true) || find_chip_of(dump, whole, true)))
+		return;
+
+	for (size = MIN_CHIP_SIZE; size < dump->chip.size; size *= NEXT_SIZE) {
+		if (!is_as_named) {
+			find_chip_of(dump, size, false);
+		} else if (has_copies(&dump->file, size, 0, size)) {
+			warnx("%s repeats every %zu bytes, so it is probably of a part of that size",
+			      dump->path, size);
+			return;
+		}
+	}
+}
+
+/* If a chip has no IDPROM but its first bytes, as a smaller chip, would: those. Else none. */
+struct image dump_smaller_sun(const struct image *chip)
+{
+	struct image smaller = { chip->byte, MIN_CHIP_SIZE };
+
+	for (; smaller.size < window_of_image(chip->size); smaller.size *= NEXT_SIZE)
+		if (idprom_is_in(&smaller) && !idprom_is_in(chip))
+			return smaller;
+	return (struct image){ };
+}
+
+/*
+ * Load a file; "-" is standard input. @part is what the user says the chip is, or NULL.
+ * @socket is how much of it a live board shows, or 0. The caller checks the size of the result.
+ */
+struct dump dump_load(const char *path, const struct m48t_part *part, size_t socket)
+{
+	size_t whole = part ? part->size : 0;
+	struct dump dump = { .path = path };
+	struct image smaller;
+
+	read_file(&dump, socket ?: whole);
+	dump.chip = dump.file;
+	dump.copies_every = dump.file.size;
+	find_chip(&dump, whole, socket);
+
+	smaller = dump_smaller_sun(&dump.chip);
+	if (smaller.size)
+		warnx("%s has an IDPROM at 0x%04zx, where no Sun sees it in a chip of this size;\n"
+		      "it may be a padded dump of a part of %zu bytes", path,
+		      idprom_address(&smaller), smaller.size);
+	return dump;
+}
+
+noreturn void dump_wrong_size(const struct dump *dump, const char *format, ...)
+{
+	char wanted[MAX_ERROR];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(wanted, sizeof(wanted), format, args);
+	va_end(args);
+
+	if (dump->text.format == IDPROM_TEXT)
+		errx(1, "%s is the text of an IDPROM, and no dump; see 'm48tctl idprom'", dump->path);
+	if (dump->file.size > MAX_CHIP_SIZE)
+		errx(1, "%s has more than %d bytes, %s", dump->path, MAX_CHIP_SIZE, wanted);
+	errx(1, "%s has %zu bytes, %s", dump->path, dump->chip.size, wanted);
 }
 
 /* Why a dump may be all ff, or NULL if it is not. */
-const char *dump_failed_read(const struct image *image)
+const char *dump_failed_read(const struct dump *dump)
 {
-	if (!image->size || !all_are(image, 0, BLANK))
+	if (!dump->chip.size || !all_are(&dump->chip, 0, BLANK))
 		return NULL;
 
 	return "every byte is ff, so the read has probably failed. Check that the chip sits right\n"

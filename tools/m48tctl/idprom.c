@@ -13,44 +13,21 @@
 
 #include "sun.h"
 
-#define BLANKS		" \t\r\n"
-#define HEX_DIGITS	"0123456789abcdefABCDEF"
 #define MAX_SERIAL	0xffffff
+#define BLADE		0x83
 
-/*
- * @count bytes, in groups with ':', '-', '.' or blanks between them. A group is one byte of
- * one or two digits, or else every group has the same number of bytes, of two digits each.
- */
-static bool parse_bytes(const char *text, unsigned char *bytes, size_t count)
+static bool parse_exactly(const char *text, unsigned char *bytes, size_t count)
 {
-	const char *at = text + strspn(text, BLANKS);
-	size_t done = 0, group = 0, len, i;
-	char digits[3];
+	const char *rest = parse_bytes(text, bytes, count);
 
-	while (done < count) {
-		if (done && *at && strchr(":-.", *at))
-			at++;
-		at += strspn(at, BLANKS);
-		at += strncasecmp(at, "0x", 2) ? 0 : 2;
-
-		len = strspn(at, HEX_DIGITS);
-		group = group ?: (len + 1) / 2;
-		if (!len || (len != 1 && len % 2) || (len + 1) / 2 != group || done + group > count)
-			return false;
-		for (i = 0; i < group; i++) {
-			snprintf(digits, sizeof(digits), "%.*s", len == 1 ? 1 : 2, at + 2 * i);
-			bytes[done++] = strtol(digits, NULL, 16);
-		}
-		at += len;
-	}
-	return !at[strspn(at, BLANKS)];
+	return rest && !*rest;
 }
 
 static void parse_mac(const char *text, struct idprom *id)
 {
 	static const unsigned char zero[sizeof(id->mac)];
 
-	if (!parse_bytes(text, id->mac, sizeof(id->mac)))
+	if (!parse_exactly(text, id->mac, sizeof(id->mac)))
 		errx(EXIT_USAGE, "cannot use '%s': write a MAC address like 8:0:20:1:2:3", text);
 	if (id->mac[0] & 1)
 		errx(EXIT_USAGE, "cannot use '%s': an odd first byte makes it multicast", text);
@@ -58,7 +35,10 @@ static void parse_mac(const char *text, struct idprom *id)
 		errx(EXIT_USAGE, "cannot use '%s': no machine has that address", text);
 }
 
-/* The firmware's banner shows the host ID's last three bytes in decimal, as "Serial #". */
+/*
+ * The firmware's banner shows the host ID in decimal, as "Serial #": its last three bytes,
+ * or on a Blade all but its top bit.
+ */
 static void hint_at_the_serial(const char *text)
 {
 	char *end;
@@ -67,25 +47,28 @@ static void hint_at_the_serial(const char *text)
 	if (!*end && serial && serial <= MAX_SERIAL)
 		warnx("if %s is the banner's Serial #, the host ID is the machine type and %06lx",
 		      text, serial);
+	else if (!*end && serial >> 24 == (BLADE & 0x7f))
+		warnx("if %s is a Blade's Serial #, the host ID is %02x%06lx", text, BLADE,
+		      serial & MAX_SERIAL);
 }
 
-static void parse_hostid(const struct options *opts, struct idprom *id)
+static void parse_hostid(const char *text, struct idprom *id)
 {
-	const char *text = opts->hostid;
 	unsigned char bytes[4];
 
-	if (!parse_bytes(text, bytes, sizeof(bytes))) {
+	if (!parse_exactly(text, bytes, sizeof(bytes))) {
 		hint_at_the_serial(text);
 		errx(EXIT_USAGE, "cannot use '%s': a host ID is 8 hex digits, like 80010203", text);
 	}
 	id->machine = bytes[0];
 	memcpy(id->serial, bytes + 1, sizeof(id->serial));
 
-	if (!machine_find(id->machine)) {
+	/* A Blade's Serial # can pass for the host ID of a SPARCstation, which has 08:00:20. */
+	if (!machine_find(id->machine) || id->mac[0] != 0x08)
 		hint_at_the_serial(text);
-		warn_and_ask(opts, "the host ID starts with %02x, an unknown machine type; %s",
+	if (!machine_find(id->machine))
+		warn_of_harm("the host ID starts with %02x, an unknown machine type; %s",
 			     id->machine, "a Sun may not boot with it. See m48tctl(8)");
-	}
 }
 
 /* What is not given is kept from a valid IDPROM. Of an invalid one, the date is rubbish. */
@@ -96,7 +79,10 @@ static struct idprom rebuild(const struct idprom *old, const struct options *opt
 	if (opts->mac)
 		parse_mac(opts->mac, &id);
 	if (opts->hostid)
-		parse_hostid(opts, &id);
+		parse_hostid(opts->hostid, &id);
+	if (!idprom_is_valid(old) && opts->mac && !opts->hostid)
+		warnx("if the host ID is lost, use the machine type and the MAC address's last three bytes: on most Ultras, --hostid 80%02x%02x%02x",
+		      id.mac[3], id.mac[4], id.mac[5]);
 	if (!idprom_is_valid(old) && (!opts->mac || !opts->hostid))
 		errx(EXIT_USAGE, "there is no valid IDPROM to start from; give --mac and --hostid");
 	id.checksum = idprom_checksum(&id);
@@ -111,45 +97,80 @@ static int print_mkp(const struct idprom *old, const struct options *opts)
 	const struct machine *machine = machine_find(id.machine);
 	size_t i;
 
+	ask_to_go_on(opts);
 	if (machine)
 		fprintf(stderr, "Machine type %02x is: %s.\n", machine->type, machine->name);
+	if (machine && machine->about_mkp) {
+		fprintf(stderr, "%s\n", machine->about_mkp);
+		idprom_show_bytes(stderr, "The bytes:", &id);
+	}
 	/* A bare "cd" would be taken for the firmware's command of that name. */
 	for (i = 0; i < sizeof(id); i++)
 		printf("%s%x %zx mkp\n", byte[i] == 0xcd ? "0" : "", byte[i], i);
 	return 0;
 }
 
-static void write_to_chip(const struct device *dev, const struct image *image, size_t address)
+static void write_to_chip(const struct device *dev, struct image *nvram, const struct idprom *id)
 {
+	size_t address = idprom_address(nvram);
 	int fd = nvram_open(dev, O_WRONLY);
 
-	if (pwrite(fd, image->byte + address, sizeof(struct idprom), address) < 0)
+	memcpy(nvram->byte + address, id, sizeof(*id));
+	if (pwrite(fd, id, sizeof(*id), address) < 0)
 		fail("the IDPROM may be only partly written", errno);
 	close(fd);
-	nvram_compare(dev, image, "what was written");
+	nvram_compare(dev, nvram, "what was written");
 }
 
-/* A file of 32 KiB or more can only be for a larger chip, of which the Sun sees the top. */
-static void check_the_socket(const struct idprom *id, size_t size, const struct options *opts)
+/* Into every copy of the chip, and in the format that the file had. */
+static void write_to_file(struct dump *dump, const struct idprom *id, bool keep_old)
+{
+	size_t at = dump->chip.byte - dump->file.byte + idprom_address(&dump->chip);
+	struct image contents = dump->file;
+	FILE *out;
+
+	for (; at < dump->file.size; at += dump->copies_every)
+		memcpy(dump->file.byte + at, id, sizeof(*id));
+
+	if (dump->text.format != RAW) {
+		out = open_memstream((char **)&contents.byte, &contents.size);
+		if (out)
+			records_write(dump, out);
+		if (!out || fclose(out))
+			err(1, "%s", dump->path);
+	}
+	file_update(dump->path, &contents, keep_old);
+}
+
+/* Whether the Sun will find @id in this file. One of 32 KiB or more is for a larger chip. */
+static void check_the_file(const struct dump *dump, const struct idprom *id,
+			   const struct options *opts)
 {
 	const struct machine *machine = machine_find(id->machine);
+	size_t size = window_of_image(dump->chip.size);
+	size_t smaller = dump_smaller_sun(&dump->chip).size;
+	bool is_padded = !opts->part && smaller && is_blank(&dump->chip, smaller);
+
+	if (dump->text.format == IDPROM_TEXT)
+		errx(1, "%s is text from a screen, and is left alone; --mkp prints the new IDPROM",
+		     dump->path);
+	if (is_padded && size == 8192 && !opts->force)
+		errx(1, "nothing was written; give --part to say which chip %s is of", dump->path);
+	if (is_padded)
+		warn_of_harm("without --part, the new IDPROM goes to the top of %s", dump->path);
 
 	if (machine && size && size <= 8192 && size != machine->socket)
-		warn_and_ask(opts,
-			     "machine type %02x has a chip of %zu bytes, but %s is of one of %zu; %s",
-			     id->machine, machine->socket, opts->image, size,
+		warn_of_harm("machine type %02x has a chip of %zu bytes, but %s is of one of %zu; %s",
+			     id->machine, machine->socket, dump->path, size,
 			     "on its own kind of chip, the Sun will not find this IDPROM");
 }
 
-/*
- * In the chip if there is one, otherwise in the file. The image is cut to one copy of the
- * chip, and the file has @full_size bytes.
- */
-static int show_or_write(const struct device *dev, struct image *image, size_t full_size,
-			 const struct options *opts)
+/* In the chip if there is one, whose NVRAM is then dump->chip; otherwise in the file. */
+static int show_or_write(const struct device *dev, struct dump *dump, const struct options *opts)
 {
-	size_t address = idprom_address(image), at;
-	struct idprom old = idprom_at(image, address), id;
+	size_t address = idprom_address(&dump->chip);
+	struct idprom old = idprom_at(&dump->chip, address), id;
+	bool was_blank = is_blank(&(struct image){ (unsigned char *)&old, sizeof(old) }, 0);
 
 	if (opts->mkp)
 		return print_mkp(&old, opts);
@@ -160,7 +181,7 @@ static int show_or_write(const struct device *dev, struct image *image, size_t f
 
 	id = rebuild(&old, opts);
 	if (!dev)
-		check_the_socket(&id, window_of_image(image->size), opts);
+		check_the_file(dump, &id, opts);
 	if (!memcmp(&id, &old, sizeof(id))) {
 		idprom_show(&old, address);
 		puts("It holds that already; nothing was changed.");
@@ -171,17 +192,20 @@ static int show_or_write(const struct device *dev, struct image *image, size_t f
 		fflush(stdout);
 		errx(1, "this IDPROM is valid; give --force to replace it");
 	}
+
 	if (dev)
 		nvram_need_writable(dev);
-	idprom_before_replacing(&old, opts, "a new one");
+	idprom_before_replacing(&old, "a new one");
+	if (!was_blank)
+		idprom_show_bytes(stdout, "Old bytes:", &old);
+	if (!was_blank && !idprom_is_recognisable(&old))
+		warn_of_harm("this overwrites 16 bytes that are neither blank nor an IDPROM");
+	ask_to_go_on(opts);
 
-	for (at = address; at < full_size; at += image->size)
-		memcpy(image->byte + at, &id, sizeof(id));
-	image->size = full_size;
 	if (!opts->dry_run && dev)
-		write_to_chip(dev, image, address);
+		write_to_chip(dev, &dump->chip, &id);
 	else if (!opts->dry_run)
-		file_update(opts->image, image);
+		write_to_file(dump, &id, !was_blank);
 
 	idprom_show(&id, address);
 	puts(opts->dry_run ? "Dry run: nothing was changed." : "Written and read back.");
@@ -190,49 +214,33 @@ static int show_or_write(const struct device *dev, struct image *image, size_t f
 
 int idprom_in_chip(const struct device *dev, const struct options *opts)
 {
-	struct image image;
-
-	nvram_read(dev, &image);
-	return show_or_write(dev, &image, image.size, opts);
-}
-
-/* m48tctl 1.1 put the IDPROM of any larger file at the address that suits 8 KiB. */
-static void point_out_a_misplaced_one(const struct image *image, const char *path)
-{
-	struct idprom id;
-
-	if (image->size <= 8192 || idprom_is_in(image))
-		return;
-
-	id = idprom_at(image, 0x1fd8);
-	if (idprom_is_valid(&id)) {
-		warnx("%s has this IDPROM where no Sun sees it, as a socket shows the chip's top:",
-		      path);
-		idprom_show(&id, 0x1fd8);
-	}
+	return show_or_write(dev, &(struct dump){ .chip = nvram_read(dev) }, opts);
 }
 
 int idprom_without_chip(const struct options *opts)
 {
-	struct image image;
-	size_t full_size;
+	const struct m48t_part *part = opts->part ? part_as_typed(opts->part) : NULL;
+	struct image smaller;
+	struct idprom id;
+	struct dump dump;
 
 	if (!opts->image)
 		return print_mkp(&(struct idprom){ }, opts);
 
-	file_load(opts->image, &image, opts->part ? part_as_typed(opts->part)->size : 0);
-	full_size = image.size;
-	image.size = dump_chip_size(&image);
-	if (image.size < full_size)
-		warnx("%s repeats every %zu bytes, so it is a dump of a chip of that size",
-		      opts->image, image.size);
+	dump = dump_load(opts->image, part, 0);
+	if (!window_of_image(dump.chip.size) && !is_bare_idprom(dump.chip.size))
+		dump_wrong_size(&dump, "which is not the size of a chip's dump (%s), %s",
+				"2, 8, 32, 128 or 512 KiB", "a backup or an IDPROM");
+	if (part && dump.chip.size > part->size)
+		dump_wrong_size(&dump, "and more in it than the %u bytes of a whole %s", part->size,
+				part->name);
+	if (dump_failed_read(&dump) && !opts->mac && !opts->hostid)
+		warnx("%s: %s", dump.path, dump_failed_read(&dump));
 
-	if (!window_of_image(image.size) && !is_bare_idprom(image.size))
-		errx(1, "%s has %s, which is not the size of a chip's dump (%s), %s", opts->image,
-		     size_in_words(&image), "2, 8, 32, 128 or 512 KiB", "a backup or an IDPROM");
-	if (dump_failed_read(&image) && !opts->mac && !opts->hostid)
-		warnx("%s: %s", opts->image, dump_failed_read(&image));
-	point_out_a_misplaced_one(&image, opts->image);
-
-	return show_or_write(NULL, &image, full_size, opts);
+	smaller = dump_smaller_sun(&dump.chip);
+	if (smaller.size && !opts->mkp) {
+		id = idprom_at(&smaller, idprom_address(&smaller));
+		idprom_show(&id, idprom_address(&smaller));
+	}
+	return show_or_write(NULL, &dump, opts);
 }

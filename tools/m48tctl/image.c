@@ -11,8 +11,7 @@
 
 #include "sun.h"
 
-static noreturn void wrong_size(const struct device *dev, const char *path,
-				const struct image *image)
+static noreturn void wrong_size(const struct device *dev, const struct dump *dump)
 {
 	size_t whole = dev->window, size;
 	char backups[32] = "";
@@ -22,116 +21,123 @@ static noreturn void wrong_size(const struct device *dev, const char *path,
 	for (size = whole - MAX_REGISTERS; size < whole; size += 8)
 		if (whole > 2048 || size >= dev->nvram_size)
 			len += sprintf(backups + len, "%s%zu", len ? " or " : "", size);
-	errx(1, "%s has %s; this %s takes %s (a backup) or %zu (a whole chip)", path,
-	     size_in_words(image), dev->part->name, backups, whole);
-}
-
-/* A chip that is larger than its socket shows only its top. */
-static void keep_the_top(const char *path, struct image *image, size_t hidden)
-{
-	printf("The socket shows only the top of this chip, so %s is used from 0x%04zx on.\n", path,
-	       hidden);
-	image->size -= hidden;
-	memmove(image->byte, image->byte + hidden, image->size);
+	dump_wrong_size(dump, "but this %s takes %s (a backup) or %zu (a whole chip)",
+			dev->part->name, backups, whole);
 }
 
 /*
- * Load a backup of any part with this one's window, or a dump of a whole chip, and cut
- * it to what fits. Returns false if bytes that may mean something were cut off.
+ * Cut a dump or a backup off where @part has its registers, and say what does not match.
+ * Returns false if that loses bytes of the old chip's RAM that are not blank.
  */
-static bool load_to_fit(const struct device *dev, const char *path, struct image *image)
+bool image_cut_to_ram(struct dump *dump, const struct m48t_part *part)
 {
-	size_t size = nvram_size(dev);
-	bool blank = true;
+	struct image *chip = &dump->chip;
+	size_t window = window_of_image(chip->size);
+	size_t ram = window - (part->size - part->ram_size);
+	/* The last 8 bytes of a whole chip are its clock, and the 8 before may be its alarm. */
+	bool may_be_alarm = chip->size == window && window > MIN_CHIP_SIZE, blank;
 
-	file_load(path, image, dev->window);
-	if (image->size > dev->window && dump_chip_size(image) == dev->window) {
-		printf("%s repeats every %zu bytes, so it is a dump of a chip of that size.\n",
-		       path, dev->window);
-		image->size = dev->window;
-	}
-	if (window_of_image(image->size) == dev->part->size && dev->part->size > dev->window)
-		keep_the_top(path, image, dev->part->size - dev->window);
-	if (window_of_image(image->size) != dev->window)
-		wrong_size(dev, path, image);
-
-	if (image->size < size)
+	if (chip->size == window)
+		chip->size -= 8;
+	if (chip->size < ram)
 		printf("%s is of a part with less RAM, and lacks bytes 0x%04zx to 0x%04zx.\n",
-		       path, image->size, size - 1);
-	/* The end of a whole chip is its clock, which is simply not used. */
-	if (image->size > size && image->size != dev->window) {
-		blank = all_are(image, size, 0x00) || all_are(image, size, 0xff);
-		printf("Bytes 0x%04zx to 0x%04zx of %s have no place in this %s; they are %s.\n",
-		       size, image->size - 1, path, dev->part->name, blank ? "blank" : "not blank");
-	}
-	fflush(stdout);
+		       dump->path, chip->size, ram - 1);
+	if (chip->size <= ram)
+		return true;
 
-	if (image->size > size)
-		image->size = size;
-	return blank;
+	blank = is_blank(chip, ram);
+	if (!may_be_alarm || !blank)
+		printf("Bytes 0x%04zx to 0x%04zx of %s have no place in this %s; they are %s.\n",
+		       ram, chip->size - 1, dump->path, part->name, blank ? "blank" :
+		       may_be_alarm ? "only registers if the old chip had an alarm" : "not blank");
+	chip->size = ram;
+	return blank || may_be_alarm;
+}
+
+/* Load a backup of any part with this one's window, or a dump. Returns as the above does. */
+static bool load_to_fit(const struct device *dev, const char *path, struct dump *dump)
+{
+	size_t hidden = dev->part->size - dev->window;
+	bool fits;
+
+	nvram_size(dev);
+	*dump = dump_load(path, dev->part, dev->window);
+	if (hidden && window_of_image(dump->chip.size) == dev->part->size) {
+		printf("The socket shows only the top of this chip, so %s is used from 0x%04zx on.\n",
+		       path, hidden);
+		dump->chip.byte += hidden;
+		dump->chip.size -= hidden;
+	}
+	if (window_of_image(dump->chip.size) != dev->window)
+		wrong_size(dev, dump);
+
+	fits = image_cut_to_ram(dump, dev->part);
+	fflush(stdout);
+	return fits;
 }
 
 int image_backup(const struct device *dev, const struct options *opts)
 {
-	struct image image;
+	struct image image = nvram_read_twice(dev);
 
-	nvram_read_twice(dev, &image);
 	file_save(opts->file, &image, stdout);
 	return 0;
 }
 
 /* The dump of a dead chip is the likeliest file to be restored, and may be rubbish. */
-static void guard_what_the_chip_holds(const struct device *dev, const struct image *image,
-				      const struct options *opts)
+static void guard_what_the_chip_holds(const struct device *dev, const struct dump *dump)
 {
-	size_t address = idprom_address(image);
-	struct idprom old, new = idprom_at(image, address);
-	int fd = nvram_open(dev, O_RDONLY);
+	struct image now = nvram_read(dev);
+	size_t address = idprom_address(&now), at, changes = 0;
+	struct idprom old = idprom_at(&now, address), new = idprom_at(&dump->chip, address);
 
-	if (pread(fd, &old, sizeof(old), address) != sizeof(old))
-		fail(dev->nvram, errno);
-	close(fd);
-
-	if (dump_failed_read(image))
-		warn_and_ask(opts, "%s: %s", opts->file, dump_failed_read(image));
+	if (dump_failed_read(dump))
+		warn_of_harm("%s: %s", dump->path, dump_failed_read(dump));
 	if (memcmp(&old, &new, sizeof(old)))
-		idprom_before_replacing(&old, opts, idprom_is_valid(&new) ?
-					"the file's other one" : "the file's invalid one");
+		idprom_before_replacing(&old, idprom_is_valid(&new) ? "the file's other one" :
+								      "the file's invalid one");
+
+	for (at = 0; at < dump->chip.size; at++)
+		changes += now.byte[at] != dump->chip.byte[at];
+	if (changes && !is_blank(&now, 0))
+		warn_of_harm("this changes %zu bytes of the NVRAM, which is not blank; %s", changes,
+			     "'m48tctl backup' would save it");
 }
 
 int image_restore(const struct device *dev, const struct options *opts)
 {
-	struct image image;
+	struct dump dump;
 	int fd;
 
-	if (!load_to_fit(dev, opts->file, &image) && !opts->force)
+	if (!load_to_fit(dev, opts->file, &dump) && !opts->force)
 		errx(1, "nothing was written; --force restores the rest without them");
 	nvram_need_writable(dev);
 	/* A dry run is open to any user, who cannot read the NVRAM. */
 	if (!opts->dry_run || !geteuid())
-		guard_what_the_chip_holds(dev, &image, opts);
+		guard_what_the_chip_holds(dev, &dump);
 	if (opts->dry_run) {
 		printf("Dry run: %s would fit; nothing was changed.\n", opts->file);
 		return 0;
 	}
+	ask_to_go_on(opts);
 
 	fd = nvram_open(dev, O_WRONLY);
 	hold_signals(NULL);
-	if (!write_all(fd, image.byte, image.size, "Writing the NVRAM"))
+	if (!write_all(fd, dump.chip.byte, dump.chip.size, "Writing the NVRAM"))
 		fail("the NVRAM may be only partly restored", errno);
 	close(fd);
 
-	nvram_compare(dev, &image, "what was written");
-	printf("Restored %zu bytes from %s and read them back.\n", image.size, opts->file);
+	nvram_compare(dev, &dump.chip, "what was written");
+	printf("Restored %zu bytes from %s and read them back.\n", dump.chip.size, opts->file);
 	return 0;
 }
 
 int image_verify(const struct device *dev, const struct options *opts)
 {
-	struct image image;
+	struct dump dump;
 
-	load_to_fit(dev, opts->file, &image);
-	nvram_compare(dev, &image, opts->file);
-	printf("All %zu bytes match %s.\n", image.size, opts->file);
+	load_to_fit(dev, opts->file, &dump);
+	nvram_compare(dev, &dump.chip, opts->file);
+	printf("All %zu bytes match %s.\n", dump.chip.size, opts->file);
 	return 0;
 }

@@ -10,11 +10,6 @@
 #include "report.h"
 #include "sun.h"
 
-enum {
-	FLAGS, CENTURY,
-	CONTROL = 8, SEC, MIN, HOUR, DAY, DATE, MONTH, YEAR,
-};
-
 #define DEFAULT_BASE	2000
 #define FIRST_YEAR	1970
 #define LAST_YEAR	2099
@@ -124,30 +119,29 @@ int inspect(const struct options *opts)
 		.alarm_state = part->alarm ? "unknown" : "none",
 		.power_fails = -1,
 	};
-	struct image image;
+	struct dump dump = dump_load(opts->file, part, 0);
+	const struct image *chip = &dump.chip;
+	size_t window = window_of_image(chip->size);
 
-	file_load(opts->file, &image, part->size);
-	if (image.size > part->size && dump_chip_size(&image) == part->size)
-		image.size = part->size;
-	if (dump_failed_read(&image))
-		warnx("%s: %s", opts->file, dump_failed_read(&image));
-	if (image.size != part->size && window_of_image(image.size) == part->size)
+	if (dump_failed_read(&dump))
+		warnx("%s: %s", dump.path, dump_failed_read(&dump));
+	if (window > chip->size)
 		errx(1, "%s is a backup, which has no clock in it; give a dump of a whole chip",
-		     opts->file);
-	if (image.size != part->size)
-		errx(1, "%s has %s, not the %u bytes of a whole %s", opts->file,
-		     size_in_words(&image), part->size, part->name);
-	if (dump_chip_size(&image) < image.size)
-		warnx("%s repeats every %zu bytes, so it is probably of a part of that size",
-		      opts->file, dump_chip_size(&image));
-	if (!opts->base_year && idprom_is_in(&image))
-		warnx("%s has a Sun's IDPROM, so you may want --base-year 1968", opts->file);
+		     dump.path);
+	/* A chip of 32 KiB stands in for one of 2 KiB, but none that is larger still. */
+	if (window > part->size || window * 16 < part->size)
+		dump_wrong_size(&dump, "not the %u bytes of a whole %s", part->size, part->name);
+	if (window < part->size)
+		warnx("%s is taken for the top %zu bytes of the %s, which is all that a smaller socket shows",
+		      dump.path, window, part->name);
+	if (!opts->base_year && idprom_is_in(chip))
+		warnx("%s has a Sun's IDPROM, so you may want --base-year 1968", dump.path);
 
-	if (all_are(&image, 0, image.byte[0]))
+	if (all_are(chip, 0, chip->byte[0]))
 		r.invalid = "every byte is the same: the file is blank, or the read has failed";
 	else
-		decode(part, image.byte + image.size - MAX_REGISTERS, base, &r);
+		decode(part, chip->byte + chip->size - MAX_REGISTERS, base, &r);
 
 	report_print(&(struct device){ .part = part }, &r, opts->json);
-	return 0;
+	return dump_failed_read(&dump) ? 1 : 0;
 }

@@ -35,12 +35,16 @@ struct device {
 	bool guessed;			/* board code declares it, and no part= names it */
 };
 
+#define MIN_CHIP_SIZE	2048
 #define MAX_CHIP_SIZE	(512 * 1024)
 #define MAX_REGISTERS	16
 #define BLANK		0xff
 #define MAX_ERROR	160
 
-enum file_format { RAW, INTEL_HEX, S_RECORDS };
+/* A chip's last 16 bytes. On a part with 8 registers, those below CONTROL are RAM. */
+enum { FLAGS, CENTURY, CONTROL = 8, SEC, MIN, HOUR, DAY, DATE, MONTH, YEAR };
+
+enum file_format { RAW, INTEL_HEX, S_RECORDS, IDPROM_TEXT };
 
 /* How a text file was written, so that it can be written again like that */
 struct text_style {
@@ -52,15 +56,19 @@ struct text_style {
 	size_t row, address_bytes;	/* in a record */
 };
 
-/* Large, but only the pages that a chip needs are ever touched. */
 struct image {
+	unsigned char *byte;
 	size_t size;
-	/* One more than any chip, to tell when there is too much */
-	unsigned char byte[MAX_CHIP_SIZE + 1];
+};
 
-	/* For an image from a file */
+/* A file that a user gives: a dump, a backup or an IDPROM */
+struct dump {
+	const char *path;
+	struct image file;		/* all the bytes that it stands for */
+	struct image chip;		/* those of them that are the chip, once */
+	size_t copies_every;		/* from one copy of the chip to the next */
 	struct text_style text;
-	bool listed[MAX_CHIP_SIZE];	/* a text file has a record for this byte */
+	bool *listed;			/* for each byte, whether a text file has a record of it */
 };
 
 /* The 16 bytes of a Sun's IDPROM, with or without the 16 unused ones that follow */
@@ -71,7 +79,7 @@ static inline bool is_bare_idprom(size_t size)
 
 /* The command line. What was not given is NULL or false. */
 struct options {
-	const char *file, *device;
+	const char *file, *new_file, *device;
 	const char *frequency, *drift, *measure;
 	const char *part, *base_year;
 	const char *image, *mac, *hostid;
@@ -99,7 +107,8 @@ noreturn void fail(const char *what, int error);
 /* terminal.c */
 void show_seconds(const char *what, long done, long total);
 void show_pass(const char *what, size_t done, size_t total);
-void warn_and_ask(const struct options *opts, const char *format, ...);
+void warn_of_harm(const char *format, ...);
+void ask_to_go_on(const struct options *opts);
 void hold_signals(sigset_t *old);
 bool interrupted(void);
 
@@ -146,35 +155,37 @@ struct drift {
 struct drift measure_drift(const struct device *dev, double seconds, int code);
 
 /* dump.c */
-bool dump_place(struct image *image, uint64_t start, uint64_t end, size_t expected);
+struct dump dump_load(const char *path, const struct m48t_part *part, size_t socket);
+noreturn void dump_wrong_size(const struct dump *dump, const char *format, ...);
+const char *dump_failed_read(const struct dump *dump);
+struct image dump_smaller_sun(const struct image *chip);
 bool all_are(const struct image *image, size_t from, unsigned char value);
-size_t dump_chip_size(const struct image *image);
-const char *dump_failed_read(const struct image *image);
+bool is_blank(const struct image *image, size_t from);
 
 /* records.c */
-bool records_recognise(const unsigned char *text, size_t size);
-bool records_read(const unsigned char *text, size_t size, size_t expected, struct image *image,
-		  char *error);
-void records_write(const struct image *image, FILE *out);
+char *text_as_ascii(const struct image *text);
+bool records_recognise(const struct image *text);
+bool records_read(const struct image *text, size_t expected, struct dump *dump, char *error);
+void records_write(const struct dump *dump, FILE *out);
 
 /* file.c */
-ssize_t read_all(int fd, unsigned char *bytes, size_t size, const char *what);
+void *reallocate(void *old, size_t size);
+struct image image_filled(size_t size, unsigned char value);
+bool read_image(int fd, struct image *image, size_t most, const char *what);
 bool write_all(int fd, const unsigned char *bytes, size_t size, const char *what);
-bool read_image(int fd, struct image *image, size_t size, const char *what);
-void file_load(const char *path, struct image *image, size_t expected);
-const char *size_in_words(const struct image *image);
 void file_save(const char *path, const struct image *image, FILE *messages);
-void file_update(const char *path, const struct image *image);
+void file_update(const char *path, const struct image *image, bool keep_old);
 
 /* nvram.c. These exit on an error. */
 size_t nvram_size(const struct device *dev);
 void nvram_need_writable(const struct device *dev);
 int nvram_open(const struct device *dev, int flags);
-void nvram_read(const struct device *dev, struct image *image);
+struct image nvram_read(const struct device *dev);
 void nvram_compare(const struct device *dev, const struct image *want, const char *what);
-void nvram_read_twice(const struct device *dev, struct image *image);
+struct image nvram_read_twice(const struct device *dev);
 
 /* image.c */
+bool image_cut_to_ram(struct dump *dump, const struct m48t_part *part);
 int image_backup(const struct device *dev, const struct options *opts);
 int image_restore(const struct device *dev, const struct options *opts);
 int image_verify(const struct device *dev, const struct options *opts);

@@ -33,8 +33,8 @@ static const char help[] =
 	"    [--base-year N] [--json]  years count from N: 1968 on a Sun\n"
 	"\n"
 	"  -d, --device RTC  the chip to use, if there are several\n"
-	"  -n, --dry-run     calibrate, restore, stop or idprom without changing anything\n"
-	"  -f, --force       do not ask; restore what fits of a longer backup; replace a\n"
+	"  -n, --dry-run     say what would be done, and change nothing\n"
+	"  -f, --force       do not ask; take what fits of a longer backup; replace a\n"
 	"                    valid IDPROM\n"
 	"  -h, --help        show this\n"
 	"  -V, --version     show the version\n"
@@ -49,8 +49,14 @@ static noreturn void misuse(const char *what)
 
 static int stop_clock(const struct device *dev, const struct options *opts)
 {
-	int error = opts->dry_run ? 0 : attr_write(dev, "oscillator", 0);
+	long long time;
+	int error;
 
+	if (!opts->dry_run && !attr_read_long(dev, "since_epoch", &time))
+		warn_of_harm("stopping the clock loses its time");
+	ask_to_go_on(opts);
+
+	error = opts->dry_run ? 0 : attr_write(dev, "oscillator", 0);
 	if (error == EBUSY)
 		errx(1, "the watchdog is running and needs the oscillator; stop that first");
 	if (error)
@@ -64,20 +70,21 @@ static int stop_clock(const struct device *dev, const struct options *opts)
 /* A command that can work with and without a chip does the second with a file or --mkp. */
 static const struct command {
 	const char *name;
-	const char *takes;	/* the letters of its options, from the table below */
-	bool takes_file;
+	const char *options;
+	int files;
 	int (*on_chip)(const struct device *dev, const struct options *opts);
 	int (*without_chip)(const struct options *opts);
 } commands[] = {
-	{ "status", "dj", false, status, NULL },
-	{ "selftest", "dfjR", false, selftest, NULL },
-	{ "calibrate", "dnDFM", false, calibrate, NULL },
-	{ "backup", "d", true, image_backup, NULL },
-	{ "restore", "dfn", true, image_restore, NULL },
-	{ "verify", "d", true, image_verify, NULL },
-	{ "stop", "dn", false, stop_clock, NULL },
-	{ "inspect", "jBP", true, NULL, inspect },
-	{ "idprom", "dfnAHIKP", false, idprom_in_chip, idprom_without_chip },
+	{ "status", "device json", 0, status, NULL },
+	{ "selftest", "device force json ram", 0, selftest, NULL },
+	{ "calibrate", "device dry-run drift frequency measure", 0, calibrate, NULL },
+	{ "backup", "device", 1, image_backup, NULL },
+	{ "restore", "device force dry-run", 1, image_restore, NULL },
+	{ "verify", "device", 1, image_verify, NULL },
+	{ "stop", "device force dry-run", 0, stop_clock, NULL },
+	{ "inspect", "json base-year part", 1, NULL, inspect },
+	{ "idprom", "device force dry-run mac hostid image mkp part", 0, idprom_in_chip,
+	  idprom_without_chip },
 };
 
 static const struct option long_options[] = {
@@ -169,7 +176,7 @@ static const struct command *find_command(const char *name)
 			errx(EXIT_USAGE, "no command named '%s'; try 'm48tctl --help'", name);
 
 	for (option = long_options; option->name; option++)
-		if (given[option->val] && !strchr(cmd->takes, option->val))
+		if (given[option->val] && !strstr(cmd->options, option->name))
 			errx(EXIT_USAGE, "--%s is not for %s; try 'm48tctl --help'", option->name,
 			     name);
 	return cmd;
@@ -185,12 +192,13 @@ static struct options gather_options(const struct command *cmd, int count, char 
 		given[way] = join(given[way], args, count);
 	} else if (cmd->on_chip == idprom_in_chip && count == 1 && !given['I']) {
 		given['I'] = args[0];
-	} else if (count != cmd->takes_file) {
-		misuse(cmd->takes_file ? "this command takes one file" : "too many arguments");
+	} else if (count != cmd->files) {
+		misuse(cmd->files == 2 ? "this command takes two files" :
+		       cmd->files ? "this command takes one file" : "too many arguments");
 	}
 
 	return (struct options){
-		.file = args[0], .device = given['d'],
+		.file = args[0], .new_file = count ? args[1] : NULL, .device = given['d'],
 		.frequency = given['F'], .drift = given['D'], .measure = given['M'],
 		.part = given['P'], .base_year = given['B'], .ram = given['R'],
 		.image = given['I'], .mac = given['A'], .hostid = given['H'],

@@ -21,6 +21,7 @@ struct march {
 	int error;				/* of the first read that failed */
 	unsigned int bad_lines;			/* a bit for each address line */
 	unsigned char *stuck[2];		/* bits that read as 0, or as 1, wrongly */
+	struct image all;			/* for a pass over the whole NVRAM */
 };
 
 /* For bits of one byte that touch; the march itself uses 00 and ff. */
@@ -78,10 +79,11 @@ static unsigned char get_byte(struct march *m, size_t addr)
 	return value;
 }
 
-static void get_all(struct march *m, struct image *image)
+static void get_all(struct march *m)
 {
 	lseek(m->fd, 0, SEEK_SET);
-	if (!read_image(m->fd, image, m->size, "Reading the NVRAM") && !m->error)
+	m->all.size = 0;
+	if (!read_image(m->fd, &m->all, m->size, "Reading the NVRAM") && !m->error)
 		m->error = errno;
 }
 
@@ -125,21 +127,18 @@ static void test_address_lines(struct march *m, const struct image *saved)
 
 static void fill(struct march *m, unsigned char value)
 {
-	struct image image;
-
-	memset(image.byte, value, m->size);
-	put_all(m, &image);
+	m->all.byte = memset(reallocate(m->all.byte, m->size), value, m->size);
+	put_all(m, &m->all);
 }
 
 static void expect_all(struct march *m, unsigned char value)
 {
-	struct image image;
 	size_t addr;
 
-	get_all(m, &image);
-	for (addr = 0; addr < m->size && !m->error; addr++)
+	get_all(m);
+	for (addr = 0; addr < m->all.size && !m->error; addr++)
 		if (!is_spared(m, addr))
-			note(m, addr, image.byte[addr], value);
+			note(m, addr, m->all.byte[addr], value);
 }
 
 /* Each byte in turn is read, and written with the opposite: upwards from 00, down from ff. */
@@ -220,11 +219,9 @@ static void name_faults(const struct march *m, FILE *out)
 
 static bool holds(struct march *m, const struct image *saved)
 {
-	struct image image;
-
 	m->error = 0;
-	get_all(m, &image);
-	return !m->error && !memcmp(image.byte, saved->byte, m->size);
+	get_all(m);
+	return m->all.size == m->size && !memcmp(m->all.byte, saved->byte, m->size);
 }
 
 /* Whether most of what has changed since @before is what a test that was cut short leaves. */
@@ -247,9 +244,8 @@ bool looks_marched(const struct image *now, const struct image *before)
 /* @fd is the NVRAM, whose contents are @saved, and are safe in the file @path. */
 void check_ram(int fd, const struct image *saved, const char *path, struct result *result)
 {
-	/* Static, so that only the pages that a chip needs are ever touched */
-	static unsigned char stuck[2][MAX_CHIP_SIZE];
-	struct march m = { .fd = fd, .size = saved->size, .stuck = { stuck[0], stuck[1] } };
+	unsigned char *stuck = image_filled(2 * saved->size, 0).byte;
+	struct march m = { .fd = fd, .size = saved->size, .stuck = { stuck, stuck + saved->size } };
 	char faults[sizeof(result->detail)] = "";
 	FILE *out = fmemopen(faults, sizeof(faults) - 1, "w");
 

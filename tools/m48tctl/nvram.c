@@ -5,6 +5,7 @@
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -35,34 +36,38 @@ int nvram_open(const struct device *dev, int flags)
 	return fd;
 }
 
-void nvram_read(const struct device *dev, struct image *image)
+struct image nvram_read(const struct device *dev)
 {
 	size_t size = nvram_size(dev);
 	int fd = nvram_open(dev, O_RDONLY);
+	struct image image = { };
 
-	if (!read_image(fd, image, size, "Reading the NVRAM") || image->size != size)
+	if (!read_image(fd, &image, size, "Reading the NVRAM") || image.size != size)
 		fail(dev->nvram, errno);
 	close(fd);
+	return image;
 }
 
 /* Exits unless the NVRAM starts with @want. */
 void nvram_compare(const struct device *dev, const struct image *want, const char *what)
 {
 	size_t i, first = 0, count = 0;
-	struct image got;
+	struct image got = nvram_read(dev);
 
-	nvram_read(dev, &got);
 	for (i = 0; i < want->size; i++)
 		if (got.byte[i] != want->byte[i] && !count++)
 			first = i;
 	if (count)
 		errx(1, "the NVRAM differs from %s in %zu of %zu bytes, first at 0x%04zx",
 		     what, count, want->size, first);
+	free(got.byte);
 }
 
 /* For a copy that may be the only one. */
-void nvram_read_twice(const struct device *dev, struct image *image)
+struct image nvram_read_twice(const struct device *dev)
 {
-	nvram_read(dev, image);
-	nvram_compare(dev, image, "its first reading");
+	struct image image = nvram_read(dev);
+
+	nvram_compare(dev, &image, "its first reading");
+	return image;
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The programmers' text formats: Intel HEX and Motorola S-records
+ * Text files, and the programmers' formats for them: Intel HEX and Motorola S-records
  *
  * Each line is a record in hex digits: a length, an address, some bytes and a checksum.
  */
@@ -8,6 +8,7 @@
 #include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "m48tctl.h"
@@ -17,6 +18,8 @@
 /* In characters */
 #define MIN_RECORD_LENGTH 10
 #define DOS_END_OF_FILE	0x1a
+/* From the IDPROM up. A dump that leaves out blank rows still has some of this. */
+#define TOP_BYTES	40
 
 enum { HEX_DATA, HEX_END, HEX_SEGMENT, HEX_START_SEGMENT, HEX_LINEAR, HEX_START_LINEAR };
 
@@ -49,8 +52,10 @@ static bool refuse(struct reader *r, const char *format, ...)
 	return false;
 }
 
-static struct reader start_reading(const unsigned char *text, size_t size, char *error)
+static struct reader start_reading(const struct image *file, char *error)
 {
+	const unsigned char *text = file->byte;
+	size_t size = file->size;
 	struct reader r = { .text = text, .size = size, .error = error };
 
 	if (size >= 3 && !memcmp(text, "\xef\xbb\xbf", 3))
@@ -113,10 +118,30 @@ static void skip_to_next_line(struct reader *r)
 		r->style.line_end = line_end;
 }
 
-/* Whether a file is made of records. A raw image may hold a few, but is mostly other bytes. */
-bool records_recognise(const unsigned char *text, size_t size)
+/* A file as a string, with a blank for what is not ASCII; or NULL if it is not text. */
+char *text_as_ascii(const struct image *text)
 {
-	struct reader r = start_reading(text, size, NULL);
+	struct reader r = start_reading(text, NULL);
+	char *ascii = reallocate(NULL, text->size + 1);
+	size_t len = 0, foreign = 0;
+	int c;
+
+	while (c = take(&r), c > 0 && (!iscntrl(c) || isspace(c) || strchr("\a\b\x1a\x1b", c))) {
+		foreign += c == '?';
+		ascii[len++] = c == '?' || c == DOS_END_OF_FILE ? ' ' : c;
+	}
+	ascii[len] = 0;
+	if (c == EOF && foreign < len / 2)
+		return ascii;
+
+	free(ascii);
+	return NULL;
+}
+
+/* Whether a file is made of records. A raw image may hold a few, but is mostly other bytes. */
+bool records_recognise(const struct image *text)
+{
+	struct reader r = start_reading(text, NULL);
 	size_t start, in_records = 0;
 
 	for (; peek(&r) != EOF; skip_to_next_line(&r)) {
@@ -131,7 +156,19 @@ bool records_recognise(const unsigned char *text, size_t size)
 		if (r.at - start >= MIN_RECORD_LENGTH)
 			in_records += r.at - start;
 	}
-	return in_records > size / 3;
+	return in_records > text->size / 3;
+}
+
+/* Whether the rest of the line is a record, or what damage has left of one. */
+static bool resembles_a_record(struct reader r)
+{
+	int mark = toupper(take(&r)), digits = 0;
+
+	if (mark == ':' || (mark == 'S' && isdigit(peek(&r))))
+		return true;
+	while (!at_line_end(&r) && digits < 16)
+		digits = isxdigit(take(&r)) ? digits + 1 : 0;
+	return digits == 16;
 }
 
 /* The rest of the line as bytes. */
@@ -268,6 +305,10 @@ static bool next_data(struct reader *r, struct record *rec)
 		if (at_line_end(r) || peek(r) == ';' || peek(r) == '#')
 			continue;
 
+		/* A terminal's log has lines of its own before and after the records. */
+		if ((r->style.format == RAW || r->ended) && !resembles_a_record(*r))
+			continue;
+
 		mark = toupper(take(r));
 		format = mark == ':' ? INTEL_HEX : mark == 'S' ? S_RECORDS : RAW;
 		if (format == RAW || (r->style.format != RAW && format != r->style.format))
@@ -284,14 +325,75 @@ static bool next_data(struct reader *r, struct record *rec)
 	return rec->address + rec->count <= 1ULL << 32 || refuse(r, "the address is too high");
 }
 
-/*
- * Make an image of a text, with ff for the bytes that it leaves out. @expected is the size
- * of the chip, or 0 if that is not known. On failure, @error has MAX_ERROR bytes of reason.
- */
-bool records_read(const unsigned char *text, size_t size, size_t expected, struct image *image,
-		  char *error)
+static bool fits_a_chip_of(size_t size, uint64_t start, uint64_t end)
 {
-	struct reader r = start_reading(text, size, error);
+	return size && start / size == (end - 1) / size;
+}
+
+static bool reaches_the_top_of(size_t size, uint64_t start, uint64_t end)
+{
+	return fits_a_chip_of(size, start, end) && (end - 1) % size >= size - TOP_BYTES;
+}
+
+/* Whether the addresses are those of a dump, a backup or an IDPROM with both its ends. */
+static bool is_whole(uint64_t start, uint64_t end)
+{
+	size_t length = end - start;
+
+	if (is_bare_idprom(length))
+		return !start;
+	/* What looks like a backup but ends at a chip's top is a dump that lacks its first row. */
+	return window_of_image(length) && (length % MIN_CHIP_SIZE == 0 || end % MIN_CHIP_SIZE);
+}
+
+/* The size of a chip whose top the addresses reach; from address 0, if there is such a chip. */
+static size_t size_by_its_top(uint64_t start, uint64_t end)
+{
+	size_t size, found = 0;
+
+	for (size = MIN_CHIP_SIZE; size <= MAX_CHIP_SIZE; size *= 4)
+		if (reaches_the_top_of(size, start, end) && (!found || end <= size))
+			found = size;
+	return found;
+}
+
+/*
+ * The records run from @start up to @end, at any load address, and may leave out blank
+ * rows at either end. Return the file's size and set its @base by that; 0 if nothing fits.
+ */
+static size_t place_records(uint64_t start, uint64_t end, size_t expected, uint64_t *base)
+{
+	size_t size = expected;
+
+	*base = start;
+	if (end - start > MAX_CHIP_SIZE)
+		return 0;
+
+	if (!reaches_the_top_of(expected, start, end)) {
+		if (is_whole(start, end))
+			return end - start;
+		size = size_by_its_top(start, end);
+	}
+
+	/* The clock is blank, so nothing shows how large the chip is. */
+	if (!size && fits_a_chip_of(expected, start, end))
+		size = expected;
+	if (!size)
+		return 0;
+
+	*base = start - start % size;
+	/* A backup ends just short of the top. */
+	return window_of_image(end - *base) == size ? end - *base : size;
+}
+
+/*
+ * Fill in the dump's file from a text, with ff for the bytes that it leaves out. @expected is the
+ * size of the chip, or 0 if that is not known. On failure, @error has MAX_ERROR bytes of reason.
+ */
+bool records_read(const struct image *text, size_t expected, struct dump *dump, char *error)
+{
+	struct reader r = start_reading(text, error);
+	struct image *image = &dump->file;
 	uint64_t start = UINT64_MAX, end = 0;
 	struct record rec;
 	size_t i, at;
@@ -306,21 +408,22 @@ bool records_read(const unsigned char *text, size_t size, size_t expected, struc
 	if (!end)
 		return refuse(&r, "the file ends with no data");
 
-	image->text = r.style;
-	if (!dump_place(image, start, end, expected))
+	dump->text = r.style;
+	image->size = place_records(start, end, expected, &dump->text.base);
+	if (!image->size)
 		return refuse(&r, "the file's %llu bytes, from 0x%llx on, %s",
 			      (unsigned long long)(end - start), (unsigned long long)start,
 			      expected ? "do not fit this chip" :
 					 "show no chip's size; give --part");
-	memset(image->byte, BLANK, image->size);
-	memset(image->listed, 0, image->size);
+	image->byte = memset(reallocate(image->byte, image->size), BLANK, image->size);
+	dump->listed = memset(reallocate(dump->listed, image->size), 0, image->size);
 
-	for (r = start_reading(text, size, error); next_data(&r, &rec);) {
-		for (i = 0, at = rec.address - image->text.base; i < rec.count; i++, at++) {
-			if (image->listed[at] && image->byte[at] != rec.data[i])
+	for (r = start_reading(text, error); next_data(&r, &rec);) {
+		for (i = 0, at = rec.address - dump->text.base; i < rec.count; i++, at++) {
+			if (dump->listed[at] && image->byte[at] != rec.data[i])
 				return refuse(&r, "an earlier line has other bytes for here");
 			image->byte[at] = rec.data[i];
-			image->listed[at] = true;
+			dump->listed[at] = true;
 		}
 	}
 	return true;
@@ -363,18 +466,19 @@ static void put_record(FILE *out, const struct text_style *style, int type, uint
 	put_text(out, style, style->line_end);
 }
 
-static bool needs_a_record(const struct image *image, size_t at)
+static bool needs_a_record(const struct dump *dump, size_t at)
 {
-	return at < image->size && (image->listed[at] || image->byte[at] != BLANK);
+	return at < dump->file.size && (dump->listed[at] || dump->file.byte[at] != BLANK);
 }
 
 /* Write an image in the style that it was read in. Bytes that were left out stay out. */
-void records_write(const struct image *image, FILE *out)
+void records_write(const struct dump *dump, FILE *out)
 {
 	static const char * const marks[] = {
 		[ASCII] = "\xef\xbb\xbf", [UTF_16_LE] = "\xff\xfe", [UTF_16_BE] = "\xfe\xff",
 	};
-	struct text_style style = image->text;
+	const struct image *image = &dump->file;
+	struct text_style style = dump->text;
 	bool intel = style.format == INTEL_HEX;
 	uint32_t address, segment = 0;
 	size_t at, count;
@@ -392,7 +496,7 @@ void records_write(const struct image *image, FILE *out)
 	for (at = 0; at < image->size; at += count ?: 1) {
 		/* A record must not cross a multiple of 64 KiB. */
 		address = style.base + at;
-		for (count = 0; count < style.row && needs_a_record(image, at + count); count++)
+		for (count = 0; count < style.row && needs_a_record(dump, at + count); count++)
 			if (count && !((address + count) & 0xffff))
 				break;
 		if (!count)

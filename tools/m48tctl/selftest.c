@@ -152,21 +152,25 @@ static bool load_earlier_copy(const char *path, struct image *image, size_t size
 static int prepare_ram(const struct device *dev, const struct options *opts, struct image *saved)
 {
 	const char *path = opts->ram;
-	struct image earlier;
+	struct image earlier = { };
+	bool changed, wiped;
 	char aside[PATH_MAX];
-	bool changed;
 	int fd;
 
 	nvram_need_writable(dev);
 	fd = nvram_open(dev, O_RDWR);
 	if (is_lost_with_the_power(path))
-		warn_and_ask(opts, "%s is on a tmpfs, so a power cut would lose it too", path);
+		warn_of_harm("%s is on a tmpfs, so a power cut would lose it too", path);
 
-	nvram_read_twice(dev, saved);
+	*saved = nvram_read_twice(dev);
 	changed = load_earlier_copy(path, &earlier, saved->size) &&
 		  memcmp(earlier.byte, saved->byte, saved->size);
-	if (changed && looks_marched(saved, &earlier)) {
-		warn_and_ask(opts, "it seems that a RAM test was cut short, and wiped the NVRAM");
+	wiped = changed && looks_marched(saved, &earlier);
+	if (wiped)
+		warn_of_harm("it seems that a RAM test was cut short, and wiped the NVRAM");
+	ask_to_go_on(opts);
+
+	if (wiped) {
 		snprintf(aside, sizeof(aside), "%s.wiped", path);
 		file_save(aside, saved, stderr);
 		fprintf(stderr, "%s is the good copy, and is left as it is.\n", path);

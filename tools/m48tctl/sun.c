@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A Sun's identity: where its IDPROM is, whether that is valid, and what machine it names
+ * A Sun's identity: where its IDPROM is, how it is written as text, whether it is valid,
+ * and what machine it names
  */
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "sun.h"
@@ -10,19 +12,29 @@
 /* The IDPROM is this far below the top of the chip, whatever the socket's size. */
 #define BELOW_THE_TOP	0x28
 
+#define BLANKS		" \t\r\n"
+#define HEX_DIGITS	"0123456789abcdefABCDEF"
+
 static const struct machine machines[] = {
-	{ 0x42, "Sun-3/80", 2048 },
-	{ 0x51, "SPARCstation 1", 2048 },
-	{ 0x52, "SPARCstation IPC", 2048 },
-	{ 0x53, "SPARCstation 1+", 2048 },
-	{ 0x54, "SPARCstation SLC", 2048 },
-	{ 0x55, "SPARCstation 2", 2048 },
-	{ 0x56, "SPARCstation ELC", 2048 },
-	{ 0x57, "SPARCstation IPX", 2048 },
-	{ 0x71, "SPARCserver 600MP", 8192 },
-	{ 0x72, "SPARCstation 10 or 20", 8192 },
-	{ 0x80, "a later sun4m, a sun4d or an Ultra", 8192 },
-	{ 0x83, "Blade 150 or a Netra", 8192 },
+	{ 0x42, "Sun-3/80", 2048,
+	  "It has no ok prompt, and so no mkp. Write the IDPROM into the chip's image with\n"
+	  "'m48tctl idprom FILE' and use a programmer; or give the monitor these 16 bytes after\n"
+	  "remapping a page, as the Sun NVRAM/hostid FAQ describes." },
+	{ 0x51, "SPARCstation 1", 2048, NULL },
+	{ 0x52, "SPARCstation IPC", 2048, NULL },
+	{ 0x53, "SPARCstation 1+", 2048, NULL },
+	{ 0x54, "SPARCstation SLC", 2048, NULL },
+	{ 0x55, "SPARCstation 2", 2048, NULL },
+	{ 0x56, "SPARCstation ELC", 2048, NULL },
+	{ 0x57, "SPARCstation IPX", 2048, NULL },
+	{ 0x71, "SPARCserver 600MP", 8192, NULL },
+	{ 0x72, "SPARCstation 10 or 20", 8192, NULL },
+	{ 0x80, "a later sun4m, a sun4d or an Ultra", 8192,
+	  "On a SPARCserver 1000, type update-system-idprom after these lines." },
+	{ 0x83, "a Blade 100 or 150, or a Netra", 8192,
+	  "A Blade 100 with OpenBoot 4.0 has no mkp. There, add 1fd8 to the property \"address\"\n"
+	  "of the node \"eeprom\", and store each byte with VALUE ADDRESS c! instead. If the property\n"
+	  "is fff58000, the first two lines become '1 fff59fd8 c!' and '83 fff59fd9 c!'." },
 };
 
 const struct machine *machine_find(unsigned char type)
@@ -71,6 +83,71 @@ bool idprom_is_in(const struct image *image)
 	return idprom_is_valid(&id);
 }
 
+/*
+ * @count bytes, in groups with ':', '-', '.' or blanks between them. A group is one byte of
+ * one or two digits, or else every group has the same number of bytes, of two digits each.
+ * Returns the text after them and any blanks, or NULL.
+ */
+const char *parse_bytes(const char *text, unsigned char *bytes, size_t count)
+{
+	const char *at = text + strspn(text, BLANKS);
+	size_t done = 0, group = 0, len, i;
+	char digits[3];
+
+	while (done < count) {
+		if (done && *at && strchr(":-.", *at))
+			at++;
+		at += strspn(at, BLANKS);
+		at += strncasecmp(at, "0x", 2) ? 0 : 2;
+
+		len = strspn(at, HEX_DIGITS);
+		group = group ?: (len + 1) / 2;
+		if (!len || (len != 1 && len % 2) || (len + 1) / 2 != group || done + group > count)
+			return NULL;
+		for (i = 0; i < group; i++) {
+			snprintf(digits, sizeof(digits), "%.*s", len == 1 ? 1 : 2, at + 2 * i);
+			bytes[done++] = strtol(digits, NULL, 16);
+		}
+		at += len;
+	}
+	return at + strspn(at, BLANKS);
+}
+
+/* The same, for the bytes after the next @label in a text that may be NULL. */
+static const char *parse_field(const char *text, const char *label, unsigned char *bytes,
+			       size_t count)
+{
+	text = text ? strcasestr(text, label) : NULL;
+	return text ? parse_bytes(text + strlen(label), bytes, count) : NULL;
+}
+
+/* From the output of the firmware's .idprom, a line of Solaris's prtconf, or 32 hex digits. */
+bool idprom_from_text(const char *text, struct idprom *id)
+{
+	unsigned char *bytes = (unsigned char *)id;
+	const char *at = parse_field(text, "Format/Type:", bytes, 2);
+
+	at = parse_field(at, "Ethernet:", id->mac, sizeof(id->mac));
+	at = parse_field(at, "Date:", id->date, sizeof(id->date));
+	at = parse_field(at, "Serial:", id->serial, sizeof(id->serial));
+	if (parse_field(at, "Checksum:", &id->checksum, 1) ||
+	    parse_field(text, "idprom:", bytes, sizeof(*id)))
+		return true;
+
+	at = parse_bytes(text, bytes, sizeof(*id));
+	return at && !*at;
+}
+
+void idprom_show_bytes(FILE *out, const char *label, const struct idprom *id)
+{
+	size_t i;
+
+	fprintf(out, "%-13s", label);
+	for (i = 0; i < sizeof(*id); i++)
+		fprintf(out, " %02x", ((const unsigned char *)id)[i]);
+	putc('\n', out);
+}
+
 static void show_mac(const char *label, const struct idprom *id)
 {
 	const unsigned char *mac = id->mac;
@@ -103,21 +180,21 @@ void idprom_show(const struct idprom *id, size_t address)
 }
 
 /* A failing battery spoils a few bytes at first, and the rest may be the only record. */
-static bool is_recognisable(const struct idprom *id)
+bool idprom_is_recognisable(const struct idprom *id)
 {
 	/* The starts of Sun's MAC addresses */
 	return id->format == IDPROM_FORMAT || !memcmp(id->mac, "\x08\x00\x20", 3) ||
 	       !memcmp(id->mac, "\x00\x03\xba", 3);
 }
 
-/* Show what is about to be lost, and ask. @by says what takes its place. */
-void idprom_before_replacing(const struct idprom *old, const struct options *opts, const char *by)
+/* If @old is what is left of an IDPROM, show it and warn. @by says what takes its place. */
+void idprom_before_replacing(const struct idprom *old, const char *by)
 {
-	if (!is_recognisable(old))
+	if (!idprom_is_recognisable(old))
 		return;
 
 	show_mac("Old MAC:", old);
 	show_hostid("Old host ID:", old);
-	warn_and_ask(opts, "this replaces %s IDPROM with %s; note the old MAC address and host ID",
+	warn_of_harm("this replaces %s IDPROM with %s; note the old MAC address and host ID",
 		     idprom_is_valid(old) ? "a valid" : "a damaged", by);
 }

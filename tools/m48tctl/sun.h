@@ -20,6 +20,7 @@ struct machine {
 	unsigned char type;
 	const char *name;
 	size_t socket;			/* the size of its chip */
+	const char *about_mkp;		/* what else its owner must know, or NULL */
 };
 
 const struct machine *machine_find(unsigned char type);
@@ -28,7 +29,11 @@ struct idprom idprom_at(const struct image *image, size_t address);
 unsigned char idprom_checksum(const struct idprom *id);
 bool idprom_is_valid(const struct idprom *id);
 bool idprom_is_in(const struct image *image);
+bool idprom_is_recognisable(const struct idprom *id);
+const char *parse_bytes(const char *text, unsigned char *bytes, size_t count);
+bool idprom_from_text(const char *text, struct idprom *id);
+void idprom_show_bytes(FILE *out, const char *label, const struct idprom *id);
 void idprom_show(const struct idprom *id, size_t address);
-void idprom_before_replacing(const struct idprom *old, const struct options *opts, const char *by);
+void idprom_before_replacing(const struct idprom *old, const char *by);
 
 #endif

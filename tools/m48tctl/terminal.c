@@ -39,18 +39,30 @@ void show_pass(const char *what, size_t done, size_t total)
 	fprintf(stderr, "%s: %zu%%%c", what, done * 100 / total, done == total ? '\n' : '\r');
 }
 
-/* Warn of a step that can do harm. A person is asked whether to go on; a script goes on. */
-void warn_and_ask(const struct options *opts, const char *format, ...)
+static bool warned;
+
+/* Warn that the next step can do harm. ask_to_go_on() must come before that step. */
+void warn_of_harm(const char *format, ...)
 {
-	char answer[80];
 	va_list args;
 
 	fflush(stdout);
 	va_start(args, format);
 	vwarnx(format, args);
 	va_end(args);
+	warned = true;
+}
 
-	if (opts->force || opts->dry_run || !isatty(STDIN_FILENO) || !isatty(STDERR_FILENO))
+/*
+ * If there were such warnings, a person is asked whether to go on; a script goes on. A boot
+ * script may have the console for its input, but is not in the foreground there.
+ */
+void ask_to_go_on(const struct options *opts)
+{
+	char answer[80];
+
+	if (!warned || opts->force || opts->dry_run || tcgetpgrp(STDIN_FILENO) != getpgrp() ||
+	    !isatty(STDERR_FILENO))
 		return;
 
 	fputs("Go on? [y/N] ", stderr);

@@ -12,7 +12,9 @@
 #define FILES		300
 #define MUTANTS		60
 
-static struct image chip, got, again;
+static unsigned char chip_bytes[MAX_CHIP_SIZE];
+static struct image chip = { .byte = chip_bytes };
+static struct dump got, again;
 static char error[MAX_ERROR];
 
 /* One way of writing a file */
@@ -92,6 +94,10 @@ static unsigned char *make_file(size_t *size)
 
 	if (pick(2))
 		fputs(marks[way.wide], way.out);
+	if (!pick(4)) {
+		emit("Script started on 2026-12-20");
+		emit(way.eol);
+	}
 	for (at = 0; at < chip.size; at += way.row) {
 		bool blank = pick(8) < blank_in_8 && at + way.row < chip.size;
 
@@ -110,6 +116,11 @@ static bool same(const struct image *a, const struct image *b)
 	return a->size == b->size && !memcmp(a->byte, b->byte, a->size);
 }
 
+static bool reads(void *text, size_t size, size_t expected, struct dump *dump)
+{
+	return records_read(&(struct image){ text, size }, expected, dump, error);
+}
+
 static bool survives_rewriting(void)
 {
 	size_t size;
@@ -119,8 +130,8 @@ static bool survives_rewriting(void)
 
 	records_write(&got, out);
 	fclose(out);
-	ok = records_read((unsigned char *)text, size, window_of_image(got.size), &again, error) &&
-	     same(&got, &again) && again.text.base == got.text.base &&
+	ok = reads(text, size, window_of_image(got.file.size), &again) &&
+	     same(&got.file, &again.file) && again.text.base == got.text.base &&
 	     again.text.format == got.text.format && again.text.encoding == got.text.encoding &&
 	     again.text.byte_order_mark == got.text.byte_order_mark &&
 	     !strcmp(again.text.line_end, got.text.line_end);
@@ -139,9 +150,10 @@ static bool mutant_is_safe(const unsigned char *text, size_t size)
 	for (i = 0; i < (changes > 1 ? 20 : changes); i++)
 		copy[pick(len)] = pick(2) ? pick(256) : likely[pick(sizeof(likely))];
 
-	records_recognise(copy, len);
-	if (records_read(copy, len, chip.size, &got, error))
-		ok = changes || same(&got, &chip);
+	records_recognise(&(struct image){ copy, len });
+	free(text_as_ascii(&(struct image){ copy, len }));
+	if (reads(copy, len, chip.size, &got))
+		ok = changes || same(&got.file, &chip);
 	else
 		ok = !strncmp(error, "line ", 5);
 	free(copy);
@@ -164,12 +176,13 @@ int main(int argc, char **argv)
 		text = make_file(&size);
 
 		/* With no size to go by, the top of the chip must still come out right. */
-		misplaced += !records_read(text, size, 0, &got, error) ||
-			     memcmp(got.byte + got.size - 2048, chip.byte + chip.size - 2048, 2048);
-		misread += !records_recognise(text, size) ||
-			   !records_read(text, size, chip.size, &got, error) || !same(&got, &chip);
+		misplaced += !reads(text, size, 0, &got) ||
+			     memcmp(got.file.byte + got.file.size - 2048, chip.byte + chip.size - 2048,
+				    2048);
+		misread += !records_recognise(&(struct image){ text, size }) ||
+			   !reads(text, size, chip.size, &got) || !same(&got.file, &chip);
 
-		got.byte[pick(got.size)] ^= 0x5a;
+		got.file.byte[pick(got.file.size)] ^= 0x5a;
 		miswritten += !survives_rewriting();
 
 		for (i = 0; i < MUTANTS && chip.size == 2048; i++)
