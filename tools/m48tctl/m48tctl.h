@@ -190,6 +190,9 @@ int image_backup(const struct device *dev, const struct options *opts);
 int image_restore(const struct device *dev, const struct options *opts);
 int image_verify(const struct device *dev, const struct options *opts);
 
+/* convert.c */
+int convert(const struct options *opts);
+
 /* selftest.c */
 int selftest(const struct device *dev, const struct options *opts);
 

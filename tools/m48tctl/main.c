@@ -31,6 +31,7 @@ static const char help[] =
 	"    --mkp                     or print it as lines to type at the ok prompt\n"
 	"  inspect FILE --part NAME    the status of a programmer's dump, with no chip\n"
 	"    [--base-year N] [--json]  years count from N: 1968 on a Sun\n"
+	"  convert OLD NEW --part NAME from a dump or a backup, the image for a new chip\n"
 	"\n"
 	"  -d, --device RTC  the chip to use, if there are several\n"
 	"  -n, --dry-run     say what would be done, and change nothing\n"
@@ -83,6 +84,7 @@ static const struct command {
 	{ "verify", "device", 1, image_verify, NULL },
 	{ "stop", "device force dry-run", 0, stop_clock, NULL },
 	{ "inspect", "json base-year part", 1, NULL, inspect },
+	{ "convert", "force dry-run part", 2, NULL, convert },
 	{ "idprom", "device force dry-run mac hostid image mkp part", 0, idprom_in_chip,
 	  idprom_without_chip },
 };

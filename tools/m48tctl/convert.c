@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The command convert: from a dump or a backup, the image to program into a new chip
+ */
+#include <err.h>
+#include <string.h>
+
+#include "sun.h"
+
+/* As "m48tctl stop" leaves a chip, and with no calibration, alarm or watchdog. */
+static struct image empty_chip(const struct m48t_part *part)
+{
+	struct image image = image_filled(part->size, 0x00);
+	unsigned char *regs = image.byte + image.size - MAX_REGISTERS;
+
+	/* The stop bit, and the first day of the month 00 in the year a0 */
+	memcpy(regs + SEC, "\x80\x00\x00\x01\x01\x00\xa0", 7);
+	if (part->century == M48T_CENTURY_BYTE)
+		regs[CENTURY] = 0x20;
+	if (part->century == M48T_CENTURY_IN_CTRL)
+		regs[CONTROL] = 0x20;
+	/* What a good battery reads back as */
+	if (part->battery == M48T_BATTERY_IN_DAY)
+		regs[DAY] |= 0x80;
+	return image;
+}
+
+/* A socket shows a chip's top, so the two are lined up there. False if RAM is lost. */
+static bool copy_ram(struct dump *old, const struct m48t_part *part, struct image *new)
+{
+	size_t window = window_of_image(old->chip.size);
+	size_t from = window > new->size ? window - new->size : 0;
+	size_t to = new->size - (window - from);
+	bool bottom_is_blank = is_blank(&(struct image){ old->chip.byte, from }, 0);
+	bool top_fits = image_cut_to_ram(old, part);
+
+	if (from)
+		printf("Bytes 0x0000 to 0x%04zx of %s have no place in this %s; they are %s.\n",
+		       from - 1, old->path, part->name, bottom_is_blank ? "blank" : "not blank");
+	if (to)
+		printf("The data goes to 0x%04zx, as a socket of %zu bytes shows the chip's top.\n", to,
+		       window);
+	memcpy(new->byte + to, old->chip.byte + from, old->chip.size - from);
+	return bottom_is_blank && top_fits;
+}
+
+static void take_data(const struct options *opts, const struct m48t_part *part, struct image *new)
+{
+	struct dump old = dump_load(opts->file, part, 0);
+	struct image smaller = dump_smaller_sun(&old.chip);
+
+	if (dump_failed_read(&old) && !opts->force)
+		errx(1, "%s: %s", old.path, dump_failed_read(&old));
+	if (smaller.size && is_blank(&old.chip, smaller.size)) {
+		printf("The rest is blank, so only the first %zu bytes are used.\n", smaller.size);
+		old.chip = smaller;
+	}
+
+	if (is_bare_idprom(old.chip.size))
+		memcpy(new->byte + idprom_address(new), old.chip.byte, sizeof(struct idprom));
+	else if (!window_of_image(old.chip.size))
+		dump_wrong_size(&old, "which is not the size of a chip's dump or of a backup");
+	else if (!copy_ram(&old, part, new) && !opts->force && !fflush(stdout))
+		errx(1, "nothing was written; --force converts the rest without them");
+}
+
+int convert(const struct options *opts)
+{
+	const struct m48t_part *part = part_as_typed(opts->part);
+	struct image new = empty_chip(part);
+	struct idprom id;
+
+	/* Any other empty file is more likely a copy that has failed. */
+	if (strcmp(opts->file, "/dev/null"))
+		take_data(opts, part, &new);
+
+	id = idprom_at(&new, idprom_address(&new));
+	if (idprom_is_recognisable(&id))
+		idprom_show(&id, idprom_address(&new));
+	printf("The image for the %s has a stopped clock, no date and no calibration.\n", part->name);
+
+	if (opts->dry_run)
+		puts("Dry run: nothing was written.");
+	else
+		file_save(opts->new_file, &new, stdout);
+	return 0;
+}
