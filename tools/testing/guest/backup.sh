@@ -4,7 +4,7 @@
 # m48tctl's backup, restore and verify.
 . /testing/lib/guest.sh
 cd /tmp || exit
-plan 51
+plan 53
 
 plug m48t02
 declare_chip m48t02
@@ -56,7 +56,7 @@ is "lands at its address" "$(boardctl peek 0x7ef 6)" 'ff 01 02 03 04 ff'
 yes S1130000285F245F2212226A000424290008237C2A | head -c 2048 >text.s19
 refused "S-records that are cut off at the right size" "line 48*cut off" m48tctl restore text.s19
 cat dump dump dump dump >repeated
-is "a dump that repeats" "$(m48tctl restore repeated)" '*repeats every 2048*Restored 2040*'
+is "a dump that repeats" "$(m48tctl restore repeated 2>&1)" '*repeats every 2048*Restored 2040*'
 check "is that of the smaller chip" cmp image "$nvram"
 { printf :0123456789abcdef; head -c 2023 /dev/zero; } >raw
 check "a raw image that begins like one" m48tctl restore raw
@@ -90,3 +90,10 @@ is "and nowhere else" "$(cmp -l short "$nvram" | awk '{ print ($1 > 8152 && $1 <
 
 is "restore names the IDPROM that it replaces, and a script goes on" "$(m48tctl restore short 2>&1)" \
 	'Old MAC: *08:00:20:01:02:03*800a0b0c*replaces a valid IDPROM*Restored 8176*'
+
+plug m48t02
+declare_chip m48t02
+{ cat dump; head -c 6144 /dev/zero; } >padded
+is "a padded dump, into a blank chip with no warning" "$(m48tctl restore padded 2>&1)" \
+	'm48tctl: padded is taken for a dump of 2048 bytes, and padding?Restored 2040*'
+check "is that of the smaller chip too" cmp image "$nvram"

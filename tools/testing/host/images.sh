@@ -11,7 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
-plan 116
+plan 180
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -51,8 +51,8 @@ refused "--part M48T128 is not the M48T12" "131072 bytes of a whole m48t128" m48
 refused "an unknown part" "'M48Z02' is an unknown part*m48t02" m48tctl inspect low --part M48Z02
 
 head -c 8192 /dev/zero | tr '\0' '\377' >unread
-is "a dump that is all ff" "$(m48tctl inspect unread --part m48t58 2>&1)" \
-	'*read has probably failed*pin 26*Battery: *unknown*Calibration: *unknown'
+refused "a dump that is all ff" 'read has probably failed*pin 26*Battery: *unknown*Calibration: *unknown' \
+	m48tctl inspect unread --part m48t58
 is "no advice that needs a chip" \
 	"$(dump 2048 20 80 00 00 01 01 01 00 | m48tctl inspect - --part ds1742 | grep -o 'stopped\|hwclock\|replace')" stopped
 # The seconds have moved on by the last copy.
@@ -150,7 +150,7 @@ for size in 16 32; do
 	tail -c 40 chip | head -c $size >bare
 	is "a bare IDPROM of $size bytes" "$(m48tctl idprom bare)" '*valid*08:00:20:01:02:04*800a0b0c'
 done
-head -c 100 chip >odd
+head -c 100 sun >odd
 refused "a file of another size" "has 100 bytes" m48tctl idprom odd
 refused "one that is all ff" "read has probably failed" m48tctl idprom unread
 { cat chip; head -c 24576 /dev/zero; } >misplaced
@@ -165,7 +165,7 @@ is "the banner's serial number" "$(m48tctl idprom blank -n --mac 8:0:20:1:2:3 --
 	'*Serial #*c0ffee*12, an unknown machine type*'
 is "a dead chip's host ID" "$(m48tctl idprom blank -n --mac 8:0:20:1:2:3 --hostid ffffffff 2>&1)" \
 	'*ff, an unknown machine type*'
-is "a good one draws no warning" "$(m48tctl idprom blank -n "${new[@]}" 2>&1 | grep -c 'm48tctl:\|Dry run')" 1
+is "a good one draws no warning" "$(m48tctl idprom sun -n "${new[@]}" 2>&1 | grep -c 'm48tctl:\|Dry run')" 1
 
 printf ':01000000AA55\n:00000001FF\n' >sparse
 refused "a text that does not show the chip's size" "give --part" m48tctl idprom sparse "${new[@]}"
@@ -177,9 +177,104 @@ is "--mkp" "$(m48tctl idprom --mkp "${new[@]}" 2>/dev/null | xargs)" \
 is "--mkp from a dump" "$(m48tctl idprom --mkp chip 2>/dev/null | sed -n 8p)" '4 7 mkp'
 refused "--mkp with half of what is needed" "give --mac and --hostid" m48tctl idprom --mkp --hostid 800a0b0c
 
-# The manual's way from a good dump to the image for a new chip
-head -c 8176 late >new.bin
-truncate -s 8192 new.bin
-check "a new image keeps the IDPROM" m48tctl idprom new.bin
-is "but not the old calibration" "$(json late --part m48t59 2>&1) $(json new.bin --part m48t59 2>&1)" \
-	'*"code":10,*"code":0,*'
+hint() { m48tctl idprom --mkp "$@" 2>&1 || true; }
+is "--mkp for a Sun-3/80" "$(hint --mac 8:0:20:1:2:3 --hostid 42010203)" '*no ok prompt*FAQ*01 42 08 00 20*'
+is "--mkp for a Blade" "$(hint --mac 0:3:ba:1:2:3 --hostid 83010203)" '*no mkp*1fd8*1 fff59fd8 c!*83 1 mkp*'
+is "a host ID from the MAC address" "$(hint --mac 8:0:20:a:b:c)" '*--hostid 800a0b0c*'
+is "and from a Blade's Serial #" "$(hint --mac 0:3:ba:1:2:3 --hostid 50397699)" "*Blade's Serial #*83010203*"
+is "even one that passes for a host ID" "$(hint --mac 0:3:ba:1:2:3 --hostid 55123456)" "*Blade's Serial #*83491e00*"
+
+# Another board's only dump
+cp blank theirs
+is "bytes that are not blank are shown" "$(m48tctl idprom theirs "${new[@]}" 2>&1)" \
+	'Old bytes: *55 55 55*neither blank nor an IDPROM*kept as */theirs.1*'
+check "and the old file is kept" cmp blank theirs.1
+cp blank asked
+refused "a person is asked about those too" "Go on?*nothing was changed" answer n
+for fill in '\0' '\377'; do
+	head -c 8192 /dev/zero | tr '\0' "$fill" >empty
+	is "blank bytes need no copy" "$(m48tctl idprom empty "${new[@]}" 2>&1; echo empty*)" 'IDPROM:*back.?empty'
+done
+
+# What programmers make of a small chip
+cp ds1742 small
+m48tctl idprom small --mac 8:0:20:1:2:3 --hostid 550a0b0c >/dev/null
+for fill in '\0' '\377'; do
+	{ cat small; head -c 6144 /dev/zero | tr '\0' "$fill"; } >padded
+	is "a padded dump, with --part" "$(m48tctl idprom padded --part m48t02 2>&1)" '*padding*0x07d8, valid*550a0b0c'
+	is "inspect takes it" "$(json padded --part m48t02 2>/dev/null)" '*2026-12-24T18:07:31Z*'
+	refused "without, its IDPROM is pointed out" "padded dump*0x07d8, valid" m48tctl idprom padded
+	refused "and none goes in the padding" "give --part" m48tctl idprom padded --mac 8:0:20:1:2:4 --hostid 550a0b0c
+	cp padded before
+	m48tctl idprom padded --part m48t02 --force --mac 8:0:20:1:2:4 >/dev/null 2>&1
+	is "with --part it goes in the chip" "$(cmp -l before padded | awk '{ print $1 }' | xargs)" '2016 2024'
+done
+refused "--part that is too small" "more in it than the 2048 bytes" m48tctl idprom chip --part m48t02
+
+cat unread late unread late >halved
+is "every other 8 KiB ff" "$(json halved --part m48t08 2>&1)" '*pin 26*2058-12-24T18:07:31Z*'
+m48tctl idprom halved --force --mac 8:0:20:1:2:4 >/dev/null 2>&1
+is "each copy there gets an IDPROM" "$(for at in 0x1fdf 0x3fdf 0x5fdf 0x7fdf; do bytes halved $at 1; done | xargs)" \
+	'ff 04 ff 04'
+is "what a socket shows of a larger chip" "$(json ds1742 --part DS1744WP-120 2>&1)" \
+	'*top 2048 bytes*"part":"ds1744"*2026-12-24T18:07:31Z*'
+
+objcopy -I binary -O ihex sun text
+{ echo '=~=~= PuTTY log 2026.12.20 10:11:12 =~=~='; cat text; echo 'Script done'; } >logged
+is "HEX in a terminal's log" "$(json logged --part m48t59)" "$(json sun --part m48t59)"
+sed '1s/^:/?/' text >bad
+refused "a damaged first record is no log line" "line 1: this is not a record" m48tctl inspect bad --part m48t59
+head -c 524288 /dev/urandom >huge
+check "little stack will do" sh -c 'ulimit -s 256; m48tctl convert huge huge.new --part ds1647 && m48tctl inspect huge --part ds1647'
+
+# What owners copy from the screen
+printf 'ok .idprom\r\nFormat/Type: 1 80 Ethernet: 8 0 20 1 2 3 Date: 0 0 0 0\r\nSerial: 1 2 3 Checksum: a9\r\n' >firmware
+echo '        idprom:  01800800.20010203.00000000.010203a9.00000000.00000000' >prtconf
+printf 018008002001020300000000010203a9 >digits
+iconv -t UTF-16 firmware >notepad
+for file in firmware prtconf digits notepad; do
+	is "an IDPROM as text: $file" "$(m48tctl idprom $file)" '*, valid*08:00:20:01:02:03*80010203'
+	cp $file before
+	refused "is not written to" "is text*left alone" m48tctl idprom $file --force --mac 8:0:20:1:2:4
+	check "and stays as it was" cmp before $file
+done
+is "--mkp from such a text" "$(m48tctl idprom --mkp digits 2>/dev/null | tail -n 1)" 'a9 f mkp'
+head -n 2 firmware >half
+refused "half of one" "is text, but" m48tctl idprom half
+printf 'sixteen letters\n' >words
+refused "other text, of an IDPROM's size" "is text, but" m48tctl idprom words "${new[@]}"
+refused "inspect calls it text too" "is text, but" m48tctl inspect words --part m48t02
+
+# convert
+head -c 8176 /dev/urandom >old
+m48tctl idprom old --force "${new[@]}" >/dev/null 2>&1
+printf '\x40\x00\x03\x02\x01\x31\xa0\xff\x2a\x31\x07\x18\x05\x24\x12\x58' | cat old - >old.bin
+objcopy -I binary -O ihex old.bin old.hex
+no_date='80 00 00 01 01 00 a0'
+for file in old old.bin old.hex; do
+	is "convert $file shows the IDPROM" "$(m48tctl convert $file new --part M48T59Y-70PC1)" '*0x1fd8, valid*800a0b0c*Saved 8192*'
+	check "keeps the data" cmp -n 8176 old new
+	is "but no alarm, watchdog, calibration or date" "$(bytes new 8176 99)" "00 00 00 00 00 00 00 00 00 $no_date"
+done
+m48tctl convert old.hex larger --part m48t37 >/dev/null
+check "a larger chip gets the data at its top" cmp -n 8176 -i 0:24576 old larger
+is "and nothing below" "$(head -c 24576 larger | tr -cd '\0' | wc -c) $(bytes larger 32752 99)" \
+	"24576 00 20 00 00 00 00 00 00 00 $no_date"
+m48tctl convert larger smaller --part m48t59 >/dev/null
+check "which can be taken back" cmp new smaller
+is "a padded dump's data goes there too" "$(m48tctl convert padded larger --part ds1744 2>&1; bytes larger 32760 8)" \
+	'*first 2048 bytes*0x7fd8, valid*kept as */larger.1*20 80 00 00 81 01 00 a0'
+
+head -c 8184 old.bin >longer
+refused "RAM that has no place" "0x1ff0 to 0x1ff7 of longer have no place*--force" m48tctl convert longer none --part m48t59
+refused "nor has the bottom of a larger chip" "0x0000 to 0x17ff*not blank*--force" m48tctl convert old none --part m48t02
+refused "a failed read" "read has probably failed" m48tctl convert unread none --part m48t59
+refused "a file of no chip's size" "has 100 bytes" m48tctl convert odd none --part m48t59
+refused "no part" "needs --part" m48tctl convert old none
+check "--dry-run" m48tctl convert -n old none --part m48t59
+check "none of which writes a file" test ! -e none
+m48tctl convert --force longer forced --part m48t59 >/dev/null
+check "--force takes what fits" cmp new forced
+is "an IDPROM alone" "$(m48tctl convert firmware sun.new --part m48t08)" '*0x1fd8, valid*80010203*'
+m48tctl convert /dev/null empty.new --part m48t02 >/dev/null
+is "or nothing" "$(head -c 2041 empty.new | tr -cd '\0' | wc -c) $(bytes empty.new 2041 99)" "2041 $no_date"
