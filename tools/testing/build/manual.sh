@@ -5,12 +5,19 @@
 # shellcheck source=tools/testing/lib/host.sh
 . "$(dirname "$0")/../lib/host.sh"
 
-plan 6
+plan 8
+rm -rf "$build/installed"
 need groff-base:groff
 check "make docs" "$scripts/docs"
 quiet "the man page has no warning" groff -man -ww -z "$top/tools/m48tctl/m48tctl.8"
 check "make install" make -C "$top" install DESTDIR="$build/installed"
-is "installs the tool" "$("$build/installed/usr/local/sbin/m48tctl" --version)" 'm48tctl [0-9]*'
+for dir in bin sbin; do
+	is "installs the tool in $dir" "$("$build/installed/usr/local/$dir/m48tctl" --version)" 'm48tctl [0-9]*'
+done
+mkdir -p "$build/installed/merged/bin"
+ln -s bin "$build/installed/merged/sbin"
+ours install DESTDIR="$build/installed" PREFIX=/merged
+check "also where those two are one" "$build/installed/merged/sbin/m48tctl" --version
 
 # The first words of each message, up to any part of it that varies. Cures need no explaining.
 grep -hoP '"\K[a-z][a-z,-]* [^"%:(\\]{4,}' "$top"/drivers/rtc/m48t/*.c |

@@ -39,7 +39,7 @@ as_user() {
 # install_our_packages PACKAGE...: build and install them there, after DKMS and those packages,
 # which bring a kernel's headers. Set "release" to that kernel's.
 install_our_packages() {
-	plan 5
+	plan 6
 	check "make deb" as_user 'make -C ~/rtc-m48t deb'
 	# A kernel would bring an initrd that takes long to make.
 	logged "$root.log" inside "ln -sf /bin/true /usr/local/sbin/update-initramfs &&
@@ -51,7 +51,8 @@ install_our_packages() {
 	check "the packages install" inside \
 		'cd /home/user/rtc-m48t/build/deb && apt-get install -y ./rtc-m48t-dkms_*.deb ./m48tctl_*.deb'
 	is "DKMS has built the module" "$(inside "modinfo -k $release -F alias rtc-m48t")" '*st,m48t37*'
-	is "m48tctl is there, at the same version" "$(inside 'm48tctl --version')" \
+	check "m48tctl is in sbin" inside '/usr/sbin/m48tctl --version'
+	is "and on a user's path, at the same version" "$(as_user 'PATH=/usr/bin m48tctl --version')" \
 		"m48tctl $(inside 'dpkg-query -W m48tctl' | cut -f 2)"
 	check "with its man page" test -s "$root/usr/share/man/man8/m48tctl.8.gz"
 }
