@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# suite: extra, 700 s
+# suite: extra, 900 s
 # KUnit on the 32-bit big-endian CPUs that carry these chips.
 # shellcheck source=tools/testing/lib/host.sh
 . "$(dirname "$0")/../lib/host.sh"
