@@ -68,7 +68,7 @@ static void parse_hostid(const char *text, struct idprom *id)
 		hint_at_the_serial(text);
 	if (!machine_find(id->machine))
 		warn_of_harm("the host ID starts with %02x, an unknown machine type; %s",
-			     id->machine, "a Sun may not boot with it. See m48tctl(8)");
+			     id->machine, "a Sun may not boot with it. replacing.rst lists the types");
 }
 
 /* What is not given is kept from a valid IDPROM. Of an invalid one, the date is rubbish. */
