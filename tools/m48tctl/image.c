@@ -33,7 +33,7 @@ bool image_cut_to_ram(struct dump *dump, const struct m48t_part *part)
 {
 	struct image *chip = &dump->chip;
 	size_t window = window_of_image(chip->size);
-	size_t ram = window - (part->size - part->ram_size);
+	size_t ram = window - part->registers;
 	/* The last 8 bytes of a whole chip are its clock, and the 8 before may be its alarm. */
 	bool may_be_alarm = chip->size == window && window > MIN_CHIP_SIZE, blank;
 
@@ -63,7 +63,7 @@ static bool load_to_fit(const struct device *dev, const char *path, struct dump 
 	nvram_size(dev);
 	*dump = dump_load(path, dev->part, dev->window);
 	if (hidden && window_of_image(dump->chip.size) == dev->part->size) {
-		printf("The socket shows only the top of this chip, so %s is used from 0x%04zx on.\n",
+		printf("The socket shows only the chip's top, so %s is used from 0x%04zx on.\n",
 		       path, hidden);
 		dump->chip.byte += hidden;
 		dump->chip.size -= hidden;

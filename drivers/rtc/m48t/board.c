@@ -135,7 +135,6 @@ static int m48t_use_named_part(struct m48t *m48t, unsigned int size)
 	if (part && part->size >= size) {
 		m48t->part = *part;
 		m48t->part.size = size;
-		m48t->part.ram_size -= part->size - size;
 		return 0;
 	}
 

@@ -30,7 +30,7 @@ static int m48t_nvram_move(struct device *dev, enum m48t_direction direction, un
 {
 	bool verify = direction == M48T_TO_CHIP && total < M48T_SHORT_WRITE;
 	struct m48t *m48t = m48t_enter(dev);
-	unsigned int size = m48t->chip.part->ram_size;
+	unsigned int size = m48t->chip.part->size - m48t->chip.part->registers;
 	size_t done, len;
 	int ret = 0;
 
@@ -98,7 +98,7 @@ int m48t_nvram_register(struct m48t *m48t)
 		.type = NVMEM_TYPE_BATTERY_BACKED,
 		/* Firmware keeps passwords here. */
 		.root_only = true,
-		.size = m48t->chip.part->ram_size,
+		.size = m48t->chip.part->size - m48t->chip.part->registers,
 		.word_size = 1,
 		.stride = 1,
 		.reg_read = m48t_nvram_read,

@@ -34,7 +34,7 @@ struct m48t_part {
 	const char *name;		/* its platform device id */
 	const char *compatible;
 	unsigned int size;		/* bytes that the chip decodes */
-	unsigned int ram_size;		/* bytes of user RAM, from address 0 */
+	unsigned int registers;		/* the last so many of them; the rest are user RAM */
 	unsigned int faster_ppb;	/* calibration step with S set; 0 if there is none */
 	unsigned int slower_ppb;	/* calibration step with S clear */
 	enum m48t_century century;
@@ -49,7 +49,7 @@ struct m48t_part {
 };
 
 /* What the entries of part-list.h have in common. */
-#define M48T_KIB_REGS(kib, n)	.size = (kib) * 1024, .ram_size = (kib) * 1024 - (n)
+#define M48T_KIB_REGS(kib, n)	.size = (kib) * 1024, .registers = (n)
 #define M48T_ST_CALIBRATION	.faster_ppb = 4068, .slower_ppb = 2034
 
 #define M48T_LIKE_M48T02	.battery = M48T_BATTERY_BLOCKS_WRITE, M48T_ST_CALIBRATION
