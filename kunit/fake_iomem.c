@@ -70,7 +70,7 @@ static phys_addr_t make_mappable(struct kunit *test, u8 *memory)
 		if (res->start <= address && address <= res->end) {
 			ram_flags = res->flags;
 			res->flags = IORESOURCE_MEM;
-			KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, make_ram_again, res), 0);
+			KUNIT_ASSERT_EQ(test, kunit_add_action(test, make_ram_again, res), 0);
 		}
 	}
 

@@ -82,7 +82,8 @@ static int has_prefix(struct device *dev, const void *prefix)
 static struct device *child(struct kunit *test, struct board *board, const char *prefix)
 {
 	/* Before Linux 6.14, the match function took its data without const. */
-	struct device *dev = device_find_child(&board->pdev->dev, (void *)prefix, (void *)has_prefix);
+	struct device *dev = device_find_child(&board->pdev->dev, (void *)prefix,
+					       (void *)has_prefix);
 
 	KUNIT_ASSERT_NOT_NULL_MSG(test, dev, "no %s device", prefix);
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, put_child, dev), 0);

@@ -331,8 +331,8 @@ static void writes_any_bytes_in_a_chip(struct kunit *test)
 			/* It does not tick, so opening the watchdog would start it. */
 			rig_unbind(rig);
 			take_back_a_record(rig->regs, found);
-			KUNIT_ASSERT_MEMEQ_MSG(test, rig->regs + CHIP_CONTROL, found + CHIP_CONTROL, 8,
-					       "state %u", state);
+			KUNIT_ASSERT_MEMEQ_MSG(test, rig->regs + CHIP_CONTROL, found + CHIP_CONTROL,
+					       8, "state %u", state);
 			KUNIT_ASSERT_EQ_MSG(test, rig->chip.loads, 0, "state %u", state);
 			continue;
 		}

@@ -38,8 +38,8 @@ static bool copy_ram(struct dump *old, const struct m48t_part *part, struct imag
 		printf("Bytes 0x0000 to 0x%04zx of %s have no place in this %s; they are %s.\n",
 		       from - 1, old->path, part->name, bottom_is_blank ? "blank" : "not blank");
 	if (to)
-		printf("The data goes to 0x%04zx, as a socket of %zu bytes shows the chip's top.\n", to,
-		       window);
+		printf("The data goes to 0x%04zx, as a socket of %zu bytes shows the chip's top.\n",
+		       to, window);
 	memcpy(new->byte + to, old->chip.byte + from, old->chip.size - from);
 	return bottom_is_blank && top_fits;
 }
@@ -77,7 +77,7 @@ int convert(const struct options *opts)
 	id = idprom_at(&new, idprom_address(&new));
 	if (idprom_is_recognisable(&id))
 		idprom_show(&id, idprom_address(&new));
-	printf("The image for the %s has a stopped clock, no date and no calibration.\n", part->name);
+	puts("The image has a stopped clock, no date and no calibration.");
 
 	if (opts->dry_run)
 		puts("Dry run: nothing was written.");

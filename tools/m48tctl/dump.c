@@ -60,7 +60,7 @@ static void read_other_text(struct dump *dump, const char *text)
 		dump->file.size = sizeof(id);
 		memcpy(dump->file.byte, &id, sizeof(id));
 	} else if (!window_of_image(dump->file.size)) {
-		errx(1, "%s is text, but is not Intel HEX, S-records or a whole IDPROM", dump->path);
+		errx(1, "%s is text, but not Intel HEX, S-records or a whole IDPROM", dump->path);
 	}
 }
 
@@ -153,7 +153,7 @@ static void find_chip(struct dump *dump, size_t whole, size_t socket)
 		if (!is_as_named) {
 			find_chip_of(dump, size, false);
 		} else if (has_copies(&dump->file, size, 0, size)) {
-			warnx("%s repeats every %zu bytes, so it is probably of a part of that size",
+			warnx("%s repeats every %zu bytes, so it may be of a part of that size",
 			      dump->path, size);
 			return;
 		}
@@ -204,7 +204,7 @@ noreturn void dump_wrong_size(const struct dump *dump, const char *format, ...)
 	va_end(args);
 
 	if (dump->text.format == IDPROM_TEXT)
-		errx(1, "%s is the text of an IDPROM, and no dump; see 'm48tctl idprom'", dump->path);
+		errx(1, "%s is the text of an IDPROM, not a dump", dump->path);
 	if (dump->file.size > MAX_CHIP_SIZE)
 		errx(1, "%s has more than %d bytes, %s", dump->path, MAX_CHIP_SIZE, wanted);
 	errx(1, "%s has %zu bytes, %s", dump->path, dump->chip.size, wanted);

@@ -150,7 +150,8 @@ static void finish(struct replacement *r, bool keep_old, FILE *messages)
 		err(1, "%s", r->path);
 	close(dir);
 	if (keep_old)
-		fprintf(messages, "The earlier %s was different, and is kept as %s.\n", r->path, kept);
+		fprintf(messages, "The earlier %s was different, and is kept as %s.\n", r->path,
+			kept);
 	sigprocmask(SIG_SETMASK, &r->signals, NULL);
 }
 

@@ -67,8 +67,8 @@ static void parse_hostid(const char *text, struct idprom *id)
 	if (!machine_find(id->machine) || id->mac[0] != 0x08)
 		hint_at_the_serial(text);
 	if (!machine_find(id->machine))
-		warn_of_harm("the host ID starts with %02x, an unknown machine type; %s",
-			     id->machine, "a Sun may not boot with it. replacing.rst lists the types");
+		warn_of_harm("the host ID starts with %02x, an unknown machine type, so a Sun may\n"
+			     "not boot. The manual's replacing.rst lists the types", id->machine);
 }
 
 /* What is not given is kept from a valid IDPROM. Of an invalid one, the date is rubbish. */
@@ -81,7 +81,8 @@ static struct idprom rebuild(const struct idprom *old, const struct options *opt
 	if (opts->hostid)
 		parse_hostid(opts->hostid, &id);
 	if (!idprom_is_valid(old) && opts->mac && !opts->hostid)
-		warnx("if the host ID is lost, use the machine type and the MAC address's last three bytes: on most Ultras, --hostid 80%02x%02x%02x",
+		warnx("for a lost host ID, use the machine type and the MAC address's last three\n"
+		      "bytes. On most Ultras, that is --hostid 80%02x%02x%02x",
 		      id.mac[3], id.mac[4], id.mac[5]);
 	if (!idprom_is_valid(old) && (!opts->mac || !opts->hostid))
 		errx(EXIT_USAGE, "there is no valid IDPROM to start from; give --mac and --hostid");
@@ -160,9 +161,9 @@ static void check_the_file(const struct dump *dump, const struct idprom *id,
 		warn_of_harm("without --part, the new IDPROM goes to the top of %s", dump->path);
 
 	if (machine && size && size <= 8192 && size != machine->socket)
-		warn_of_harm("machine type %02x has a chip of %zu bytes, but %s is of one of %zu; %s",
-			     id->machine, machine->socket, dump->path, size,
-			     "on its own kind of chip, the Sun will not find this IDPROM");
+		warn_of_harm("machine type %02x has a chip of %zu bytes, but %s is of one of %zu;\n"
+			     "on its own kind of chip, the Sun will not find this IDPROM",
+			     id->machine, machine->socket, dump->path, size);
 }
 
 /* In the chip if there is one, whose NVRAM is then dump->chip; otherwise in the file. */

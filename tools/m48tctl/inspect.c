@@ -132,7 +132,7 @@ int inspect(const struct options *opts)
 	if (window > part->size || window * 16 < part->size)
 		dump_wrong_size(&dump, "not the %u bytes of a whole %s", part->size, part->name);
 	if (window < part->size)
-		warnx("%s is taken for the top %zu bytes of the %s, which is all that a smaller socket shows",
+		warnx("%s is taken for the top %zu bytes of the %s, as a smaller socket shows them",
 		      dump.path, window, part->name);
 	if (!opts->base_year && idprom_is_in(chip))
 		warnx("%s has a Sun's IDPROM, so you may want --base-year 1968", dump.path);

@@ -65,7 +65,7 @@ const struct m48t_part *part_as_typed(const char *text)
 	if (text)
 		warnx("'%s' is an unknown part. The parts are:", text);
 	else
-		warnx("this needs --part, as a dump does not say what it is of or for. The parts are:");
+		warnx("this needs --part, as a file does not name its chip. The parts are:");
 	for (part = parts; part->name; part++)
 		fprintf(stderr, "%s%c", part->name, part[1].name ? ' ' : '\n');
 	exit(EXIT_USAGE);

@@ -111,9 +111,8 @@ static int m48t_probe(struct platform_device *pdev)
 		return ret;
 
 	rtc_lock(m48t->rtc);
-	ret = m48t_take_over(&m48t->chip);
-	if (!ret)
-		ret = m48t->chip.part->alarm ? m48t_inspect_with_watchdog(m48t) : m48t_inspect(m48t);
+	ret = m48t_take_over(&m48t->chip) ?:
+	      m48t->chip.part->alarm ? m48t_inspect_with_watchdog(m48t) : m48t_inspect(m48t);
 	rtc_unlock(m48t->rtc);
 	if (ret)
 		return dev_err_probe(dev, ret,

@@ -33,4 +33,4 @@ size "${modules[@]}" |
 
 plan 2
 is "the simulator's figures are all there" "$(wc -l <"$log.table")" 7
-is "and meet their targets" "$(judged kunit_report "$log" | tally)" '* passed, 0 failed'
+is "and meet their targets" "$(judged kunit_report "$log" | tally -)" '* passed, 0 failed'

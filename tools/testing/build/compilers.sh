@@ -8,10 +8,10 @@
 kernels=(stock-6.1 stock dt newest clang arm m68k sparc64)
 plan $((2 * ${#kernels[@]} + 7))
 for name in "${kernels[@]}"; do
-	kernel=$("$board/kernel" $name)
-	kernel_flags $name
+	kernel=$("$board/kernel" "$name")
+	kernel_flags "$name"
 	# The Makefile finds out by itself that a kernel was built with clang.
-	[ $name != clang ] || flags=()
+	[ "$name" != clang ] || flags=()
 	copy_checkout "$build/compilers"
 	# BTF would need pahole, which the headers would bring if they were installed.
 	flags+=(CONFIG_DEBUG_INFO_BTF_MODULES=)
@@ -21,7 +21,7 @@ for name in "${kernels[@]}"; do
 		awk '/failed|warning:|error:/ && !/compiler differs/' <<<"$out"
 	check "$name: gives rtc-m48t.ko" test -s "$build/compilers/rtc-m48t.ko"
 
-	[ $name = dt ] || continue
+	[ "$name" = dt ] || continue
 	make -s -C "$build/compilers" KDIR="$kernel/build" INSTALL_MOD_PATH="$build/compilers/root" \
 		modules_install >/dev/null 2>&1
 	is "make modules_install" "$(find "$build/compilers/root" -name '*.ko')" '*/lib/modules/6.12*/rtc-m48t.ko'

@@ -5,6 +5,7 @@
 # Fedora. The demo then runs as that user in a Debian 13 root that it makes.
 # shellcheck source=tools/testing/lib/host.sh
 . "$(dirname "$0")/../lib/host.sh"
+# shellcheck source=tools/testing/lib/scratch.sh
 . "$testing/lib/scratch.sh"
 
 plan 4

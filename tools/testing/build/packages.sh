@@ -4,6 +4,7 @@
 # make deb and DKMS, in a new Debian 13 root. The suite systemd has Debian 12.
 # shellcheck source=tools/testing/lib/host.sh
 . "$(dirname "$0")/../lib/host.sh"
+# shellcheck source=tools/testing/lib/scratch.sh
 . "$testing/lib/scratch.sh"
 
 scratch_root trixie

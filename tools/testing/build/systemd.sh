@@ -4,6 +4,7 @@
 # Debian 12 on the board: its own kernel, systemd as init, and our packages installed.
 # shellcheck source=tools/testing/lib/host.sh
 . "$(dirname "$0")/../lib/host.sh"
+# shellcheck source=tools/testing/lib/scratch.sh
 . "$testing/lib/scratch.sh"
 
 scratch_root bookworm

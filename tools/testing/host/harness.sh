@@ -7,7 +7,7 @@
 plan 13
 
 # counts WHAT TALLY CODE: a suite of that code has that tally. Its output stays out of ours.
-counts() { is "$1" "$(judged eval "$3" | tally | xargs)" "$2"; }
+counts() { is "$1" "$(judged eval "$3" | tally - | xargs)" "$2"; }
 counts "a good suite" '1 passed, 0 failed' 'plan 1; check a true'
 counts "no plan" '1 passed, 1 failed' 'check a true'
 counts "a lost line" '1 passed, 1 failed' 'plan 2; check a true'

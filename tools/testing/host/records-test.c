@@ -177,8 +177,8 @@ int main(int argc, char **argv)
 
 		/* With no size to go by, the top of the chip must still come out right. */
 		misplaced += !reads(text, size, 0, &got) ||
-			     memcmp(got.file.byte + got.file.size - 2048, chip.byte + chip.size - 2048,
-				    2048);
+			     memcmp(got.file.byte + got.file.size - 2048,
+				    chip.byte + chip.size - 2048, 2048);
 		misread += !records_recognise(&(struct image){ text, size }) ||
 			   !reads(text, size, chip.size, &got) || !same(&got.file, &chip);
 

@@ -13,7 +13,7 @@ install -D -t "$OVERLAY/lib/modules/$(cat ../kernel/release)" rtc-m48t-test.ko
 
 kunit_on_board log rtc-m48t-test KERNEL=dt gcov=1 'kunit.filter=speed>slow'
 plan 3
-is "the tests pass" "$(judged kunit_report log | tally)" '* passed, 0 failed'
+is "the tests pass" "$(judged kunit_report log | tally -)" '* passed, 0 failed'
 
 tr -d '\r' <log | sed -n 's/^gcda //p' | base64 -d >sim/driver.gcda
 LC_ALL=C gcov -b sim/driver.gcda | awk -F "[:%' ]+" '

@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2154
+# shellcheck shell=bash disable=SC2154,SC2153
 # Running suites on the board.
 
 # header KEY FILE: what its lines "# KEY: ..." say.

@@ -7,8 +7,11 @@ testing=$top/tools/testing
 logs=$build/logs
 export KERNEL=${KERNEL:-dt}
 [[ $KERNEL != stock* ]] || KERNEL=dt
+export testing logs
 
+# shellcheck source=tools/testing/lib/tap.sh
 . "$testing/lib/tap.sh"
+# shellcheck source=tools/testing/lib/judge.sh
 . "$testing/lib/judge.sh"
 . "$testing/lib/boot.sh"
 . "$testing/lib/kunit.sh"

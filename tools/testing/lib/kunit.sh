@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2154
+# shellcheck shell=bash disable=SC2154,SC2016
 # Running KUnit, and reading its results with the kernel's own parser.
 
 # kunit_report LOG [REASON]: a check for each test in a kernel's log, and its warnings.
