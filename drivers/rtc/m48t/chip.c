@@ -339,7 +339,6 @@ static int m48t_write_and_verify(struct m48t_chip *chip, const u8 *regs)
 	}
 
 	chip->ctrl = ctrl & ~M48T_CTRL_R;
-	chip->behind = false;
 
 	return 0;
 }

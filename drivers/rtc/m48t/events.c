@@ -44,7 +44,6 @@ static void __m48t_wdt_expired(struct m48t *m48t)
 	 */
 	m48t_write(&m48t->chip, M48T_INT, 0);
 	m48t_write(&m48t->chip, M48T_WDT, M48T_WDT_SHORTEST);
-	m48t->wdt = 0;
 	m48t->restarting = true;
 	hrtimer_start(&m48t->restart_timer, ms_to_ktime(M48T_WDT_SHORTEST_MS),
 		      HRTIMER_MODE_REL_HARD);
@@ -165,7 +164,6 @@ void m48t_end_dormancy(struct m48t *m48t)
 	spin_lock_irq(&m48t->lock);
 	for (reg = M48T_WDT; reg >= M48T_ALARM_SEC; reg--)
 		m48t_write(&m48t->chip, reg, 0);
-	m48t_read_flags(m48t);
 	m48t->dormant = false;
 	spin_unlock_irq(&m48t->lock);
 }

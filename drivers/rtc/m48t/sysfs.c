@@ -167,9 +167,7 @@ static void m48t_power_fail_stop(void *data)
 	struct m48t *m48t = data;
 
 	disable_irq(m48t->power_fail_irq);
-	/* Undo the handler's masking, if the work has not. */
-	if (cancel_delayed_work_sync(&m48t->power_fail_work))
-		enable_irq(m48t->power_fail_irq);
+	cancel_delayed_work_sync(&m48t->power_fail_work);
 }
 
 /* The handler notifies an attribute of the RTC's, so it runs only while that is registered. */
