@@ -180,7 +180,8 @@ struct m48t *m48t_enter(struct device *dev)
 	struct m48t *m48t = dev_get_drvdata(dev);
 
 	spin_lock_irq(&m48t->lock);
-	if (m48t->alarm_enables && !(m48t_read(&m48t->chip, M48T_INT) & M48T_INT_AFE)) {
+	if (m48t->alarm_enables && !m48t->restarting &&
+	    !(m48t_read(&m48t->chip, M48T_INT) & M48T_INT_AFE)) {
 		m48t_write(&m48t->chip, M48T_INT, m48t->alarm_enables);
 		if (m48t->wdt)
 			__m48t_wdt_write(m48t, m48t->wdt);
