@@ -96,6 +96,65 @@ static void alarm_date_looks_like_the_flags(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ), RTC_VL_BACKUP_LOW);
 }
 
+static void alarm_is_pending_only_once_due(struct kunit *test)
+{
+	struct rig *rig = wired_rig(test);
+
+	/* It matches tomorrow, a month early. */
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 32 * DAY_SECS), 0);
+	rig_run(rig, 2 * DAY_SECS * SECOND);
+	KUNIT_ASSERT_EQ(test, rig->chip.alarms, 1);
+	KUNIT_EXPECT_FALSE(test, rig_driver_alarm(rig).pending);
+
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, rig_read(rig) + 1), 0);
+	rig_run(rig, 2 * SECOND);
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, rig_read(rig) + 100), 0);
+	KUNIT_EXPECT_FALSE(test, rig_driver_alarm(rig).pending);
+}
+
+static void alarm_that_was_refused_stays_off(struct kunit *test)
+{
+	struct rig *rig = wired_rig(test);
+	struct rtc_wkalrm alarm = { .enabled = true };
+
+	rtc_time64_to_tm(RIG_TIME + 100, &alarm.time);
+	chip_power(&rig->chip, false);
+	rtc_lock(rig->rtc);
+	KUNIT_EXPECT_EQ(test, rig->rtc->ops->set_alarm(&rig->pdev->dev, &alarm), -EIO);
+	rtc_unlock(rig->rtc);
+	rig_dip(rig, 0);
+	KUNIT_EXPECT_FALSE(test, rig_driver_alarm(rig).enabled);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_INTERRUPTS], 0);
+}
+
+/* Power-up has cleared the enables, and left the date and the time. */
+static void alarm_left_disabled_is_not_adopted(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig->wired = true;
+	memcpy(rig->regs + CHIP_AL_SEC, "\x03\x02\x01\x31\x00", 5);
+	rig_bind(rig);
+	KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_AL_DATE, "\x00\x00", 2);
+}
+
+static void alarm_as_a_wake_up_source(struct kunit *test)
+{
+	struct rig *rig = wired_rig(test);
+
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 100), 0);
+#ifdef CONFIG_PM
+	KUNIT_EXPECT_NOT_NULL(test, rig->pdev->dev.power.wakeirq);
+#endif
+	/* The setting counts as it is at the shutdown. */
+	device_set_wakeup_enable(&rig->pdev->dev, false);
+	rig_driver->shutdown(rig->pdev);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_INTERRUPTS], CHIP_AFE);
+
+	rig_unbind(rig);
+	KUNIT_EXPECT_FALSE(test, device_can_wakeup(&rig->pdev->dev));
+}
+
 static void alarm_set_but_not_enabled(struct kunit *test)
 {
 	struct rig *rig = wired_rig(test);
@@ -184,6 +243,7 @@ static void alarm_on_a_shared_line(struct kunit *test)
 	rig->chip.bus = CHIP_BUS_PULLED_UP;
 	rig->chip.selectable_at = rig->chip.now + MS;
 	KUNIT_EXPECT_EQ(test, ours->handler(rig->irq, ours->dev_id), IRQ_NONE);
+	KUNIT_EXPECT_EQ(test, rig->dropouts, 1);
 	rig_pass(rig, MS);
 
 	KUNIT_EXPECT_EQ(test, rig_set_alarm(rig, RIG_TIME + 1), 0);
@@ -287,13 +347,15 @@ static void alarm_with_no_interrupt(struct kunit *test)
 	rig_add(rig, PROPERTY_ENTRY_BOOL("wakeup-source"));
 	rig_bind(rig);
 	KUNIT_EXPECT_FALSE(test, test_bit(RTC_FEATURE_UPDATE_INTERRUPT, rig->rtc->features));
+#ifdef CONFIG_PM
+	KUNIT_EXPECT_NULL(test, rig->pdev->dev.power.wakeirq);
+#endif
 	KUNIT_EXPECT_EQ(test, rig_set_alarm(rig, RIG_TIME + 5), 0);
 	rig_run(rig, 10 * SECOND);
 	KUNIT_EXPECT_TRUE(test, chip_irq(&rig->chip));
 
 	/* Left like that, the pin would switch the board straight back on. */
 	rig_driver->shutdown(rig->pdev);
-	flush_work(&rig->rtc->irqwork);
 	KUNIT_EXPECT_FALSE(test, chip_irq(&rig->chip));
 	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_INTERRUPTS], 0);
 }
@@ -315,6 +377,12 @@ static void alarm_after_a_dip(struct kunit *test)
 	rig_run(rig, 20 * SECOND);
 	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 30);
 	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
+
+	/* If nobody uses the chip, the hourly look at the battery arms it again. */
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 7200), 0);
+	rig_dip(rig, 100 * MS);
+	rig_run(rig, 3600 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_INTERRUPTS], CHIP_AFE | CHIP_ABE);
 }
 
 static void alarm_outlasts_a_bad_byte_in_a_set(struct kunit *test)
@@ -425,6 +493,10 @@ static struct kunit_case alarm_cases[] = {
 	RIG_CASE(alarm_register_bytes, alarm),
 	RIG_CASE(alarm_changed_or_cancelled_wakes_nobody, alarm),
 	RIG_CASE(alarm_date_looks_like_the_flags, alarm),
+	RIG_CASE(alarm_is_pending_only_once_due, alarm),
+	RIG_CASE(alarm_that_was_refused_stays_off, alarm),
+	RIG_CASE(alarm_left_disabled_is_not_adopted, alarm),
+	RIG_CASE(alarm_as_a_wake_up_source, alarm),
 	RIG_CASE(alarm_set_but_not_enabled, alarm),
 	RIG_CASE(alarm_reprogrammed_a_thousand_times, alarm),
 	RIG_CASE(alarm_flag_reaches_another_reader_first, alarm),

@@ -147,6 +147,12 @@ static void calendar_of_rtc_m48t59(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, rig_set(rig, mktime64(1999, 12, 31, 0, 0, 0)), 0);
 	KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_DAY, "\x06\x31\x12\x99", 4);
 	KUNIT_EXPECT_EQ(test, rig_read(rig), mktime64(1999, 12, 31, 0, 0, 0));
+
+	/* A part that keeps a century takes one that was never written for 20, even there. */
+	*rig_part_param = "ds1743";
+	rig_poke(rig, CHIP_CONTROL, 0);
+	rig_bind(rig);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), mktime64(2099, 12, 31, 0, 0, 0));
 }
 
 static struct kunit_case calendar_cases[] = {

@@ -175,6 +175,21 @@ static void frequency_test_ends(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_store(rig, "frequency_test", "1"), -EINVAL);
 }
 
+static void frequency_test_outlasts_what_does_not_end_it(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, rig_store(rig, "frequency_test", "1"), 0);
+	if (rig->wdd)
+		KUNIT_ASSERT_EQ(test, rig->wdd->ops->start(rig->wdd), 0);
+	rig->chip.selectable_at = rig->chip.now + MS;
+	KUNIT_EXPECT_EQ(test, rig_store(rig, "oscillator", "0"), rig->wdd ? -EBUSY : -EIO);
+	rig_pass(rig, MS);
+	KUNIT_EXPECT_TRUE(test, rig->chip.ft);
+	KUNIT_EXPECT_EQ(test, rig_show(rig, "frequency_test"), 1);
+}
+
 static void frequency_test_shares_the_pin(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
@@ -248,6 +263,7 @@ static struct kunit_case calibration_cases[] = {
 	RIG_CASE(calibration_only_where_there_is_some, all),
 	RIG_CASE(frequency_test_costs_no_time, all),
 	RIG_CASE(frequency_test_ends, all),
+	RIG_CASE(frequency_test_outlasts_what_does_not_end_it, all),
 	RIG_CASE(frequency_test_shares_the_pin, alarm),
 	RIG_CASE(frequency_test_on_a_shared_line, alarm),
 	RIG_CASE(frequency_test_loses_the_interrupt, alarm),

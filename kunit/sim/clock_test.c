@@ -140,6 +140,19 @@ static void clock_same_seconds_a_minute_later(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->messages + rig->slept, 0);
 }
 
+/* The registers have moved on since the last read, and then stood still. */
+static void clock_held_by_somebody_else(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_bind(rig);
+	rig_pass(rig, 2500 * MS);
+	rig->regs[CHIP_CONTROL] |= CHIP_R;
+	rig_pass(rig, 10 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 13);
+	KUNIT_EXPECT_FALSE(test, rig->regs[CHIP_CONTROL] & CHIP_R);
+}
+
 static void clock_same_seconds_after_a_suspend(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
@@ -233,7 +246,7 @@ static void clock_stalled(struct kunit *test)
 	rig->chip.crystal_dead = true;
 	rig_pass(rig, 4 * SECOND);
 	KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
-	RIG_EXPECT_LOGGED(1, "not running");
+	RIG_EXPECT_LOGGED(1, "time is invalid (the oscillator is not running)");
 }
 
 static void clock_garbled_stays_invalid(struct kunit *test)
@@ -315,6 +328,16 @@ static void clock_false_leap_day(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, rig_set(rig, mktime64(2030, 3, 1, 0, 0, 3)), 0);
 	KUNIT_EXPECT_GE(test, rig_read(rig), mktime64(2030, 3, 1, 0, 0, 3));
+
+	/* Neither 31 April nor, with the right leap years, 30 February is the base year's fault. */
+	rig->regs[CHIP_MONTH] = 0x04;
+	rig_poke(rig, CHIP_DATE, 0x31);
+	rig_bind(rig);
+	RIG_EXPECT_LOGGED(4, "no real date");
+	rig_add(rig, PROPERTY_ENTRY_U32("st,base-year", 1968));
+	rig_poke(rig, CHIP_MONTH, 0x02);
+	rig_bind(rig);
+	RIG_EXPECT_LOGGED(5, "no real date");
 }
 
 static void expect_no_start(struct rig *rig)
@@ -448,6 +471,7 @@ static struct kunit_case clock_cases[] = {
 	RIG_CASE(clock_tick_at_each_cycle, all),
 	RIG_CASE(clock_poller_sees_every_second, all),
 	RIG_CASE(clock_same_seconds_a_minute_later, all),
+	RIG_CASE(clock_held_by_somebody_else, all),
 	RIG_CASE(clock_same_seconds_after_a_suspend, all),
 	RIG_CASE(clock_bus_cycles, all),
 	RIG_CASE(clock_set_keeps_phase_and_calibration, all),

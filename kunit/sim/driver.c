@@ -26,6 +26,7 @@
 #undef dev_info
 #undef put_user
 #undef rtc_lock
+#undef rtc_unlock
 #undef raw_spin_unlock_irqrestore
 #undef devm_rtc_register_device
 #undef module_platform_driver
@@ -56,6 +57,7 @@
 #define devm_watchdog_register_device	rig_register_watchdog
 #define sysfs_remove_groups		rig_remove_groups
 #define rtc_lock			rig_rtc_lock
+#define rtc_unlock			rig_rtc_unlock
 #define raw_spin_unlock_irqrestore	rig_raw_unlock
 #define put_user			rig_put_user
 #define module_platform_driver(driver)	struct platform_driver *const rig_driver = &(driver)
@@ -94,5 +96,6 @@
 
 #include "chip.c"
 
+bool *const rig_nowayout_param = &nowayout;
 char **const rig_part_param = &m48t_part_param;
 unsigned int *const rig_base_year_param = &m48t_base_year_param;

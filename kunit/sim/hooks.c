@@ -116,6 +116,7 @@ void rig_log(struct device *dev, const char *fmt, ...)
 /* The driver has debug messages only for a chip that does not answer. */
 void rig_log_dropout(struct device *dev, const char *text)
 {
+	the_rig->dropouts++;
 	if (!the_rig->excused)
 		chip_violate(&the_rig->chip, "a healthy chip taken for a dropout");
 }
@@ -167,6 +168,11 @@ int rig_register_rtc(struct rtc_device *rtc)
 
 void rig_remove_groups(struct kobject *kobj, const struct attribute_group **groups)
 {
+	/* The power-fail interrupt's handler notifies one of them. */
+	if (the_rig->wired && the_rig->part->int_pin)
+		KUNIT_EXPECT_TRUE(the_rig->test, irqd_irq_disabled(irq_get_irq_data(the_rig->irq)));
+
+	the_rig->groups_removed++;
 	if (!the_rig->quick)
 		sysfs_remove_groups(kobj, groups);
 }
@@ -228,6 +234,13 @@ void rig_rtc_lock(struct rtc_device *rtc)
 {
 	the_rig->rtc_locks++;
 	rtc_lock(rtc);
+}
+
+void rig_rtc_unlock(struct rtc_device *rtc)
+{
+	if (!mutex_is_locked(&rtc->ops_lock))
+		chip_violate(&the_rig->chip, "rtc_unlock() without rtc_lock()");
+	rtc_unlock(rtc);
 }
 
 int rig_put_user(unsigned int val, unsigned int __user *ptr)

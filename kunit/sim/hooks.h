@@ -11,6 +11,7 @@
 #include <linux/watchdog.h>
 
 extern struct platform_driver *const rig_driver;
+extern bool *const rig_nowayout_param;
 extern char **const rig_part_param;
 extern unsigned int *const rig_base_year_param;
 
@@ -39,6 +40,7 @@ int rig_register_nvmem(struct rtc_device *rtc, struct nvmem_config *config);
 int rig_register_watchdog(struct device *dev, struct watchdog_device *wdd);
 void rig_remove_groups(struct kobject *kobj, const struct attribute_group **groups);
 void rig_rtc_lock(struct rtc_device *rtc);
+void rig_rtc_unlock(struct rtc_device *rtc);
 void rig_raw_unlock(raw_spinlock_t *lock, unsigned long flags) __releases(lock);
 void rig_irq_restore(unsigned long flags);
 void rig_preempt_disable(void);

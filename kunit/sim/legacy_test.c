@@ -72,6 +72,7 @@ static void legacy_types(struct kunit *test)
 	rig->pdata = &pdata;
 	rig_bind(rig);
 	KUNIT_EXPECT_EQ(test, rig->nvmem.size, 2040);
+	KUNIT_EXPECT_STREQ(test, rig_show_text(rig, "part"), "m48t02");
 
 	pdata.type = M48T59RTC_TYPE_M48T08;
 	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
@@ -87,6 +88,7 @@ static void legacy_types(struct kunit *test)
 	rig->wired = true;
 	rig_bind(rig);
 	KUNIT_EXPECT_NOT_NULL(test, rig->wdd);
+	KUNIT_EXPECT_STREQ(test, rig_show_text(rig, "part"), "m48t59");
 }
 
 static unsigned char leftover_read(struct device *dev, u32 addr)
@@ -223,6 +225,22 @@ static void legacy_guess_suits_all_that_fit(struct kunit *test)
 		expect_unharmed(rig);
 		KUNIT_EXPECT_EQ_MSG(test, rig->regs[CHIP_DAY] & ~CHIP_BF, 0x06, "%s", part->name);
 	}
+}
+
+/* The board has mapped an M48T58 itself, and the battery flags are set in its date. */
+static void legacy_guess_at_a_mapped_chip(struct kunit *test)
+{
+	struct rig *rig = legacy_rig(test, "m48t58", M48T59RTC_TYPE_M48T59);
+
+	rig->pdata->ioaddr = rig_ioremap(NULL, RIG_WINDOW, 8192);
+	rig->window = 1;
+	rig_poke(rig, CHIP_DATE, 0xc0 | 0x18);
+	rig_bind(rig);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME);
+	KUNIT_EXPECT_STREQ(test, rig_show_text(rig, "part"), "rtc-m48t59");
+	rig_unbind(rig);
+	/* The rig objects to accesses outside the resource. */
+	rig->chip.violations = 0;
 }
 
 static void legacy_guessed_step_is_owned_up_to(struct kunit *test)
@@ -375,6 +393,7 @@ static struct kunit_case legacy_cases[] = {
 	KUNIT_CASE(legacy_mvme),
 	KUNIT_CASE(legacy_substitutes),
 	KUNIT_CASE(legacy_guess_suits_all_that_fit),
+	KUNIT_CASE(legacy_guess_at_a_mapped_chip),
 	KUNIT_CASE(legacy_guessed_step_is_owned_up_to),
 	KUNIT_CASE(legacy_part_parameter),
 	KUNIT_CASE(legacy_larger_chip_in_the_socket),

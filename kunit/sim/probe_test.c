@@ -68,6 +68,7 @@ static void probe_empty_socket(struct kunit *test)
 	for (rig->chip.bus = 0; rig->chip.bus <= CHIP_BUS_PULLED_DOWN; rig->chip.bus++)
 		KUNIT_EXPECT_EQ(test, rig_probe(rig), -EIO);
 	RIG_EXPECT_LOGGED(3, "does not answer");
+	KUNIT_EXPECT_EQ(test, rig->dropouts, 3);
 }
 
 static void probe_r_left_set(struct kunit *test)
@@ -288,6 +289,8 @@ static void probe_unbound_while_open(struct kunit *test)
 	rig_unbind(rig);
 	KUNIT_EXPECT_EQ(test, rtc_read_time(rtc, &tm), -ENODEV);
 	KUNIT_EXPECT_NOT_NULL(test, rtc->ops);
+	KUNIT_EXPECT_FALSE(test, test_bit(RTC_FEATURE_ALARM, rtc->features));
+	KUNIT_EXPECT_EQ(test, rig->groups_removed, 1);
 	rtc_class_close(rtc);
 }
 
@@ -319,6 +322,53 @@ static void probe_battery_runs_low_later(struct kunit *test)
 	RIG_EXPECT_LOGGED(1, "battery is low");
 	rig_run(rig, DAY_SECS * SECOND);
 	KUNIT_EXPECT_EQ(test, rig->messages, 1);
+}
+
+static void probe_low_battery_is_logged_by_whoever_finds_it(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int way;
+
+	rig->quick = true;
+	for (way = 0; way < 3; way++) {
+		rig_renew(rig);
+		if (way)
+			rig_bind(rig);
+		rig->chip.battery_low = true;
+		rig->excused = way && rig->part->bok;
+		rig_dip(rig, SECOND);
+
+		if (way == 0) {
+			rig_bind(rig);
+		} else if (rig->part->bok && way == 1) {
+			/* The write that the chip blocks makes the first read fail. */
+			KUNIT_EXPECT_EQ(test, rig_read(rig), -EIO);
+			rig_dip(rig, SECOND);
+			KUNIT_EXPECT_GT(test, rig_read(rig), RIG_TIME);
+		} else if (rig->part->bok) {
+			KUNIT_EXPECT_EQ(test, rig_read(rig), -EIO);
+			rig_dip(rig, SECOND);
+			KUNIT_EXPECT_EQ(test, rig_set(rig, RIG_TIME), 0);
+		} else if (way == 1) {
+			KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ), RTC_VL_BACKUP_LOW);
+		} else {
+			KUNIT_EXPECT_STREQ(test, rig_proc(rig), "battery\t\t: low\n");
+		}
+		RIG_EXPECT_LOGGED(1, "battery is low");
+	}
+}
+
+static void probe_one_bad_byte_is_no_low_battery(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int cycle;
+
+	rig_bind(rig);
+	rig->bad_byte = CHIP_BL;
+	for (cycle = 1; cycle <= 12; cycle++) {
+		rig->bad_at = rig->chip.cycles + cycle;
+		KUNIT_EXPECT_STREQ_MSG(test, rig_show_text(rig, "battery"), "ok", "cycle %u", cycle);
+	}
 }
 
 /* So that no part escapes the suites, which go by the model's list. */
@@ -379,6 +429,9 @@ static struct kunit_case probe_cases[] = {
 	KUNIT_CASE(probe_unbound_while_open),
 	KUNIT_CASE(probe_fails_before_there_is_an_rtc),
 	RIG_CASE(probe_battery_runs_low_later, watched),
+	RIG_CASE(probe_low_battery_is_logged_by_whoever_finds_it, watched),
+	RIG_CASE(probe_low_battery_is_logged_by_whoever_finds_it, bok),
+	RIG_CASE(probe_one_bad_byte_is_no_low_battery, watched),
 	KUNIT_CASE(probe_driver_and_model_have_the_same_parts),
 	RIG_CASE(probe_with_one_bad_byte, alarm),
 	{ }

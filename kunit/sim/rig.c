@@ -175,6 +175,7 @@ void rig_exit(struct kunit *test)
 	KUNIT_EXPECT_TRUE_MSG(test, rig->visited || !rig->offered, "the sample was empty");
 	platform_device_unregister(rig->pdev);
 	rig_put_irq(rig);
+	*rig_nowayout_param = WATCHDOG_NOWAYOUT;
 	*rig_part_param = NULL;
 	*rig_base_year_param = 0;
 	the_rig = NULL;

@@ -44,6 +44,7 @@ static void watchdog_start_ping_stop(struct kunit *test)
 	wdd = rig->wdd;
 	KUNIT_EXPECT_EQ(test, wdd->timeout, 10);
 	KUNIT_EXPECT_TRUE(test, watchdog_timeout_invalid(wdd, 0));
+	KUNIT_EXPECT_TRUE(test, test_bit(WDOG_NO_PING_ON_SUSPEND, &wdd->status));
 	KUNIT_EXPECT_FALSE(test, watchdog_hw_running(wdd) || wdd->bootstatus);
 
 	KUNIT_ASSERT_EQ(test, wdd->ops->set_timeout(wdd, 10), 0);
@@ -86,6 +87,13 @@ static void watchdog_adopted(struct kunit *test)
 	rig_bind(rig);
 	KUNIT_EXPECT_EQ(test, rig->wdd->bootstatus, WDIOF_CARDRESET);
 	KUNIT_EXPECT_FALSE(test, watchdog_hw_running(rig->wdd));
+
+	/* A probe that fails before it has taken the watchdog on leaves it guarding the boot. */
+	rig_renew(rig);
+	rig_poke(rig, CHIP_WATCHDOG, CHIP_WDS | 8 << 2);
+	rig_add(rig, PROPERTY_ENTRY_BOOL("st,watchdog-irq"));
+	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_WATCHDOG], 0xff);
 }
 
 static void watchdog_holds_the_pin_at_probe(struct kunit *test)
@@ -149,6 +157,26 @@ static void watchdog_on_the_interrupt(struct kunit *test)
 		rig_bind(rig);
 		KUNIT_EXPECT_EQ(test, rig->wdd->bootstatus, WDIOF_CARDRESET);
 	}
+}
+
+/* Nobody reads the flags any more, so an alarm would hold the line until the restart. */
+static void watchdog_restart_is_not_disturbed(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig->wired = true;
+	rig_add(rig, PROPERTY_ENTRY_BOOL("st,watchdog-irq"));
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 1000), 0);
+	KUNIT_ASSERT_EQ(test, rig->wdd->ops->start(rig->wdd), 0);
+	rig_pass(rig, 70 * SECOND);
+	rig_run(rig, 0);
+	rig_read(rig);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_INTERRUPTS], 0);
+
+	rig_unbind(rig);
+	KUNIT_EXPECT_EQ(test, rig->restarts, 1);
+	RIG_EXPECT_LOGGED(1, "watchdog expired");
 }
 
 /* The watchdog has expired, and a ping gets to the chip before the interrupt does. */
@@ -335,8 +363,18 @@ static void watchdog_starts_the_oscillator(struct kunit *test)
 	}
 
 	rig->chip.crystal_dead = true;
+	rig->wired = true;
+	rig_add(rig, PROPERTY_ENTRY_BOOL("st,watchdog-irq"));
+	rig_bind(rig);
 	KUNIT_EXPECT_EQ(test, rig->wdd->ops->start(rig->wdd), -EIO);
 	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_WATCHDOG], 0);
+
+	/* The crystal stands at probe, and has started by itself when the watchdog is opened. */
+	rig_bind(rig);
+	rig->chip.crystal_dead = false;
+	KUNIT_ASSERT_EQ(test, rig->wdd->ops->start(rig->wdd), 0);
+	rig_run(rig, 70 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig->restarts, 1);
 }
 
 static void watchdog_nowayout_from_sysfs(struct kunit *test)
@@ -349,6 +387,10 @@ static void watchdog_nowayout_from_sysfs(struct kunit *test)
 	rig_unbind(rig);
 	rig_pass(rig, 70 * SECOND);
 	KUNIT_EXPECT_EQ(test, rig->chip.resets, 1);
+
+	*rig_nowayout_param = true;
+	rig_bind(rig);
+	KUNIT_EXPECT_TRUE(test, test_bit(WDOG_NO_WAY_OUT, &rig->wdd->status));
 }
 
 /* The core holds pings back during these calls, and a set holds rtc_lock() for seconds. */
@@ -446,6 +488,7 @@ static struct kunit_case watchdog_cases[] = {
 	RIG_CASE(watchdog_adopted, alarm),
 	RIG_CASE(watchdog_holds_the_pin_at_probe, alarm),
 	RIG_CASE(watchdog_on_the_interrupt, alarm),
+	RIG_CASE(watchdog_restart_is_not_disturbed, alarm),
 	RIG_CASE(watchdog_pinged_too_late, alarm),
 	RIG_CASE(watchdog_flag_survives_the_probe, alarm),
 	RIG_CASE(watchdog_over_suspend, alarm),
