@@ -41,7 +41,7 @@ m48tctl: build/m48tctl ## build the tool
 install: build/m48tctl ## install the tool and its man page (PREFIX, DESTDIR)
 	install -D -m 755 $< $(DESTDIR)$(PREFIX)/bin/m48tctl
 	install -d $(DESTDIR)$(PREFIX)/sbin
-	cd $(DESTDIR)$(PREFIX) && { test sbin -ef bin || ln -sfr bin/m48tctl sbin/m48tctl; }
+	cd $(DESTDIR)$(PREFIX) && { test sbin -ef bin || ln -sf ../bin/m48tctl sbin/m48tctl; }
 	install -D -m 644 tools/m48tctl/m48tctl.8 $(DESTDIR)$(PREFIX)/share/man/man8/m48tctl.8
 
 deb: ## build the rtc-m48t-dkms and m48tctl packages in build/deb
