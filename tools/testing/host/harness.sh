@@ -24,8 +24,8 @@ kunit() {
 		'    ok 1 a' "$@" 'ok 1 s' >"$logs/harness.kernel"
 	kunit_report "$logs/harness.kernel" known
 }
-counts "KUnit: a known skip is no pass" '1 skipped, 2 passed, 0 failed' 'kunit "    ok 2 b # SKIP known"'
-counts "KUnit: another skip" '1 skipped, 1 passed, 1 failed' 'kunit "    ok 2 b # SKIP other"'
+counts "KUnit: a known skip is no pass" '(1 skipped) 2 passed, 0 failed' 'kunit "    ok 2 b # SKIP known"'
+counts "KUnit: another skip" '(1 skipped) 1 passed, 1 failed' 'kunit "    ok 2 b # SKIP other"'
 counts "KUnit: a failure" '2 passed, 1 failed' 'kunit "    not ok 2 b"'
 counts "KUnit: a missing test" '* passed, [1-9] failed' kunit
 counts "KUnit: a warning" '3 passed, 1 failed' 'kunit "BUG: a" "    ok 2 b"'

@@ -29,7 +29,7 @@ judged() {
 tally() {
 	awk '/^ok .*# SKIP/ { skipped++; next } /^ok / { passed++ } /^not ok / { failed++ }
 		END {
-			if (skipped) print skipped " skipped,"
+			if (skipped) print "(" skipped " skipped)"
 			print passed + 0 " passed, " failed + 0 " failed"
 			exit failed || !passed
 		}' "$@"
