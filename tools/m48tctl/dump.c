@@ -65,7 +65,7 @@ static void read_other_text(struct dump *dump, const char *text)
 }
 
 /* Raw bytes too many for any chip come back one byte too long. */
-static void read_file(struct dump *dump, size_t expected)
+static void read_file(struct dump *dump, size_t whole, size_t socket)
 {
 	int fd = strcmp(dump->path, "-") ? open(dump->path, O_RDONLY) : STDIN_FILENO;
 	struct image raw = { };
@@ -75,10 +75,11 @@ static void read_file(struct dump *dump, size_t expected)
 		err(1, "%s", dump->path);
 
 	if (records_recognise(&raw)) {
-		read_records(dump, fd, &raw, expected);
+		read_records(dump, fd, &raw, socket ?: whole);
 	} else {
 		dump->file = raw;
-		text = text_as_ascii(&raw);
+		/* A backup must restore, whatever it seems to say. */
+		text = socket && window_of_image(raw.size) ? NULL : text_as_ascii(&raw);
 		if (text)
 			read_other_text(dump, text);
 		free(text);
@@ -181,7 +182,7 @@ struct dump dump_load(const char *path, const struct m48t_part *part, size_t soc
 	struct dump dump = { .path = path };
 	struct image smaller;
 
-	read_file(&dump, socket ?: whole);
+	read_file(&dump, whole, socket);
 	dump.chip = dump.file;
 	dump.copies_every = dump.file.size;
 	find_chip(&dump, whole, socket);

@@ -4,7 +4,7 @@
 # m48tctl's backup, restore and verify.
 . /testing/lib/guest.sh
 cd /tmp || exit
-plan 53
+plan 54
 
 plug m48t02
 declare_chip m48t02
@@ -60,6 +60,8 @@ is "a dump that repeats" "$(m48tctl restore repeated 2>&1)" '*repeats every 2048
 check "is that of the smaller chip" cmp image "$nvram"
 { printf :0123456789abcdef; head -c 2023 /dev/zero; } >raw
 check "a raw image that begins like one" m48tctl restore raw
+printf %-2040s 018008002001020300000000010203a9 >raw
+is "or that reads like an IDPROM's text" "$(m48tctl restore raw 2>&1)" '*Restored 2040*'
 
 plug m48t58
 declare_chip m48t58
