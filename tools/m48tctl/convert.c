@@ -44,6 +44,18 @@ static bool copy_ram(struct dump *old, const struct m48t_part *part, struct imag
 	return bottom_is_blank && top_fits;
 }
 
+/* No chip has a clock that is all 00 or all ff, but an image that was made by hand may. */
+static void point_out_padding(const struct dump *old)
+{
+	size_t size = MIN_CHIP_SIZE;
+
+	while (size < old->chip.size && !is_blank(&old->chip, size))
+		size *= 4;
+	if (size < old->chip.size && old->chip.size % size == 0 && !is_blank(&old->chip, 0))
+		warnx("%s is blank from 0x%04zx on, even its clock. If that is padding,\n"
+		      "convert it to its own part of %zu bytes first", old->path, size, size);
+}
+
 static void take_data(const struct options *opts, const struct m48t_part *part, struct image *new)
 {
 	struct dump old = dump_load(opts->file, part, 0);
@@ -55,6 +67,7 @@ static void take_data(const struct options *opts, const struct m48t_part *part, 
 		printf("The rest is blank, so only the first %zu bytes are used.\n", smaller.size);
 		old.chip = smaller;
 	}
+	point_out_padding(&old);
 
 	if (is_bare_idprom(old.chip.size))
 		memcpy(new->byte + idprom_address(new), old.chip.byte, sizeof(struct idprom));

@@ -11,7 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
-plan 180
+plan 181
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -264,6 +264,10 @@ m48tctl convert larger smaller --part m48t59 >/dev/null
 check "which can be taken back" cmp new smaller
 is "a padded dump's data goes there too" "$(m48tctl convert padded larger --part ds1744 2>&1; bytes larger 32760 8)" \
 	'*first 2048 bytes*0x7fd8, valid*kept as */larger.1*20 80 00 00 81 01 00 a0'
+
+{ cat ds1742; head -c 6144 /dev/zero; } >padded
+is "with no IDPROM to go by, padding is pointed out" "$(m48tctl convert -n padded larger --part ds1744 2>&1)" \
+	'*blank from 0x0800 on*part of 2048 bytes first*'
 
 head -c 8184 old.bin >longer
 refused "RAM that has no place" "0x1ff0 to 0x1ff7 of longer have no place*--force" m48tctl convert longer none --part m48t59
