@@ -20,7 +20,7 @@ ours install DESTDIR="$build/installed" PREFIX=/merged
 check "also where those two are one" "$build/installed/merged/sbin/m48tctl" --version
 
 # The first words of each message, up to any part of it that varies. Cures need no explaining.
-grep -hoP '"\K[a-z][a-z,-]* [^"%:(\\]{4,}' "$top"/drivers/rtc/m48t/*.c |
+grep -hvE '^\s*/?\* ' "$top"/drivers/rtc/m48t/*.c | grep -oP '"\K[a-z][a-z,-]* [^"%:(\\]{4,}' |
 	grep -v '^check \|^run ' | sed 's/ *$//' | sort -u |
 	while read -r words; do
 		grep -qF "$words" "$top/Documentation/troubleshooting.rst" && echo yes || echo "no: $words"
