@@ -235,20 +235,22 @@ static void alarm_on_a_shared_line(struct kunit *test)
 	struct rig *rig = wired_rig(test);
 	struct irq_desc *desc = irq_data_to_desc(irq_get_irq_data(rig->irq));
 	struct irqaction *ours = desc->action;
+	/* PREEMPT_RT moves it to a thread. */
+	irq_handler_t handler = ours->thread_fn ?: ours->handler;
 
 	rig_share_irq(rig);
-	KUNIT_EXPECT_EQ(test, ours->handler(rig->irq, ours->dev_id), IRQ_NONE);
+	KUNIT_EXPECT_EQ(test, handler(rig->irq, ours->dev_id), IRQ_NONE);
 
 	/* A floating bus is no alarm. */
 	rig->chip.bus = CHIP_BUS_PULLED_UP;
 	rig->chip.selectable_at = rig->chip.now + MS;
-	KUNIT_EXPECT_EQ(test, ours->handler(rig->irq, ours->dev_id), IRQ_NONE);
+	KUNIT_EXPECT_EQ(test, handler(rig->irq, ours->dev_id), IRQ_NONE);
 	KUNIT_EXPECT_EQ(test, rig->dropouts, 1);
 	rig_pass(rig, MS);
 
 	KUNIT_EXPECT_EQ(test, rig_set_alarm(rig, RIG_TIME + 1), 0);
 	rig_pass(rig, SECOND);
-	KUNIT_EXPECT_EQ(test, ours->handler(rig->irq, ours->dev_id), IRQ_HANDLED);
+	KUNIT_EXPECT_EQ(test, handler(rig->irq, ours->dev_id), IRQ_HANDLED);
 	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
 	free_irq(rig->irq, rig);
 }

@@ -222,6 +222,7 @@ static void frequency_test_on_a_shared_line(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_store(rig, "frequency_test", "1"), -EBUSY);
 	KUNIT_EXPECT_FALSE(test, rig->chip.ft);
 	generic_handle_irq_safe(rig->irq);
+	synchronize_irq(rig->irq);
 	KUNIT_EXPECT_EQ(test, rig->other_interrupts, 1);
 
 	/* The alarm still has its handler. */
