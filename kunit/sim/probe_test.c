@@ -367,7 +367,7 @@ static void probe_one_bad_byte_is_no_low_battery(struct kunit *test)
 	rig->bad_byte = CHIP_BL;
 	for (cycle = 1; cycle <= 12; cycle++) {
 		rig->bad_at = rig->chip.cycles + cycle;
-		KUNIT_EXPECT_STREQ_MSG(test, rig_show_text(rig, "battery"), "ok", "cycle %u", cycle);
+		KUNIT_EXPECT_STREQ_MSG(test, rig_show_text(rig, "battery"), "ok", "at %u", cycle);
 	}
 }
 
