@@ -11,10 +11,12 @@ sim += alarm_test calendar_test calibration_test clock_test cost_test latch_test
 sim += model_test nvram_test power_test probe_test verdict_test watchdog_test writes_test
 rtc-m48t-test-y := $(sim:%=sim/%.o) model/chip.o
 
-# The simulator's copy of the driver must not clash with the real one.
+# The simulator's copy of the driver must not clash with the real one, so objcopy makes its
+# symbols local. Kbuild has to be told where the object that goes into that step ends up.
 targets += sim/driver.o
 $(obj)/sim/driver.o: private modname := rtc-m48t-test
 $(obj)/sim/driver.o: private part-of-module := $(filter m,$(CONFIG_RTC_DRV_M48T_SIM_KUNIT_TEST))
+$(obj)/sim/driver.o: private part-of-builtin := $(filter y,$(CONFIG_RTC_DRV_M48T_SIM_KUNIT_TEST))
 OBJCOPYFLAGS_driver-private.o := --wildcard --localize-symbol='*m48t_*'
 $(obj)/sim/driver-private.o: private OBJCOPYFLAGS :=
 $(obj)/sim/driver-private.o: $(obj)/sim/driver.o FORCE
