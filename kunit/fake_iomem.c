@@ -66,6 +66,9 @@ static phys_addr_t make_mappable(struct kunit *test, u8 *memory)
 	phys_addr_t address = __pa(memory);
 	struct resource *res;
 
+	if (!IS_ENABLED(CONFIG_X86) && !IS_ENABLED(CONFIG_M68K) && !IS_ENABLED(CONFIG_SPARC))
+		kunit_skip(test, "this machine will not map RAM as I/O memory");
+
 	for (res = iomem_resource.child; res; res = res->sibling) {
 		if (res->start <= address && address <= res->end) {
 			ram_flags = res->flags;
