@@ -275,9 +275,11 @@ static void m48t_watchdog(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, board.regs[WATCHDOG], 0xae);
 
 	/* 17 steps of 1/16 s, and 31 of 4 s */
-	KUNIT_EXPECT_EQ(test, wdd->ops->set_timeout(wdd, 1), 0);
+	wdd->timeout = 1;
+	KUNIT_EXPECT_EQ(test, wdd->ops->ping(wdd), 0);
 	KUNIT_EXPECT_EQ(test, board.regs[WATCHDOG], 0xc4);
-	KUNIT_EXPECT_EQ(test, wdd->ops->set_timeout(wdd, 600), 0);
+	wdd->timeout = 600;
+	KUNIT_EXPECT_EQ(test, wdd->ops->ping(wdd), 0);
 	KUNIT_EXPECT_EQ(test, board.regs[WATCHDOG], 0xff);
 
 	KUNIT_EXPECT_EQ(test, wdd->ops->stop(wdd), 0);

@@ -6,6 +6,13 @@
 
 #include "rig.h"
 
+static int set_timeout(struct watchdog_device *wdd, unsigned int timeout)
+{
+	wdd->timeout = timeout;
+
+	return wdd->ops->ping(wdd);
+}
+
 static void watchdog_never_early(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
@@ -22,8 +29,7 @@ static void watchdog_never_early(struct kunit *test)
 			step = timeout < 2 ? SECOND / 16 : timeout < 8 ? SECOND / 4 :
 			       timeout <= 30 ? SECOND : 4 * SECOND;
 			rig->chip.resets = 0;
-			KUNIT_ASSERT_EQ(test, rig->wdd->ops->set_timeout(rig->wdd, timeout), 0);
-			KUNIT_ASSERT_EQ(test, rig->wdd->timeout, timeout);
+			KUNIT_ASSERT_EQ(test, set_timeout(rig->wdd, timeout), 0);
 
 			rig_pass(rig, timeout * SECOND - 1);
 			KUNIT_ASSERT_EQ_MSG(test, rig->chip.resets, 0, "%u s", timeout);
@@ -47,7 +53,7 @@ static void watchdog_start_ping_stop(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, test_bit(WDOG_NO_PING_ON_SUSPEND, &wdd->status));
 	KUNIT_EXPECT_FALSE(test, watchdog_hw_running(wdd) || wdd->bootstatus);
 
-	KUNIT_ASSERT_EQ(test, wdd->ops->set_timeout(wdd, 10), 0);
+	KUNIT_ASSERT_EQ(test, set_timeout(wdd, 10), 0);
 	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_WATCHDOG], 0);
 	KUNIT_ASSERT_EQ(test, wdd->ops->start(wdd), 0);
 	/* RST, 11 steps, of 1 s */
@@ -61,7 +67,7 @@ static void watchdog_start_ping_stop(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->chip.cycles - cycles, 20);
 
 	/* The core stretches what the chip cannot do. */
-	KUNIT_ASSERT_EQ(test, wdd->ops->set_timeout(wdd, 3600), 0);
+	KUNIT_ASSERT_EQ(test, set_timeout(wdd, 3600), 0);
 	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_WATCHDOG], 0xff);
 	KUNIT_EXPECT_EQ(test, wdd->max_hw_heartbeat_ms, 120000);
 
@@ -401,7 +407,7 @@ static void watchdog_does_not_wait_for_the_clock(struct kunit *test)
 	rig_bind(rig);
 	KUNIT_ASSERT_EQ(test, rig->wdd->ops->start(rig->wdd), 0);
 	rig->rtc_locks = 0;
-	KUNIT_EXPECT_EQ(test, rig->wdd->ops->set_timeout(rig->wdd, 1), 0);
+	KUNIT_EXPECT_EQ(test, set_timeout(rig->wdd, 1), 0);
 	KUNIT_EXPECT_EQ(test, rig->wdd->ops->ping(rig->wdd), 0);
 	KUNIT_EXPECT_EQ(test, rig->wdd->ops->stop(rig->wdd), 0);
 	KUNIT_EXPECT_EQ(test, rig->rtc_locks, 0);

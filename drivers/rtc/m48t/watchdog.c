@@ -65,6 +65,7 @@ static int m48t_wdt_stop(struct watchdog_device *wdd)
 	return 0;
 }
 
+/* This also gives the chip a new timeout, as the core pings after every change. */
 static int m48t_wdt_ping(struct watchdog_device *wdd)
 {
 	struct m48t *m48t = m48t_enter(wdd->parent);
@@ -77,13 +78,6 @@ static int m48t_wdt_ping(struct watchdog_device *wdd)
 	return 0;
 }
 
-static int m48t_wdt_set_timeout(struct watchdog_device *wdd, unsigned int timeout)
-{
-	wdd->timeout = timeout;
-
-	return m48t_wdt_ping(wdd);
-}
-
 static const struct watchdog_info m48t_wdt_info = {
 	.identity = "M48T watchdog",
 	.options = WDIOF_SETTIMEOUT | WDIOF_KEEPALIVEPING | WDIOF_MAGICCLOSE | WDIOF_CARDRESET,
@@ -94,7 +88,6 @@ static const struct watchdog_ops m48t_wdt_ops = {
 	.start = m48t_wdt_start,
 	.stop = m48t_wdt_stop,
 	.ping = m48t_wdt_ping,
-	.set_timeout = m48t_wdt_set_timeout,
 };
 
 /*
