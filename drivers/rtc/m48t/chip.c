@@ -55,6 +55,20 @@ static int m48t_dropout(struct m48t_chip *chip)
 	return -EIO;
 }
 
+/* What the control register holds between accesses */
+static u8 m48t_idle_ctrl(const struct m48t_chip *chip)
+{
+	return chip->calibration | (chip->r_stays_set ? M48T_CTRL_R : 0) |
+	       (chip->w_stays_set ? M48T_CTRL_W : 0);
+}
+
+static void m48t_note_ctrl(struct m48t_chip *chip, u8 ctrl)
+{
+	chip->calibration = ctrl & (M48T_CTRL_S | M48T_CTRL_CAL);
+	chip->r_stays_set = ctrl & M48T_CTRL_R;
+	chip->w_stays_set = ctrl & M48T_CTRL_W;
+}
+
 /* Read the control register twice, with a different byte on the bus in between. */
 static int m48t_read_ctrl_twice(struct m48t_chip *chip)
 {
@@ -69,7 +83,7 @@ static int m48t_read_ctrl_twice(struct m48t_chip *chip)
 }
 
 /*
- * Set R and clear it again, see that the chip follows, and leave R as chip->ctrl has it.
+ * Set R and clear it again, see that the chip follows, and end with R as it should stay.
  * A floating bus would follow too, but would then show R's bit in the month as well.
  *
  *   cycle		value		what it proves
@@ -83,7 +97,7 @@ static int m48t_read_ctrl_twice(struct m48t_chip *chip)
  */
 static int m48t_toggle_r(struct m48t_chip *chip)
 {
-	u8 r = chip->ctrl & M48T_CTRL_R, without_r = chip->ctrl & ~M48T_CTRL_R;
+	u8 idle = m48t_idle_ctrl(chip), without_r = idle & ~M48T_CTRL_R;
 	u8 before, month_with_r, ctrl_with_r, month, ctrl;
 	bool write_ignored, bus_echoes, chip_follows;
 	unsigned long flags;
@@ -93,15 +107,15 @@ static int m48t_toggle_r(struct m48t_chip *chip)
 	m48t_write(chip, M48T_CTRL, without_r | (~before & M48T_CTRL_R));
 	write_ignored = m48t_read(chip, M48T_CTRL) == before;
 
-	m48t_write(chip, M48T_CTRL, chip->ctrl | M48T_CTRL_R);
+	m48t_write(chip, M48T_CTRL, idle | M48T_CTRL_R);
 	month_with_r = m48t_read(chip, M48T_MONTH);
 	ctrl_with_r = m48t_read(chip, M48T_CTRL);
 
 	m48t_write(chip, M48T_CTRL, without_r);
 	month = m48t_read(chip, M48T_MONTH);
 	ctrl = m48t_read(chip, M48T_CTRL);
-	if (r)
-		m48t_write(chip, M48T_CTRL, chip->ctrl);
+	if (chip->r_stays_set)
+		m48t_write(chip, M48T_CTRL, idle);
 	local_irq_restore(flags);
 
 	bus_echoes = (month_with_r & M48T_CTRL_R) && !(month & M48T_CTRL_R);
@@ -110,7 +124,7 @@ static int m48t_toggle_r(struct m48t_chip *chip)
 		return m48t_dropout(chip);
 
 	/* QEMU's M48T59 reads back other bits than were written. */
-	chip->ctrl = ctrl | r;
+	m48t_note_ctrl(chip, ctrl | (idle & M48T_CTRL_R));
 	if (write_ignored && chip->part->battery == M48T_BATTERY_BLOCKS_WRITE)
 		chip->write_blocked = true;
 
@@ -126,7 +140,7 @@ int m48t_read_ctrl(struct m48t_chip *chip)
 		return ctrl;
 
 	/* A chip that lost its battery can hold the same byte in every register. */
-	return m48t_toggle_r(chip) ? -EIO : chip->ctrl;
+	return m48t_toggle_r(chip) ? -EIO : m48t_idle_ctrl(chip);
 }
 
 /* The same, for a caller that needs only the proof. */
@@ -135,16 +149,16 @@ int m48t_prove_present(struct m48t_chip *chip)
 	return m48t_read_ctrl(chip) < 0 ? -EIO : 0;
 }
 
-/* Prove that the chip takes writes, and renew chip->ctrl. R and W stay as they are. */
+/* Prove that the chip takes writes, and note its control register. R and W stay as they are. */
 int m48t_prove_writable(struct m48t_chip *chip)
 {
 	int found = m48t_read_ctrl_twice(chip);
 
 	/* If somebody else has set R or W, or may have, the registers have missed updates. */
-	if (found < 0 || found & ~chip->ctrl & (M48T_CTRL_R | M48T_CTRL_W))
+	if (found < 0 || found & ~m48t_idle_ctrl(chip) & (M48T_CTRL_R | M48T_CTRL_W))
 		chip->behind = true;
 	if (found >= 0)
-		chip->ctrl = found;
+		m48t_note_ctrl(chip, found);
 
 	return m48t_toggle_r(chip);
 }
@@ -152,8 +166,8 @@ int m48t_prove_writable(struct m48t_chip *chip)
 /* The same for a chip that has been in other hands, where any R or W is somebody else's. */
 int m48t_take_over(struct m48t_chip *chip)
 {
-	chip->ctrl = m48t_read(chip, M48T_CTRL);
-	if (chip->ctrl & (M48T_CTRL_R | M48T_CTRL_W))
+	m48t_note_ctrl(chip, m48t_read(chip, M48T_CTRL));
+	if (chip->r_stays_set || chip->w_stays_set)
 		chip->behind = true;
 
 	return m48t_prove_writable(chip);
@@ -163,7 +177,7 @@ int m48t_take_over(struct m48t_chip *chip)
 bool m48t_is_behind(struct m48t_chip *chip)
 {
 	/* A failure sets chip->behind too. */
-	if (m48t_read(chip, M48T_CTRL) != chip->ctrl)
+	if (m48t_read(chip, M48T_CTRL) != m48t_idle_ctrl(chip))
 		m48t_prove_writable(chip);
 
 	return chip->behind;
@@ -216,18 +230,18 @@ static void m48t_read_time_regs(struct m48t_chip *chip, u8 *regs)
  */
 int m48t_snapshot(struct m48t_chip *chip, u8 *regs)
 {
+	u8 idle = m48t_idle_ctrl(chip), ctrl;
 	unsigned long flags;
 	unsigned int reg;
-	u8 ctrl;
 
 	local_irq_save(flags);
-	m48t_write(chip, M48T_CTRL, chip->ctrl | M48T_CTRL_R);
+	m48t_write(chip, M48T_CTRL, idle | M48T_CTRL_R);
 	m48t_read_time_regs(chip, regs);
 	ctrl = m48t_read(chip, M48T_CTRL);
-	m48t_write(chip, M48T_CTRL, chip->ctrl);
+	m48t_write(chip, M48T_CTRL, idle);
 	local_irq_restore(flags);
 
-	if ((ctrl ^ (chip->ctrl | M48T_CTRL_R)) & ~m48t_counting_bits(chip))
+	if ((ctrl ^ (idle | M48T_CTRL_R)) & ~m48t_counting_bits(chip))
 		return m48t_dropout(chip);
 	/* A month with spare bits or rubbish in it can look like the control register. */
 	if (ctrl == regs[M48T_MONTH] && m48t_prove_present(chip))
@@ -256,7 +270,7 @@ static void m48t_add_other_bits(struct m48t_chip *chip, u8 *regs)
 	if (chip->century == M48T_CENTURY_IN_CTRL)
 		regs[M48T_CTRL] = regs[M48T_CENTURY];
 	else
-		regs[M48T_CTRL] = chip->ctrl & ~M48T_CTRL_W;
+		regs[M48T_CTRL] = chip->calibration;
 	if (chip->century != M48T_CENTURY_BYTE)
 		regs[M48T_CENTURY] = 0;
 	if (chip->part->battery == M48T_BATTERY_IN_DATE)
@@ -283,7 +297,7 @@ static void m48t_write_under_w(struct m48t_chip *chip, const u8 *regs)
 	unsigned int reg;
 
 	local_irq_save(flags);
-	m48t_write(chip, M48T_CTRL, chip->ctrl | M48T_CTRL_W);
+	m48t_write(chip, M48T_CTRL, chip->calibration | M48T_CTRL_W);
 	m48t_write(chip, M48T_YEAR, M48T_YEAR_INVALID);
 	if (chip->century == M48T_CENTURY_BYTE)
 		m48t_write(chip, M48T_CENTURY, regs[M48T_CENTURY]);
@@ -330,15 +344,15 @@ static int m48t_write_and_verify(struct m48t_chip *chip, const u8 *regs)
 		taken = m48t_reads_back(chip, regs);
 	} while (!taken && --tries);
 
-	chip->ctrl = regs[M48T_CTRL];
+	m48t_note_ctrl(chip, regs[M48T_CTRL]);
 	ctrl = taken ? m48t_read_ctrl(chip) : -EIO;
 	if (ctrl < 0 || (ctrl ^ regs[M48T_CTRL]) & m48t_counting_bits(chip)) {
 		/* W may still be set, and clearing it later would load half a date. */
-		chip->ctrl |= M48T_CTRL_W;
+		chip->w_stays_set = true;
 		return M48T_LOAD_FAILED;
 	}
 
-	chip->ctrl = ctrl & ~M48T_CTRL_R;
+	m48t_note_ctrl(chip, ctrl & ~M48T_CTRL_R);
 
 	return 0;
 }
@@ -355,7 +369,6 @@ int m48t_load(struct m48t_chip *chip, u8 *regs)
 	preempt_disable();
 	ret = m48t_prove_writable(chip);
 	if (!ret) {
-		chip->ctrl &= ~M48T_CTRL_R;
 		m48t_add_other_bits(chip, regs);
 		ret = m48t_write_and_verify(chip, regs);
 	}
@@ -395,10 +408,10 @@ void m48t_spoil_date(struct m48t_chip *chip)
 		return;
 
 	local_irq_save(flags);
-	m48t_write(chip, M48T_CTRL, chip->ctrl | M48T_CTRL_W);
+	m48t_write(chip, M48T_CTRL, m48t_idle_ctrl(chip) | M48T_CTRL_W);
 	m48t_write(chip, M48T_YEAR, M48T_YEAR_INVALID);
 	m48t_write(chip, M48T_MONTH, month);
-	m48t_write(chip, M48T_CTRL, chip->ctrl);
+	m48t_write(chip, M48T_CTRL, m48t_idle_ctrl(chip));
 	local_irq_restore(flags);
 }
 
@@ -417,13 +430,13 @@ int m48t_is_stopped(struct m48t_chip *chip)
 int m48t_wait_tick(struct m48t_chip *chip, unsigned int timeout_ms, bool ft_on_seconds)
 {
 	u8 mask = ft_on_seconds ? (u8)~M48T_SEC_512HZ : 0xff;
-	u8 first = m48t_read_steady(chip, M48T_SEC, mask), r = chip->ctrl & M48T_CTRL_R;
+	u8 first = m48t_read_steady(chip, M48T_SEC, mask);
 	ktime_t deadline = ktime_add_ms(ktime_get(), timeout_ms);
-	bool late, moved;
+	bool r_was_set = chip->r_stays_set, late, moved;
 
 	/* No update comes while R is set. */
-	chip->ctrl &= ~r;
-	if (r && m48t_toggle_r(chip))
+	chip->r_stays_set = false;
+	if (r_was_set && m48t_toggle_r(chip))
 		return -EIO;
 
 	do {
@@ -441,9 +454,9 @@ int m48t_wait_tick(struct m48t_chip *chip, unsigned int timeout_ms, bool ft_on_s
 	}
 
 	/* These bytes may be RAM, so they are left as they were. */
-	chip->ctrl |= r;
+	chip->r_stays_set = r_was_set;
 
-	return r && m48t_toggle_r(chip) ? -EIO : -ETIMEDOUT;
+	return r_was_set && m48t_toggle_r(chip) ? -EIO : -ETIMEDOUT;
 }
 
 static int m48t_start_without_kick(struct m48t_chip *chip)

@@ -90,7 +90,12 @@ struct m48t_chip {
 	struct m48t_bus bus;
 	const struct m48t_part *part;
 	enum m48t_century century;	/* the part's, or none if the board has no use for it */
-	u8 ctrl;			/* what the control register holds between accesses */
+
+	/* Between accesses, the control register holds these three. */
+	u8 calibration;			/* its low bits, as last proven; some parts' century */
+	bool r_stays_set;		/* somebody else set R, and no tick has been awaited */
+	bool w_stays_set;		/* a load was cut short, or the chip ignores W */
+
 	bool behind;			/* the registers may lag the counters until a tick */
 	bool write_blocked;		/* a write was refused, which means a low battery */
 };
@@ -98,12 +103,6 @@ struct m48t_chip {
 static inline unsigned int m48t_address(const struct m48t_chip *chip, unsigned int reg)
 {
 	return chip->part->size - M48T_NR_REGS + reg;
-}
-
-/* Whether W is left set, by a load that was cut short or by a chip that ignores it. */
-static inline bool m48t_w_is_set(const struct m48t_chip *chip)
-{
-	return chip->ctrl & M48T_CTRL_W;
 }
 
 u8 m48t_read(struct m48t_chip *chip, unsigned int reg);

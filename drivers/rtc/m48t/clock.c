@@ -152,7 +152,7 @@ static int m48t_record_stall(struct m48t *m48t)
 	if (!m48t_snapshot(&m48t->chip, regs) && !m48t_decode(&m48t->calendar, regs, &time))
 		m48t_spoil_date(&m48t->chip);
 
-	return m48t_invalidate(m48t, m48t_w_is_set(&m48t->chip) ? M48T_HALF_SET : M48T_STALLED);
+	return m48t_invalidate(m48t, m48t->chip.w_stays_set ? M48T_HALF_SET : M48T_STALLED);
 }
 
 /* Wait for a new second and read that. A clock that gives none is invalid. */
@@ -179,7 +179,7 @@ static int m48t_read_at_tick(struct m48t *m48t)
 	 * The first update after a long hold can bring the same seconds again, so
 	 * allow for two. Under W none will come, unless the chip ignores W.
 	 */
-	timeout_ms = m48t_w_is_set(chip) && !ft ? M48T_ONE_TICK_MS : M48T_TWO_TICKS_MS;
+	timeout_ms = chip->w_stays_set && !ft ? M48T_ONE_TICK_MS : M48T_TWO_TICKS_MS;
 	ret = m48t_wait_tick(chip, timeout_ms, ft);
 	/* The update that ends a hold may be to an odd second, which FT would hide. */
 	if (!ret && ft && was_behind)
@@ -345,7 +345,7 @@ int m48t_clock_set(struct m48t *m48t, time64_t time)
 	m48t_trust(m48t, time);
 
 	/* If W still reads as set, only a tick shows that the counters were loaded. */
-	if (m48t_w_is_set(&m48t->chip) && m48t_read_at_tick(m48t))
+	if (m48t->chip.w_stays_set && m48t_read_at_tick(m48t))
 		return -EIO;
 
 	return 0;

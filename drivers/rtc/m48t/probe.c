@@ -36,7 +36,7 @@ static int m48t_inspect_with_watchdog(struct m48t *m48t)
 	 * Where the clock stands, no alarm or watchdog runs, and their registers may be the
 	 * RAM of another part. Under W no tick can be seen, so the clock may be running.
 	 */
-	m48t->dormant = !m48t_w_is_set(&m48t->chip) && m48t_clock_stands(m48t);
+	m48t->dormant = !m48t->chip.w_stays_set && m48t_clock_stands(m48t);
 	if (m48t->dormant || !IS_ENABLED(CONFIG_WATCHDOG_CORE))
 		m48t_write(&m48t->chip, M48T_WDT, m48t->wdt);
 	else if (m48t->wdt & M48T_WDT_BMB)

@@ -113,7 +113,7 @@ static int m48t_set_offset(struct device *dev, long offset)
 	unsigned long step = offset < 0 ? chip->part->faster_ppb : chip->part->slower_ppb;
 	unsigned long ppb = offset < 0 ? -(unsigned long)offset : offset;
 	unsigned long steps = DIV_ROUND_CLOSEST(ppb, step);
-	u8 ctrl;
+	u8 calibration = steps;
 
 	if (steps > M48T_CTRL_CAL)
 		return -ERANGE;
@@ -126,16 +126,15 @@ static int m48t_set_offset(struct device *dev, long offset)
 	if (m48t_prove_writable(chip))
 		return -EIO;
 
-	ctrl = (chip->ctrl & M48T_CTRL_W) | steps;
 	if (steps ? offset < 0 : m48t->signed_zero)
-		ctrl |= M48T_CTRL_S;
-	m48t_write(chip, M48T_CTRL, ctrl);
+		calibration |= M48T_CTRL_S;
+	m48t_write(chip, M48T_CTRL, calibration | (chip->w_stays_set ? M48T_CTRL_W : 0));
 
-	/* This also reads the register back into chip->ctrl. */
+	/* This also reads the register back. */
 	if (m48t_prove_writable(chip))
 		return -EIO;
 
-	return chip->ctrl == ctrl ? 0 : -EIO;
+	return chip->calibration == calibration ? 0 : -EIO;
 }
 
 static int m48t_ioctl(struct device *dev, unsigned int cmd, unsigned long arg)
@@ -248,7 +247,7 @@ int m48t_rtc_register(struct m48t *m48t)
 	int ret;
 
 	/* On a Dallas substitute this is the century 20, which an offset of 0 must not clear. */
-	m48t->signed_zero = (m48t->chip.ctrl & (M48T_CTRL_S | M48T_CTRL_CAL)) == M48T_CTRL_S;
+	m48t->signed_zero = m48t->chip.calibration == M48T_CTRL_S;
 
 	rtc->ops = m48t->chip.part->faster_ppb ? &m48t_ops : &m48t_uncalibrated_ops;
 
