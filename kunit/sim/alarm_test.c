@@ -338,6 +338,32 @@ static void alarm_over_suspend(struct kunit *test)
 	}
 }
 
+/* Linux has no alarm, and firmware leaves one that goes off every second. */
+static void alarm_armed_during_a_sleep(struct kunit *test)
+{
+	struct rig *rig = wired_rig(test);
+
+	KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
+	memcpy(rig->regs + CHIP_AL_SEC, "\x80\x80\x80\x80\xa0", 5);
+	KUNIT_ASSERT_EQ(test, rig_resume(rig), 0);
+	rig_run(rig, 10 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig->interrupts, 0);
+	KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_AL_DATE, "\x00\x00", 2);
+}
+
+/* The board gives Linux no use for the alarm, so it stays the firmware's. */
+static void alarm_of_the_firmware_is_left_alone(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	memcpy(rig->regs + CHIP_AL_SEC, "\x03\x02\x01\x31\xa0", 5);
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
+	KUNIT_ASSERT_EQ(test, rig_resume(rig), 0);
+	rig_driver->shutdown(rig->pdev);
+	KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_AL_SEC, "\x03\x02\x01\x31\xa0", 5);
+}
+
 static void alarm_with_no_interrupt(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
@@ -508,6 +534,8 @@ static struct kunit_case alarm_cases[] = {
 	RIG_CASE(alarm_pending_at_probe, alarm),
 	RIG_CASE(alarm_left_by_the_last_boot, alarm),
 	RIG_CASE(alarm_over_suspend, alarm),
+	RIG_CASE(alarm_armed_during_a_sleep, alarm),
+	RIG_CASE(alarm_of_the_firmware_is_left_alone, alarm),
 	RIG_CASE(alarm_with_no_interrupt, alarm),
 	RIG_CASE(alarm_after_a_dip, alarm),
 	RIG_CASE(alarm_outlasts_a_bad_byte_in_a_set, alarm),

@@ -267,6 +267,56 @@ static void watchdog_over_hibernation(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->chip.resets, 1);
 }
 
+/* Linux has it off, and firmware leaves half a second of it. */
+static void watchdog_armed_during_a_sleep(struct kunit *test)
+{
+	enum { RUNS, LEFT_UNDER_R, STARTED_BY_FIRMWARE, NR_CLOCKS } clock;
+	struct rig *rig = rig_new(test, NULL);
+
+	for (clock = RUNS; clock < NR_CLOCKS; clock++) {
+		rig_renew(rig);
+		if (clock == STARTED_BY_FIRMWARE)
+			rig_poke(rig, CHIP_SEC, CHIP_ST);
+		rig_bind(rig);
+		KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
+
+		/* The last two make the resume wait for a tick. */
+		rig->regs[CHIP_CONTROL] |= clock == LEFT_UNDER_R ? CHIP_R : 0;
+		rig->regs[CHIP_YEAR] = clock == STARTED_BY_FIRMWARE ? 0xa0 : 0x26;
+		rig->regs[CHIP_SEC] &= ~CHIP_ST;
+		rig_poke(rig, CHIP_WATCHDOG, CHIP_WDS | 8 << 2);
+		KUNIT_ASSERT_EQ(test, rig_resume(rig), 0);
+		rig_run(rig, 200 * SECOND);
+		KUNIT_EXPECT_EQ_MSG(test, rig->chip.resets, 0, "clock %d", clock);
+		KUNIT_EXPECT_EQ(test, rig->time_writes, 0);
+	}
+}
+
+/* Firmware's watchdog has interrupted, and ours must not be blamed for that. */
+static void watchdog_expired_during_a_sleep(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int ours_interrupts;
+
+	rig->wired = true;
+	for (ours_interrupts = 0; ours_interrupts < 2; ours_interrupts++) {
+		if (ours_interrupts)
+			rig_add(rig, PROPERTY_ENTRY_BOOL("st,watchdog-irq"));
+		rig_renew(rig);
+		rig_bind(rig);
+		KUNIT_ASSERT_EQ(test, rig->wdd->ops->start(rig->wdd), 0);
+		KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
+		rig_poke(rig, CHIP_WATCHDOG, 1 << 2);
+
+		/* The kernel lets interrupts in before it resumes the device. */
+		rig_run(rig, SECOND);
+		KUNIT_ASSERT_EQ(test, rig_resume(rig), 0);
+		rig_run(rig, SECOND);
+		KUNIT_EXPECT_EQ(test, rig->restarts + rig->wdd->bootstatus, 0);
+		KUNIT_EXPECT_EQ(test, rig->regs[CHIP_WATCHDOG], ours_interrupts ? 0x43 : 0xc3);
+	}
+}
+
 static void watchdog_at_unbind(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
@@ -499,6 +549,8 @@ static struct kunit_case watchdog_cases[] = {
 	RIG_CASE(watchdog_flag_survives_the_probe, alarm),
 	RIG_CASE(watchdog_over_suspend, alarm),
 	RIG_CASE(watchdog_over_hibernation, alarm),
+	RIG_CASE(watchdog_armed_during_a_sleep, alarm),
+	RIG_CASE(watchdog_expired_during_a_sleep, alarm),
 	RIG_CASE(watchdog_at_unbind, alarm),
 	RIG_CASE(watchdog_opened_during_unbind, alarm),
 	RIG_CASE(watchdog_at_shutdown, alarm),

@@ -118,13 +118,13 @@ void m48t_alarm_read(struct m48t *m48t, struct rtc_wkalrm *alrm)
 }
 
 /*
- * Around sleep and power-off: ABE follows the wake-up setting, power-up clears
- * AFE, and with no interrupt nobody has noticed an alarm that went off.
+ * Around sleep and power-off: ABE follows the wake-up setting, power-up clears AFE, firmware
+ * may have set an alarm of its own, and with no interrupt nobody has noticed ours go off.
  */
 void m48t_alarm_refresh(struct m48t *m48t)
 {
 	if (!m48t->alarm_enables) {
-		if (m48t->ft_left_on && m48t->irq)
+		if (test_bit(RTC_FEATURE_ALARM, m48t->rtc->features))
 			m48t_alarm_write(m48t, M48T_ALARM_OFF);
 		return;
 	}

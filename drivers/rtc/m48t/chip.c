@@ -164,7 +164,7 @@ int m48t_prove_writable(struct m48t_chip *chip)
 }
 
 /* The same for a chip that has been in other hands, where any R or W is somebody else's. */
-int m48t_take_over(struct m48t_chip *chip)
+int m48t_chip_take_over(struct m48t_chip *chip)
 {
 	m48t_note_ctrl(chip, m48t_read(chip, M48T_CTRL));
 	if (chip->r_stays_set || chip->w_stays_set)

@@ -29,12 +29,15 @@ static void m48t_reminder(struct work_struct *work)
 static void __m48t_wdt_expired(struct m48t *m48t)
 	__must_hold(&m48t->lock)
 {
-	if (m48t->wdt & M48T_WDT_WDS)
+	/* While ours is paused, the watchdog that has expired was the firmware's. */
+	u8 ours = m48t->wdt_paused ? 0 : m48t->wdt;
+
+	if (ours & M48T_WDT_WDS)
 		return;
 
 	/* On the ST parts, nothing else releases the interrupt pin. */
 	m48t_write(&m48t->chip, M48T_WDT, 0);
-	if (!m48t->wdt_irq || !m48t->wdt)
+	if (!ours)
 		return;
 
 	/*
@@ -287,26 +290,39 @@ static void m48t_events_release(void *data)
 	flush_work(&m48t->rtc->irqwork);
 }
 
-/* Collect what happened before this boot. The interrupt has no handler yet. */
 int m48t_events_init(struct m48t *m48t)
 {
-	/* The flags come first here too: reading a DS155x's watchdog register may clear WDF. */
-	int flags = max(m48t_read_flags(m48t), 0);
-
-	m48t->wdt = m48t_read_steady(&m48t->chip, M48T_WDT, 0xff);
 	m48t_hrtimer_setup(&m48t->restart_timer, m48t_restart_now);
 	INIT_DELAYED_WORK(&m48t->reminder_work, m48t_reminder);
 
+	return devm_add_action_or_reset(m48t->dev, m48t_events_release, m48t);
+}
+
+/*
+ * Collect what the chip has done in other hands, and return its watchdog register as found.
+ * A watchdog that runs gets its longest timeout, which outlasts any wait for a tick.
+ */
+u8 m48t_events_take_over(struct m48t *m48t, enum m48t_moment moment)
+{
+	u8 flags, found_wdt;
+
+	spin_lock_irq(&m48t->lock);
+	m48t->dormant = false;
+
+	/* The flags come first here too: reading a DS155x's watchdog register may clear WDF. */
+	flags = max(m48t_read_flags(m48t), 0);
 	m48t->alarm_fired = flags & M48T_FLAGS_AF;
-	if (flags & M48T_FLAGS_WDF)
+	if (moment == M48T_AT_PROBE && (flags & M48T_FLAGS_WDF))
 		m48t->wdd.bootstatus = WDIOF_CARDRESET;
 
+	found_wdt = m48t_read_steady(&m48t->chip, M48T_WDT, 0xff);
 	/* If the watchdog has expired, it may hold the interrupt pin until 0 is written. */
-	if (m48t->wdt)
+	if (found_wdt)
 		m48t_write(&m48t->chip, M48T_WDT, 0);
-	/* With a multiplier it was running. Its longest timeout outlasts any wait for a tick. */
-	if (m48t->wdt & M48T_WDT_BMB)
-		m48t_write(&m48t->chip, M48T_WDT, m48t->wdt | M48T_WDT_BMB | M48T_WDT_RB);
+	/* With a multiplier it was running. */
+	if (found_wdt & M48T_WDT_BMB)
+		m48t_write(&m48t->chip, M48T_WDT, found_wdt | M48T_WDT_BMB | M48T_WDT_RB);
+	spin_unlock_irq(&m48t->lock);
 
-	return devm_add_action_or_reset(m48t->dev, m48t_events_release, m48t);
+	return found_wdt;
 }

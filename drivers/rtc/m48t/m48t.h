@@ -49,6 +49,9 @@ enum m48t_pin_owner {
 	M48T_PIN_FT,	/* the frequency test, which some parts put on a data pin instead */
 };
 
+/* When Linux gets the chip. A thaw and a restore count as a resume. */
+enum m48t_moment { M48T_AT_PROBE, M48T_AT_RESUME };
+
 /* How a board counts its years */
 struct m48t_calendar {
 	u32 base_year;		/* the year that a year register of 00 stands for */
@@ -88,7 +91,7 @@ struct m48t {
 	 * flags, alarm and watchdog. The first three change under both locks.
 	 */
 	spinlock_t lock;
-	bool dormant;			/* the clock stood at probe: those registers are as found */
+	bool dormant;			/* no tick since probe: those registers are as found */
 	time64_t alarm_time;		/* 0 if no alarm was ever set */
 	u8 alarm_enables;		/* AFE and ABE as written; 0 while disarmed */
 	bool alarm_fired;		/* and the RTC core has yet to respond */
@@ -115,7 +118,7 @@ int m48t_from_bcd(u8 val);
 enum m48t_fault m48t_decode(const struct m48t_calendar *calendar, const u8 *regs, time64_t *time);
 void m48t_encode(const struct m48t_calendar *calendar, time64_t time, u8 *regs);
 
-/* events.c. Only m48t_end_dormancy() and m48t_pin_give() need rtc_lock(). */
+/* events.c. Only m48t_end_dormancy(), m48t_pin_give() and *_take_over() need rtc_lock(). */
 void m48t_remind_core(struct m48t *m48t);
 u8 __m48t_poll_flags(struct m48t *m48t) __must_hold(&m48t->lock);
 u8 m48t_poll_flags(struct m48t *m48t);
@@ -127,6 +130,7 @@ bool m48t_pin_is_needed(struct m48t *m48t);
 int m48t_pin_give(struct m48t *m48t, enum m48t_pin_owner owner);
 int m48t_pin_init(struct m48t *m48t, int irq);
 int m48t_events_init(struct m48t *m48t);
+u8 m48t_events_take_over(struct m48t *m48t, enum m48t_moment moment);
 
 /* battery.c, clock.c and alarm.c. All but *_init() need rtc_lock(). */
 bool m48t_battery_low(const struct m48t *m48t);

@@ -10,7 +10,7 @@
 
 #include "m48t.h"
 
-/* Look at the battery and the time of a chip that has been in other hands. */
+/* Look at the battery and the time. */
 static int m48t_inspect(struct m48t *m48t)
 {
 	int ret;
@@ -26,25 +26,44 @@ static int m48t_inspect(struct m48t *m48t)
 	return ret == -EINVAL ? 0 : ret;
 }
 
-/* The same, and adopt a watchdog that the boot loader has left running. */
-static int m48t_inspect_with_watchdog(struct m48t *m48t)
+/* The same for a part with a watchdog, which firmware may have left running. */
+static int m48t_inspect_with_watchdog(struct m48t *m48t, enum m48t_moment moment)
 {
-	/* A running watchdog cannot wait for the clock to be inspected. */
-	int ret = m48t_events_init(m48t) ?: m48t_inspect(m48t);
-
+	bool may_be_ram = moment == M48T_AT_PROBE || m48t->dormant;
+	u8 found_wdt = m48t_events_take_over(m48t, moment);
+	int ret = m48t_inspect(m48t);
 	/*
 	 * Where the clock stands, no alarm or watchdog runs, and their registers may be the
 	 * RAM of another part. Under W no tick can be seen, so the clock may be running.
 	 */
-	m48t->dormant = !m48t->chip.w_stays_set && m48t_clock_stands(m48t);
-	if (m48t->dormant || !IS_ENABLED(CONFIG_WATCHDOG_CORE))
-		m48t_write(&m48t->chip, M48T_WDT, m48t->wdt);
-	else if (m48t->wdt & M48T_WDT_BMB)
-		return ret;
+	bool dormant = may_be_ram && !m48t->chip.w_stays_set && m48t_clock_stands(m48t);
 
-	m48t->wdt = 0;
+	spin_lock_irq(&m48t->lock);
+	m48t->dormant = dormant;
+	if (dormant || !IS_ENABLED(CONFIG_WATCHDOG_CORE))
+		m48t_write(&m48t->chip, M48T_WDT, found_wdt);
+	else if (moment == M48T_AT_PROBE && (found_wdt & M48T_WDT_BMB))
+		set_bit(WDOG_HW_RUNNING, &m48t->wdd.status);
+	else
+		__m48t_wdt_write(m48t, m48t->wdt);
+	spin_unlock_irq(&m48t->lock);
 
 	return ret;
+}
+
+/*
+ * Whenever Linux gets the chip, firmware may have used it and its supply may have been off.
+ * A probe adopts the watchdog that it finds; a resume puts back the one that Linux had.
+ */
+static int m48t_take_over(struct m48t *m48t, enum m48t_moment moment)
+{
+	int ret = m48t_chip_take_over(&m48t->chip);
+
+	if (ret)
+		return ret;
+
+	return m48t->chip.part->alarm ? m48t_inspect_with_watchdog(m48t, moment) :
+					m48t_inspect(m48t);
 }
 
 /* FT would drain the battery, and keep the interrupt line masked. */
@@ -110,9 +129,12 @@ static int m48t_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	ret = m48t_events_init(m48t);
+	if (ret)
+		return ret;
+
 	rtc_lock(m48t->rtc);
-	ret = m48t_take_over(&m48t->chip) ?:
-	      m48t->chip.part->alarm ? m48t_inspect_with_watchdog(m48t) : m48t_inspect(m48t);
+	ret = m48t_take_over(m48t, M48T_AT_PROBE);
 	rtc_unlock(m48t->rtc);
 	if (ret)
 		return dev_err_probe(dev, ret,
@@ -173,14 +195,13 @@ static void m48t_shutdown(struct platform_device *pdev)
 	m48t_suspend(&pdev->dev);
 }
 
-/* The chip may have been on its battery, and in other hands. */
 static int m48t_resume(struct device *dev)
 {
 	struct m48t *m48t = m48t_enter(dev);
 	int ret;
 
 	rtc_lock(m48t->rtc);
-	ret = m48t_take_over(&m48t->chip) ?: m48t_inspect(m48t);
+	ret = m48t_take_over(m48t, M48T_AT_RESUME);
 	m48t_alarm_refresh(m48t);
 	rtc_unlock(m48t->rtc);
 

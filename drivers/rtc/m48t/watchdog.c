@@ -145,10 +145,9 @@ int m48t_watchdog_init(struct m48t *m48t, int irq)
 	/* A warm reset does not stop the chip, and firmware can take longer than its 120 s. */
 	watchdog_stop_on_reboot(wdd);
 
-	if (m48t->wdt) {
+	/* The boot loader has left it running. */
+	if (watchdog_hw_running(wdd))
 		m48t_wdt_write(m48t, m48t_wdt_value(m48t));
-		set_bit(WDOG_HW_RUNNING, &wdd->status);
-	}
 
 	m48t->pm_notifier.notifier_call = m48t_wdt_pm_notify;
 	ret = register_pm_notifier(&m48t->pm_notifier);
