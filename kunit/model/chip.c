@@ -431,8 +431,11 @@ void chip_power(struct chip *chip, bool on)
 		return;
 	}
 
-	/* Harder: the shortest recovery time of any part. */
-	chip->selectable_at = chip->now + CHIP_SECOND / 1000;
+	/*
+	 * The parts take from 1 to 200 ms to recover. Neither end is the harder: a short time
+	 * hides a dip, and a long one outlasts a CPU that wakes up.
+	 */
+	chip->selectable_at = chip->now + (chip->slow_to_recover ? 200 : 1) * (CHIP_SECOND / 1000);
 	chip->bok = chip->part->bok && chip->battery_low;
 	if (chip->part->ble && regs[CHIP_DATE] & 0x80)
 		regs[CHIP_DATE] = (regs[CHIP_DATE] & ~0x40) | (chip->battery_low ? 0x40 : 0);

@@ -71,6 +71,7 @@ struct chip {
 	int watchdog_error;	/* in steps: -1, 0 or 1 */
 	bool battery_low;
 	bool crystal_dead;
+	bool slow_to_recover;	/* once the supply returns */
 	unsigned int stuck_at;	/* an address, whose bits in the next two do not change */
 	__u8 stuck_low, stuck_high;
 	unsigned int dead_lines;	/* address bits that the RAM does not see */

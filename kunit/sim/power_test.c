@@ -328,6 +328,60 @@ static void power_w_falls_at_power_up(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, whole_dates, 2);
 }
 
+/* The chip's supply has come back with the CPU's, which is ready first. */
+static void power_returns_with_the_cpu(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int i;
+	bool resume;
+
+	rig->wired = rig->part->sixteen;
+	for (i = 0; i < (IS_ENABLED(CONFIG_PM_SLEEP) ? 12 : 6); i++) {
+		resume = i >= 6;
+		rig_renew(rig);
+		rig->chip.bus = i % 3;
+		rig->chip.slow_to_recover = i % 2;
+		if (resume) {
+			rig_bind(rig);
+			if (rig->wired)
+				KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 1010), 0);
+			KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
+		}
+		chip_power(&rig->chip, false);
+		rig_pass(rig, 1000 * SECOND);
+		chip_power(&rig->chip, true);
+
+		KUNIT_ASSERT_EQ_MSG(test, resume ? rig_resume(rig) : rig_probe(rig), 0, "case %u", i);
+		KUNIT_EXPECT_EQ(test, rig->ignored_writes + rig->messages, 0);
+		KUNIT_EXPECT_LE(test, rig->slept, (rig->chip.slow_to_recover ? 205 : 5) * MS);
+		if (resume && rig->wired)
+			KUNIT_EXPECT_EQ(test, rig->regs[CHIP_INTERRUPTS], CHIP_AFE);
+		KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 1000);
+
+		rig_run(rig, 11 * SECOND);
+		KUNIT_EXPECT_EQ(test, rig_alarms(rig), resume && rig->wired);
+	}
+}
+
+static void power_stays_off_at_resume(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
+	KUNIT_ASSERT_EQ(test, rig_resume(rig), 0);
+	KUNIT_EXPECT_EQ(test, rig->slept, 0);
+
+	KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
+	chip_power(&rig->chip, false);
+	KUNIT_EXPECT_EQ(test, rig_resume(rig), -EIO);
+	KUNIT_EXPECT_GT(test, rig->slept, 200 * MS);
+	KUNIT_EXPECT_LT(test, rig->slept, 500 * MS);
+
+	rig_dip(rig, 100 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 101);
+}
+
 static struct kunit_case power_cases[] = {
 	RIG_SLOW_CASE(power_cut_and_reboot, all),
 	RIG_SLOW_CASE(power_dropout_of_the_chip_alone, all),
@@ -335,6 +389,8 @@ static struct kunit_case power_cases[] = {
 	KUNIT_CASE(power_set_loses_one_cycle),
 	KUNIT_CASE(power_fail_interrupt),
 	RIG_CASE(power_w_falls_at_power_up, alarm),
+	RIG_CASE(power_returns_with_the_cpu, all),
+	RIG_CASE(power_stays_off_at_resume, all),
 	{ }
 };
 

@@ -81,6 +81,7 @@ struct rig {
 	/* What it did */
 	unsigned int messages, restarts, interrupts, other_interrupts;
 	unsigned int rtc_locks, rtcs_registered, groups_removed, time_writes, dropouts;
+	unsigned int ignored_writes;	/* made while the chip was off, or still recovering */
 	unsigned int irqs_off, longest_irqs_off, preempt_off, longest_preempt_off;
 	unsigned int preempt_depth;
 	unsigned int offered, visited;	/* points of a sweep */

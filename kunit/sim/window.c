@@ -89,6 +89,7 @@ static void rig_write_byte(struct rig *rig, unsigned int addr, u8 val)
 	if (addr == rig->part->size - 8 && !irqs_disabled() &&
 	    val & ~rig->regs[CHIP_CONTROL] & (CHIP_R | CHIP_W))
 		chip_violate(&rig->chip, "R or W set with interrupts on");
+	rig->ignored_writes += !rig->chip.powered || rig->chip.now < rig->chip.selectable_at;
 	rig->time_writes += addr > rig->part->size - 8;
 	/* A failure in mid-write may corrupt the byte addressed. */
 	if (rig->chip.cycles + 1 == rig->cut_at && addr < chip_ram_size(rig->part))

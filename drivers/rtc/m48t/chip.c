@@ -11,6 +11,7 @@
  */
 #include <linux/delay.h>
 #include <linux/dev_printk.h>
+#include <linux/iopoll.h>
 #include <linux/irqflags.h>
 #include <linux/kernel.h>
 #include <linux/ktime.h>
@@ -23,6 +24,8 @@
 /* The longest that an oscillator takes to start, and how long a kick must last. */
 #define M48T_START_MS		1000
 #define M48T_KICK_MS		2000
+/* A chip ignores the bus for up to 200 ms after its supply returns. This has a margin. */
+#define M48T_RECOVERY_US	300000
 
 u8 m48t_read(struct m48t_chip *chip, unsigned int reg)
 {
@@ -166,7 +169,15 @@ int m48t_prove_writable(struct m48t_chip *chip)
 /* The same for a chip that has been in other hands, where any R or W is somebody else's. */
 int m48t_chip_take_over(struct m48t_chip *chip)
 {
-	m48t_note_ctrl(chip, m48t_read(chip, M48T_CTRL));
+	int ctrl;
+
+	/* Its supply may only just have returned. Wait with reads, which can do no harm. */
+	if (read_poll_timeout(m48t_read_ctrl_twice, ctrl, ctrl >= 0, 2000, M48T_RECOVERY_US,
+			      false, chip))
+		/* It may be there after all, with the same byte in every register. */
+		ctrl = m48t_read(chip, M48T_CTRL);
+
+	m48t_note_ctrl(chip, ctrl);
 	if (chip->r_stays_set || chip->w_stays_set)
 		chip->behind = true;
 

@@ -172,7 +172,7 @@ void m48t_end_dormancy(struct m48t *m48t)
 }
 
 /*
- * The door: every entry from Linux gets the driver's data from here.
+ * The door: every entry from Linux but a resume gets the driver's data from here.
  *
  * After a dip in its own supply, the chip has cleared the alarm's enable bits and
  * the watchdog register. While an alarm is armed, one bus cycle shows that, and

@@ -197,7 +197,8 @@ static void m48t_shutdown(struct platform_device *pdev)
 
 static int m48t_resume(struct device *dev)
 {
-	struct m48t *m48t = m48t_enter(dev);
+	/* Not m48t_enter(), which may write before the chip is ready. */
+	struct m48t *m48t = dev_get_drvdata(dev);
 	int ret;
 
 	rtc_lock(m48t->rtc);
