@@ -140,8 +140,14 @@ void rig_restart(void)
 int rig_register_restart(struct device *dev, enum sys_off_mode mode, int priority,
 			 int (*callback)(struct sys_off_data *data), void *data)
 {
-	the_rig->restart_handler = callback;
-	the_rig->restart_data.cb_data = data;
+	struct rig_handler handler = { callback, { .cb_data = data } };
+
+	if (mode == SYS_OFF_MODE_RESTART_PREPARE)
+		the_rig->restart_prepare = handler;
+	else if (mode == SYS_OFF_MODE_RESTART)
+		the_rig->restart = handler;
+	else
+		return -EINVAL;
 
 	return 0;
 }

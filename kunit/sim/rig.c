@@ -280,7 +280,16 @@ void rig_unbind(struct rig *rig)
 	rig->bound = false;
 	rig->rtc = NULL;
 	rig->wdd = NULL;
-	rig->restart_handler = NULL;
+	rig->restart_prepare.call = NULL;
+	rig->restart.call = NULL;
+}
+
+void rig_restart_handlers(struct rig *rig)
+{
+	if (rig->restart_prepare.call)
+		rig->restart_prepare.call(&rig->restart_prepare.data);
+	if (rig->restart.call)
+		rig->restart.call(&rig->restart.data);
 }
 
 void rig_pm_notify(struct rig *rig, unsigned long event)

@@ -31,6 +31,11 @@ struct rig_work {
 	s64 at;
 };
 
+struct rig_handler {
+	int (*call)(struct sys_off_data *data);
+	struct sys_off_data data;
+};
+
 struct rig {
 	struct kunit *test;
 	const struct chip_part *part;
@@ -66,8 +71,7 @@ struct rig {
 	struct rtc_device *rtc;
 	struct watchdog_device *wdd;
 	struct nvmem_config nvmem;
-	struct sys_off_data restart_data;
-	int (*restart_handler)(struct sys_off_data *data);
+	struct rig_handler restart_prepare, restart;
 	struct notifier_block *pm_notifier;
 	struct hrtimer *timer;
 	s64 timer_at;
@@ -155,6 +159,8 @@ int rig_probe(struct rig *rig);
 /* The same, and it must succeed. */
 void rig_bind(struct rig *rig);
 void rig_unbind(struct rig *rig);
+/* What kernel_restart() calls after the devices' shutdown. A kexec calls none of it. */
+void rig_restart_handlers(struct rig *rig);
 /* These skip the test on a machine that cannot sleep. */
 void rig_pm_notify(struct rig *rig, unsigned long event);
 int rig_suspend(struct rig *rig);

@@ -377,16 +377,40 @@ static void watchdog_as_reset_source(struct kunit *test)
 	struct rig *rig = rig_new(test, NULL);
 
 	rig_bind(rig);
-	KUNIT_EXPECT_NULL(test, rig->restart_handler);
+	KUNIT_EXPECT_FALSE(test, rig->restart.call || rig->restart_prepare.call);
 
 	rig_add(rig, PROPERTY_ENTRY_BOOL("reset-source"));
 	rig_bind(rig);
-	KUNIT_ASSERT_NOT_NULL(test, rig->restart_handler);
 	KUNIT_ASSERT_EQ(test, rig->wdd->ops->start(rig->wdd), 0);
 	rig_driver->shutdown(rig->pdev);
 	rig->chip.watchdog_error = 1;
-	rig->restart_handler(&rig->restart_data);
+	rig_restart_handlers(rig);
 	KUNIT_EXPECT_EQ(test, rig->chip.resets, 1);
+	KUNIT_EXPECT_EQ(test, rig->time_writes, 0);
+}
+
+static void watchdog_as_reset_source_of_a_stopped_clock(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int by_the_user;
+
+	rig_add(rig, PROPERTY_ENTRY_BOOL("reset-source"));
+	for (by_the_user = 0; by_the_user < 2; by_the_user++) {
+		rig_renew(rig);
+		rig_poke(rig, CHIP_SEC, by_the_user ? 0 : CHIP_ST);
+		rig_bind(rig);
+		if (by_the_user)
+			KUNIT_ASSERT_EQ(test, rig_store(rig, "oscillator", "0"), 0);
+
+		/* A halt, a power-off and a kexec end here. */
+		rig_driver->shutdown(rig->pdev);
+		KUNIT_EXPECT_TRUE(test, rig->chip.st);
+
+		rig_restart_handlers(rig);
+		KUNIT_EXPECT_EQ(test, rig->chip.resets, 1);
+		rig_bind(rig);
+		KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
+	}
 }
 
 static void watchdog_starts_the_oscillator(struct kunit *test)
@@ -555,6 +579,7 @@ static struct kunit_case watchdog_cases[] = {
 	RIG_CASE(watchdog_opened_during_unbind, alarm),
 	RIG_CASE(watchdog_at_shutdown, alarm),
 	RIG_CASE(watchdog_as_reset_source, alarm),
+	RIG_CASE(watchdog_as_reset_source_of_a_stopped_clock, alarm),
 	RIG_CASE(watchdog_starts_the_oscillator, alarm),
 	RIG_CASE(watchdog_nowayout_from_sysfs, alarm),
 	RIG_CASE(watchdog_does_not_wait_for_the_clock, alarm),

@@ -76,6 +76,21 @@ static void m48t_end_ft(void *data)
 	rtc_unlock(m48t->rtc);
 }
 
+/*
+ * The watchdog counts the clock's oscillator, which is stopped on a new chip. The kernel
+ * calls this only for an orderly restart: not for a kexec, nor after a panic.
+ */
+static int m48t_prepare_rst(struct sys_off_data *data)
+{
+	struct m48t *m48t = data->cb_data;
+
+	rtc_lock(m48t->rtc);
+	m48t_clock_keep_running(m48t);
+	rtc_unlock(m48t->rtc);
+
+	return NOTIFY_DONE;
+}
+
 /* The restart handler. It takes no lock: after a panic, a stopped CPU may hold one. */
 static int m48t_pulse_rst(struct sys_off_data *data)
 {
@@ -92,7 +107,9 @@ static int m48t_probe_watchdog(struct m48t *m48t, int irq)
 	int ret;
 
 	if (device_property_read_bool(m48t->dev, "reset-source")) {
-		ret = devm_register_sys_off_handler(m48t->dev, SYS_OFF_MODE_RESTART,
+		ret = devm_register_sys_off_handler(m48t->dev, SYS_OFF_MODE_RESTART_PREPARE,
+						    SYS_OFF_PRIO_HIGH, m48t_prepare_rst, m48t) ?:
+		      devm_register_sys_off_handler(m48t->dev, SYS_OFF_MODE_RESTART,
 						    SYS_OFF_PRIO_HIGH, m48t_pulse_rst, &m48t->chip);
 		if (ret)
 			return ret;
