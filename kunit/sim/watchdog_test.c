@@ -457,6 +457,21 @@ static void watchdog_starts_the_oscillator(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->restarts, 1);
 }
 
+/* R makes the probe wait for a tick. Having seen none, it does not wait for another. */
+static void watchdog_stall_is_watched_once(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig->chip.crystal_dead = true;
+	rig->regs[CHIP_CONTROL] |= CHIP_R;
+	rig_poke(rig, CHIP_WATCHDOG, 0xfe);
+	rig_bind(rig);
+	RIG_EXPECT_LOGGED(1, "is not running");
+	KUNIT_EXPECT_LT(test, rig->slept, 3 * SECOND);
+	KUNIT_EXPECT_FALSE(test, watchdog_hw_running(rig->wdd));
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_WATCHDOG], 0xfe);
+}
+
 static void watchdog_nowayout_from_sysfs(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
@@ -581,6 +596,7 @@ static struct kunit_case watchdog_cases[] = {
 	RIG_CASE(watchdog_as_reset_source, alarm),
 	RIG_CASE(watchdog_as_reset_source_of_a_stopped_clock, alarm),
 	RIG_CASE(watchdog_starts_the_oscillator, alarm),
+	RIG_CASE(watchdog_stall_is_watched_once, alarm),
 	RIG_CASE(watchdog_nowayout_from_sysfs, alarm),
 	RIG_CASE(watchdog_does_not_wait_for_the_clock, alarm),
 	RIG_CASE(watchdog_after_a_dip, alarm),

@@ -296,7 +296,8 @@ bool m48t_clock_stands(struct m48t *m48t)
 	if (m48t_clock_read(m48t) != -EINVAL || m48t_prove_writable(chip))
 		return false;
 
-	return m48t_is_stopped(chip) > 0 ||
+	/* A time that is refused may still tick, unless it was refused for not ticking. */
+	return m48t->fault == M48T_STALLED || m48t_is_stopped(chip) > 0 ||
 	       m48t_wait_tick(chip, M48T_TWO_TICKS_MS, false) == -ETIMEDOUT;
 }
 
