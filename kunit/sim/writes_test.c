@@ -31,6 +31,27 @@ static void writes_spare_a_misdeclared_chip(struct kunit *test)
 	rig->chip.violations = 0;
 }
 
+/* Nothing tells RAM from a dead crystal, so a set costs the bytes that batteries.rst names. */
+static void writes_set_of_a_misdeclared_chip(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "m48t35");
+	unsigned int with_alarm;
+
+	for (with_alarm = 0; with_alarm < 2; with_alarm++) {
+		rig_renew(rig);
+		rig->excused = true;
+		rig->name = with_alarm ? "m48t59" : "m48t08";
+		memcpy(rig->chip.mem + 0x1ff0, "console=bootargs", 16);
+		rig_bind(rig);
+		KUNIT_EXPECT_EQ(test, rig_set(rig, RIG_TIME), -EIO);
+		RIG_EXPECT_LOGGED(2, "does not start): check compatible and reg");
+		rig_unbind(rig);
+		KUNIT_EXPECT_EQ(test, rig_ram_damage(rig, 0x1ff0, 0x2000), -1);
+		KUNIT_EXPECT_MEMEQ(test, rig->chip.mem + 0x1ff0, "console=", with_alarm ? 2 : 8);
+		rig->chip.violations = 0;
+	}
+}
+
 /* Firmware that ignores the century has a good time here, and the driver has 1926. */
 static void writes_watchdog_leaves_a_running_clock(struct kunit *test)
 {
@@ -360,6 +381,7 @@ static void writes_any_bytes_in_a_chip(struct kunit *test)
 
 static struct kunit_case writes_cases[] = {
 	KUNIT_CASE(writes_spare_a_misdeclared_chip),
+	KUNIT_CASE(writes_set_of_a_misdeclared_chip),
 	KUNIT_CASE(writes_watchdog_leaves_a_running_clock),
 	RIG_CASE(writes_none_for_bad_bytes, all),
 	RIG_CASE(writes_ft_left_on_does_not_storm, alarm),

@@ -45,7 +45,7 @@ static const struct {
 	},
 	[M48T_NO_START] = {
 		"the oscillator does not start",
-		"check the crystal or the chip's top; an MK48T02/12 must be declared as one",
+		"check compatible and reg, as these bytes may be RAM or an MK48T02/12; then check the crystal or the chip's top",
 	},
 	[M48T_NOT_TAKEN] = {
 		"the chip did not take the last setting",
