@@ -216,6 +216,26 @@ static void m48t_nvram(struct kunit *test)
 	KUNIT_EXPECT_MEMEQ(test, got, "odd!", 4);
 }
 
+/* The nvmem core keeps a device for as long as a consumer holds it, as this test does. */
+static void m48t_nvram_held_over_an_unbind(struct kunit *test)
+{
+	static const struct property_entry properties[] = {
+		PROPERTY_ENTRY_STRING("label", "m48t_nvram-held"),
+		{ }
+	};
+	struct board board = plug(test, "m48t02", SZ_2K, properties);
+	u8 got[3];
+
+	device_release_driver(&board.pdev->dev);
+	KUNIT_EXPECT_EQ(test, nvmem_device_read(board.nvmem, 0, 3, got), -ENODEV);
+	KUNIT_EXPECT_EQ(test, nvmem_device_write(board.nvmem, 0, 3, "old"), -ENODEV);
+	KUNIT_EXPECT_NULL(test, memchr_inv(board.memory, 0, 3));
+
+	KUNIT_ASSERT_EQ(test, device_attach(&board.pdev->dev), 1);
+	KUNIT_EXPECT_EQ(test, nvmem_device_write(board.nvmem, 0, 3, "new"), 3);
+	KUNIT_EXPECT_MEMEQ(test, board.memory, "new", 3);
+}
+
 static void m48t_every_part_is_tested(struct kunit *test)
 {
 	struct board board = plug(test, "m48t02", SZ_2K, NULL);
@@ -321,6 +341,7 @@ static struct kunit_case m48t_cases[] = {
 	KUNIT_CASE_PARAM(m48t_read, part_gen_params),
 	KUNIT_CASE_PARAM(m48t_set, part_gen_params),
 	KUNIT_CASE_PARAM(m48t_nvram, part_gen_params),
+	KUNIT_CASE(m48t_nvram_held_over_an_unbind),
 	KUNIT_CASE(m48t_every_part_is_tested),
 	KUNIT_CASE(m48t_alarm),
 	KUNIT_CASE(m48t_watchdog),

@@ -2,6 +2,8 @@
 /*
  * The SRAM
  */
+#include <linux/nvmem-consumer.h>
+
 #include "rig.h"
 
 static void nvram_every_byte(struct kunit *test)
@@ -150,8 +152,32 @@ static void nvram_label(struct kunit *test)
 	RIG_EXPECT_LOGGED(i + 1, "no file name");
 }
 
+static void nvram_label_held_over_an_unbind(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "m48t08");
+	struct nvmem_device *held;
+
+	if (!IS_ENABLED(CONFIG_RTC_NVMEM))
+		kunit_skip(test, "this kernel gives an RTC no nvmem device");
+
+	rig_add(rig, PROPERTY_ENTRY_STRING("label", "board-nvram"));
+	rig_bind(rig);
+	held = nvmem_device_find("board-nvram", device_match_name);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, held);
+
+	/* So that the same device is bound again */
+	rig->quick = true;
+	KUNIT_EXPECT_EQ(test, rig_probe(rig), 0);
+	RIG_EXPECT_LOGGED(1, "is still held from before the unbind");
+
+	nvmem_device_put(held);
+	rig_bind(rig);
+	KUNIT_EXPECT_STREQ(test, rig->nvmem.name, "board-nvram");
+}
+
 static struct kunit_case nvram_cases[] = {
 	KUNIT_CASE(nvram_label),
+	KUNIT_CASE(nvram_label_held_over_an_unbind),
 	RIG_CASE(nvram_every_byte, all),
 	RIG_CASE(nvram_bounds, any_size),
 	RIG_CASE(nvram_first_write_on_a_low_battery, bok),

@@ -7,12 +7,16 @@
 #include <linux/nvmem-consumer.h>
 #include <linux/nvmem-provider.h>
 #include <linux/property.h>
+#include <linux/rwsem.h>
 #include <linux/string.h>
 
 #include "m48t.h"
 
 /* Reading back a write shorter than this costs next to nothing. */
 #define M48T_SHORT_WRITE	512
+
+/* Each transfer holds this for reading, so that an unbind can wait for it. */
+static DECLARE_RWSEM(m48t_nvram_rwsem);
 
 static int m48t_verify_chunk(struct m48t *m48t, unsigned int addr, const u8 *buf, size_t len)
 {
@@ -51,43 +55,73 @@ static int m48t_nvram_move(struct device *dev, enum m48t_direction direction, un
 	return ret;
 }
 
+static void m48t_nvram_unbind(struct device *dev, void *unused)
+{
+	down_write(&m48t_nvram_rwsem);
+	up_write(&m48t_nvram_rwsem);
+}
+
+/*
+ * A consumer in the kernel keeps the nvmem device, and so these calls, after an unbind.
+ * The resource m48t_nvram_unbind() is there only while the driver's data can be used.
+ */
+static int m48t_nvram_access(struct device *dev, enum m48t_direction direction,
+			     unsigned int addr, u8 *buf, size_t total)
+{
+	int ret = -ENODEV;
+
+	down_read(&m48t_nvram_rwsem);
+	if (devres_find(dev, m48t_nvram_unbind, NULL, NULL))
+		ret = m48t_nvram_move(dev, direction, addr, buf, total);
+	up_read(&m48t_nvram_rwsem);
+
+	return ret;
+}
+
 static int m48t_nvram_read(void *dev, unsigned int offset, void *val, size_t bytes)
 {
-	return m48t_nvram_move(dev, M48T_FROM_CHIP, offset, val, bytes);
+	return m48t_nvram_access(dev, M48T_FROM_CHIP, offset, val, bytes);
 }
 
 static int m48t_nvram_write(void *dev, unsigned int offset, void *val, size_t bytes)
 {
-	return m48t_nvram_move(dev, M48T_TO_CHIP, offset, val, bytes);
+	return m48t_nvram_access(dev, M48T_TO_CHIP, offset, val, bytes);
 }
 
 /* A label names a file on the nvmem bus, and one in @dev's directory, which "rtc" will join. */
-static bool m48t_label_is_taken(struct device *dev, const char *label)
+static const char *m48t_label_problem(struct device *dev, const char *label)
 {
-	struct kernfs_node *file = dev->kobj.sd ? sysfs_get_dirent(dev->kobj.sd, label) : NULL;
-	struct nvmem_device *nvmem = nvmem_device_find((void *)label, device_match_name);
+	struct nvmem_device *nvmem;
+	struct kernfs_node *file;
 
+	if (!*label || *label == '.' || strchr(label, '/') || strlen(label) > NAME_MAX)
+		return "is no file name";
+
+	file = dev->kobj.sd ? sysfs_get_dirent(dev->kobj.sd, label) : NULL;
 	sysfs_put(file);
-	if (!IS_ERR_OR_NULL(nvmem))
-		nvmem_device_put(nvmem);
+	nvmem = nvmem_device_find((void *)label, device_match_name);
+	if (IS_ERR_OR_NULL(nvmem))
+		return file || !strcmp(label, "rtc") ? "is taken" : NULL;
 
-	return file || !IS_ERR_OR_NULL(nvmem) || !strcmp(label, "rtc");
+	nvmem_device_put(nvmem);
+
+	return file ? "is still held from before the unbind" : "is taken";
 }
 
 /* A bad label is no reason to leave the board without its clock. */
 static void m48t_use_label(struct device *dev, struct nvmem_config *config)
 {
-	const char *label = "";
+	const char *label = "", *problem;
 
 	device_property_read_string(dev, "label", &label);
-	if (!*label || *label == '.' || strchr(label, '/') || strlen(label) > NAME_MAX) {
-		dev_err(dev, "label '%s' is no file name: the NVRAM stays m48t_nvramN\n", label);
-	} else if (m48t_label_is_taken(dev, label)) {
-		dev_err(dev, "label '%s' is taken: the NVRAM stays m48t_nvramN\n", label);
-	} else {
-		config->name = label;
-		config->id = NVMEM_DEVID_NONE;
+	problem = m48t_label_problem(dev, label);
+	if (problem) {
+		dev_err(dev, "label '%s' %s: the NVRAM stays m48t_nvramN\n", label, problem);
+		return;
 	}
+
+	config->name = label;
+	config->id = NVMEM_DEVID_NONE;
 }
 
 int m48t_nvram_register(struct m48t *m48t)
@@ -105,6 +139,11 @@ int m48t_nvram_register(struct m48t *m48t)
 		.reg_write = m48t_nvram_write,
 		.priv = m48t->dev,
 	};
+	void *bound = devres_alloc(m48t_nvram_unbind, 0, GFP_KERNEL);
+
+	if (!bound)
+		return -ENOMEM;
+	devres_add(m48t->dev, bound);
 
 	if (device_property_present(m48t->dev, "label"))
 		m48t_use_label(m48t->dev, &config);
