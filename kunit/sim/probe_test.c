@@ -298,8 +298,8 @@ static void probe_fails_before_there_is_an_rtc(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, "m48t18");
 
-	rig->nvmem_error = -EINVAL;
-	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
+	rig->nvmem_error = -EPROBE_DEFER;
+	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EPROBE_DEFER);
 
 	rig->nvmem_error = 0;
 	rig->wired = true;

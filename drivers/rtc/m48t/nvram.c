@@ -140,6 +140,7 @@ int m48t_nvram_register(struct m48t *m48t)
 		.priv = m48t->dev,
 	};
 	void *bound = devres_alloc(m48t_nvram_unbind, 0, GFP_KERNEL);
+	int ret;
 
 	if (!bound)
 		return -ENOMEM;
@@ -151,5 +152,10 @@ int m48t_nvram_register(struct m48t *m48t)
 	/* It takes its owner from the RTC, which is registered after it. */
 	m48t->rtc->owner = THIS_MODULE;
 
-	return devm_rtc_nvmem_register(m48t->rtc, &config);
+	/* A bad cell is no reason to leave the board without its clock and watchdog. */
+	ret = devm_rtc_nvmem_register(m48t->rtc, &config);
+	if (ret && ret != -EPROBE_DEFER)
+		dev_err(m48t->dev, "there is no NVRAM device (error %d): check its cells\n", ret);
+
+	return ret == -EPROBE_DEFER ? ret : 0;
 }

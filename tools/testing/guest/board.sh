@@ -57,10 +57,9 @@ is "a window too small is refused" "$(dmesg)" '*window is 8192 bytes but the par
 check "and gives no RTC" test ! -e /dev/rtc0
 
 plug m48t37
-declare_chip m48t37 'interrupts = <5>; wakeup-source; #address-cells = <1>; #size-cells = <1>;
-	cell@0 { reg = <0>; };'
-is "a malformed cell fails the probe" "$(dmesg)" '*failed to register nvmem*'
-check "and leaves the driver free to unload" rmmod rtc-m48t
+declare_chip m48t37 '#address-cells = <1>; #size-cells = <1>; cell@10 { reg = <0x10>; };'
+is "a malformed cell is logged" "$(dmesg)" '*invalid reg on*cell@10*there is no NVRAM device*'
+is "and costs neither the clock nor the watchdog" "$(cat "$sys/date") $(ls "$dev/watchdog")" '2026-12-18 watchdog0'
 
 plug m48t02
 declare_chip m48t02 'read-only; start-year = <2050>;'
