@@ -216,11 +216,9 @@ int m48t_alarm_init(struct m48t *m48t, int irq)
 	/* An alarm that is further ahead than a February is long can match too early. */
 	m48t_set_alarm_offset_max(m48t->rtc, 28 * M48T_SECS_PER_DAY - 1);
 
-	if (irq) {
-		ret = m48t_pin_init(m48t, irq);
-		if (ret)
-			return ret;
-	}
+	ret = m48t_pin_init(m48t, irq);
+	if (ret)
+		return ret;
 
 	ret = devm_add_action_or_reset(dev, m48t_alarm_release, m48t);
 	if (ret)

@@ -260,27 +260,19 @@ int m48t_pin_give(struct m48t *m48t, enum m48t_pin_owner owner)
 	return ft_error;
 }
 
-static void m48t_pin_release(void *m48t)
-{
-	m48t_pin_give(m48t, M48T_PIN_NOBODY);
-}
-
 int m48t_pin_init(struct m48t *m48t, int irq)
 {
-	int ret;
-
 	m48t->irq = irq;
 	m48t->pin = M48T_PIN_NOBODY;
-	ret = m48t_pin_give(m48t, M48T_PIN_IRQ);
-	if (ret)
-		return ret;
 
-	return devm_add_action_or_reset(m48t->dev, m48t_pin_release, m48t);
+	return m48t_pin_give(m48t, M48T_PIN_IRQ);
 }
 
 static void m48t_events_release(void *data)
 {
 	struct m48t *m48t = data;
+
+	m48t_pin_give(m48t, M48T_PIN_NOBODY);
 
 	/* An unbind is no way out of a restart. */
 	if (hrtimer_cancel(&m48t->restart_timer))
