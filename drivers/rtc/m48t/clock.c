@@ -82,7 +82,6 @@ static int m48t_invalidate(struct m48t *m48t, enum m48t_fault fault)
 /* The registers have just been seen to hold @time. */
 static void m48t_trust(struct m48t *m48t, time64_t time)
 {
-	m48t_end_dormancy(m48t);
 	m48t->fault = M48T_NO_FAULT;
 	m48t->faults_logged = 0;
 	m48t->has_ticked = m48t->time != M48T_NO_TIME;
