@@ -59,6 +59,7 @@
 #define rtc_lock			rig_rtc_lock
 #define rtc_unlock			rig_rtc_unlock
 #define raw_spin_unlock_irqrestore	rig_raw_unlock
+#define spin_unlock_irq			rig_unlock_irq
 #define put_user			rig_put_user
 #define module_platform_driver(driver)	struct platform_driver *const rig_driver = &(driver)
 /* Real chips must not load this module. */

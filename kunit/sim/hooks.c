@@ -216,6 +216,13 @@ void rig_raw_unlock(raw_spinlock_t *lock, unsigned long flags)
 	rig_pass(the_rig, 0);
 }
 
+void rig_unlock_irq(spinlock_t *lock)
+	__releases(lock)
+{
+	spin_unlock_irq(lock);
+	rig_pass(the_rig, 0);
+}
+
 void rig_irq_restore(unsigned long flags)
 {
 	local_irq_restore(flags);

@@ -42,6 +42,7 @@ void rig_remove_groups(struct kobject *kobj, const struct attribute_group **grou
 void rig_rtc_lock(struct rtc_device *rtc);
 void rig_rtc_unlock(struct rtc_device *rtc);
 void rig_raw_unlock(raw_spinlock_t *lock, unsigned long flags) __releases(lock);
+void rig_unlock_irq(spinlock_t *lock) __releases(lock);
 void rig_irq_restore(unsigned long flags);
 void rig_preempt_disable(void);
 void rig_preempt_enable(void);
