@@ -79,13 +79,14 @@ static void alarm_changed_or_cancelled_wakes_nobody(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->chip.cycles, cycles);
 }
 
-/* Firmware's daily alarm has 80 for its date, and a low battery looks like the 10th. */
+/* Firmware's daily alarm has 80 for its date and enables; a low battery looks like the 10th. */
 static void alarm_date_looks_like_the_flags(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
 
 	rig->wired = true;
 	rig->regs[CHIP_FLAGS] = CHIP_WDF;
+	rig->regs[CHIP_INTERRUPTS] = CHIP_AFE;
 	rig_poke(rig, CHIP_AL_DATE, 0x80);
 	rig_bind(rig);
 	KUNIT_EXPECT_EQ(test, rig->wdd->bootstatus, WDIOF_CARDRESET);

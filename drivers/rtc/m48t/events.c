@@ -67,15 +67,16 @@ static int m48t_read_flags(struct m48t *m48t)
 {
 	u8 other = m48t_read(&m48t->chip, M48T_ALARM_DATE);
 	u8 flags = m48t_read(&m48t->chip, M48T_FLAGS);
+	unsigned int reg;
 
 	/*
 	 * A floating bus reads as all ones, or repeats its last byte. The flags' other bits
-	 * are zero, and an armed alarm's date and enables differ. Idle, all three are zero.
+	 * are zero, and an armed alarm's registers are not all alike. Idle, they are all zero.
 	 */
 	if (!flags && !m48t->alarm_enables)
 		return 0;
-	if (flags == other)
-		other = m48t_read(&m48t->chip, M48T_INT);
+	for (reg = M48T_INT; flags == other && reg >= M48T_ALARM_SEC; reg--)
+		other = m48t_read(&m48t->chip, reg);
 	if (flags != other && !(flags & ~(M48T_FLAGS_WDF | M48T_FLAGS_AF | M48T_FLAGS_BL)))
 		return flags;
 
