@@ -318,7 +318,7 @@ int rig_resume(struct rig *rig)
 	return ret;
 }
 
-static void rig_interrupt(struct rig *rig)
+void rig_interrupt(struct rig *rig)
 {
 	unsigned int tries = 0;
 

@@ -166,6 +166,8 @@ void rig_pm_notify(struct rig *rig, unsigned long event);
 int rig_suspend(struct rig *rig);
 int rig_resume(struct rig *rig);
 
+/* Call the handler for as long as the chip pulls the line. */
+void rig_interrupt(struct rig *rig);
 /* Let time pass, with interrupts and the core's work, or without. */
 void rig_run(struct rig *rig, s64 ns);
 void rig_pass(struct rig *rig, s64 ns);
