@@ -6,9 +6,6 @@ boots=7
 . /testing/lib/guest.sh
 plan 21
 
-# The board's causes of a boot
-by_cpu=1 by_rst=2
-
 expect_card_reset() {
 	is "$1: the guest was reset" "$(boardctl get cause)" "$2"
 	is "$1: wdctl shows it" "$(wdctl -n -r -o FLAG,BOOT-STATUS /dev/watchdog0)" '*CARDRESET 1*'

@@ -10,6 +10,9 @@ if [ "$boot" -gt "${boots:-1}" ]; then
 	exit 1
 fi
 
+# The board's causes of a boot
+by_cpu=1 by_rst=2
+
 # A suite that boots several times has one plan for them all.
 [ "$boot" = 1 ] || plan() { :; }
 
