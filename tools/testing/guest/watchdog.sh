@@ -2,9 +2,9 @@
 # shellcheck shell=dash disable=SC2154,SC2034
 # suite: main, 85 s
 # The watchdog really resets the guest. Each boot checks how the last one ended.
-boots=7
+boots=8
 . /testing/lib/guest.sh
-plan 21
+plan 23
 
 expect_card_reset() {
 	is "$1: the guest was reset" "$(boardctl get cause)" "$2"
@@ -29,6 +29,11 @@ reboot_armed() {
 	rtccall - timeout 600 <&3
 	stty onlcr
 	reboot -f
+}
+
+declare_reset_source() {
+	restart=0x$(grep -m 1 ' do_kernel_restart$' /proc/kallsyms | cut -c -16)
+	declare_chip m48t37 'reset-source;'
 }
 
 case $boot in
@@ -60,8 +65,7 @@ case $boot in
 	feed_then_starve st,watchdog-irq
 	;;
 3)
-	restart=0x$(grep -m 1 ' do_kernel_restart$' /proc/kallsyms | cut -c -16)
-	declare_chip m48t37 'reset-source;'
+	declare_reset_source
 	expect_card_reset st,watchdog-irq $by_cpu 2
 	boardctl set rst-wired 1
 	reboot_armed
@@ -94,5 +98,15 @@ case $boot in
 	;;
 7)
 	is "unless nowayout is set" "$(boardctl get cause)" $by_rst
+	# A new chip, whose clock is stopped. Slow firmware would hide who has reset the board.
+	boardctl plug m48t37
+	boardctl set firmware-seconds 0
+	declare_reset_source
+	stty onlcr
+	reboot -f
+	;;
+8)
+	is "reset-source: a new chip resets the board too" "$(boardctl get cause)" $by_rst
+	is "and is left running, with no date" "$(boardctl peek 0x7ff9 7)" '[0-5]? 00 00 01 01 00 a0'
 	;;
 esac
