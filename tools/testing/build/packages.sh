@@ -8,12 +8,10 @@
 . "$testing/lib/scratch.sh"
 
 scratch_root trixie
-install_our_packages linux-headers-amd64
+install_our_packages
+purge_our_packages
 
-plan 4
-check "the packages purge" inside 'dpkg -P rtc-m48t-dkms m48tctl'
-quiet "and leave nothing" inside "find /etc /usr /var/lib/dkms -name '*m48t*' ! -path '/usr/src/linux-*'"
-
+plan 2
 as_user 'git clone -q /tmp/origin /tmp/rtc-m48t'
 check "DKMS installs from a clone" inside "dkms add /tmp/rtc-m48t && dkms autoinstall -k $release"
 is "a module for that kernel" "$(inside "modinfo -k $release -F vermagic rtc-m48t")" "$release *"

@@ -8,7 +8,7 @@
 . "$testing/lib/scratch.sh"
 
 scratch_root bookworm
-install_our_packages linux-{headers,image}-amd64 systemd-sysv udev dbus
+install_our_packages systemd-sysv udev dbus
 
 # The board code, and a service that runs the checks. Nothing names our module.
 logged "$logs/systemd.build" inside "cd /home/user/rtc-m48t &&
@@ -33,3 +33,4 @@ for parameters in '' watchdog.stop_on_reboot=0; do
 	judged boot build/systemd-in-guest KERNEL=systemd MEMORY=2G systemd.show_status=0 $parameters
 done
 rm "$build/systemd/initramfs"
+purge_our_packages

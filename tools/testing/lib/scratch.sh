@@ -36,14 +36,18 @@ as_user() {
 	inside "runuser -u user -- sh -c $(printf "'%s'" "${1//\'/\'\\\'\'}")"
 }
 
-# install_our_packages PACKAGE...: build and install them there, after DKMS and those packages,
-# which bring a kernel's headers. Set "release" to that kernel's.
+initramfs_files() { inside "lsinitramfs /boot/initrd.img-$release"; }
+
+# install_our_packages PACKAGE...: build and install them there, after DKMS, a kernel and those
+# packages. Set "release" to that kernel's.
 install_our_packages() {
-	plan 6
+	plan 8
 	check "make deb" as_user 'make -C ~/rtc-m48t deb'
-	# A kernel would bring an initrd that takes long to make.
-	logged "$root.log" inside "ln -sf /bin/true /usr/local/sbin/update-initramfs &&
-		apt-get install -y --no-install-recommends dkms $* &&
+	# An initramfs with the usual modules would take long to make.
+	logged "$root.log" inside "mkdir -p /etc/initramfs-tools/conf.d &&
+		echo MODULES=list >/etc/initramfs-tools/conf.d/quick &&
+		apt-get install -y --no-install-recommends dkms initramfs-tools \
+			linux-headers-amd64 linux-image-amd64 $* &&
 		echo autoinstall_all_kernels=y >>/etc/dkms/framework.conf"
 	rm "$root.log"
 	release=$(ls "$root/lib/modules")
@@ -51,8 +55,18 @@ install_our_packages() {
 	check "the packages install" inside \
 		'cd /home/user/rtc-m48t/build/deb && apt-get install -y ./rtc-m48t-dkms_*.deb ./m48tctl_*.deb'
 	is "DKMS has built the module" "$(inside "modinfo -k $release -F alias rtc-m48t")" '*st,m48t37*'
+	is "the initramfs has it" "$(initramfs_files)" '*/dkms/rtc-m48t.ko*'
+	is "and the watchdog core that it needs" "$(initramfs_files)" '*/watchdog.ko*'
 	check "m48tctl is in sbin" inside '/usr/sbin/m48tctl --version'
 	is "and on a user's path, at the same version" "$(as_user 'PATH=/usr/bin m48tctl --version')" \
 		"m48tctl $(inside 'dpkg-query -W m48tctl' | cut -f 2)"
 	check "with its man page" test -s "$root/usr/share/man/man8/m48tctl.8.gz"
+}
+
+purge_our_packages() {
+	plan 3
+	check "the packages purge" inside 'dpkg -P rtc-m48t-dkms m48tctl'
+	quiet "and leave nothing" inside \
+		"find /etc /usr /var/lib -name '*m48t*' ! -name 'rtc-m48t59.*' ! -path '/usr/src/linux-*'"
+	is "not in the initramfs either" "$(initramfs_files | grep -x 'init\|.*m48t.*')" init
 }
