@@ -6,12 +6,14 @@ KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
 BOARD_KERNEL = $(or $(KERNEL),stock)
 CHIP ?= m48t37
 PREFIX ?= /usr/local
+UNITDIR ?= $(PREFIX)/lib/systemd/system
 CFLAGS ?= -O2 -g
 
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 S := tools/scripts
 B := tools/board
 T := tools/testing
+HANDOVER := rtc-m48t-handover
 MODEL := kunit/model/chip.c kunit/model/chip.h
 COMPILE = mkdir -p $(@D) && $(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -DVERSION='"$(VERSION)"' \
 	-D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64 \
@@ -38,11 +40,14 @@ modules_install: modules ## install it (INSTALL_MOD_PATH for another root)
 
 m48tctl: build/m48tctl ## build the tool
 
-install: build/m48tctl ## install the tool and its man page (PREFIX, DESTDIR)
+install: build/m48tctl ## install the tool, its man page and the hand-over (PREFIX, DESTDIR)
 	install -D -m 755 $< $(DESTDIR)$(PREFIX)/bin/m48tctl
 	install -d $(DESTDIR)$(PREFIX)/sbin
 	cd $(DESTDIR)$(PREFIX) && { test sbin -ef bin || ln -sf ../bin/m48tctl sbin/m48tctl; }
 	install -D -m 644 tools/m48tctl/m48tctl.8 $(DESTDIR)$(PREFIX)/share/man/man8/m48tctl.8
+	install -m 755 tools/handover/$(HANDOVER) $(DESTDIR)$(PREFIX)/sbin/
+	install -D -m 644 tools/handover/$(HANDOVER).service $(DESTDIR)$(UNITDIR)/$(HANDOVER).service
+	sed -i 's|@SBINDIR@|$(PREFIX)/sbin|' $(DESTDIR)$(UNITDIR)/$(HANDOVER).service
 
 deb: ## build the rtc-m48t-dkms and m48tctl packages in build/deb
 	@$(S)/deb

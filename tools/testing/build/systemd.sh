@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# suite: extra, 320 s
+# suite: extra, 420 s
 # Debian 12 on the board: its own kernel, systemd as init, and our packages installed.
 # shellcheck source=tools/testing/lib/host.sh
 . "$(dirname "$0")/../lib/host.sh"
@@ -10,11 +10,16 @@
 scratch_root bookworm
 install_our_packages systemd-sysv udev dbus
 
-# The board code, and a service that runs the checks. Nothing names our module.
+# The board code, and a service that runs the checks. Nothing names our module. The kernel's
+# rtc-m48t59 is there before the board's device, as if it were built in.
+module=$root/home/user/rtc-m48t/tools/board/module
+as_root cp "$("$board/linux-source" 6.1)/drivers/rtc/rtc-m48t59.c" "$module"
+echo 'obj-m += rtc-m48t59.o' | as_root tee -a "$module/Kbuild" >/dev/null
 logged "$logs/systemd.build" inside "cd /home/user/rtc-m48t &&
 	make -C /lib/modules/$release/build M=\$PWD/tools/board/module CONFIG_DEBUG_INFO_BTF_MODULES= &&
-	cp tools/board/module/board-platform.ko /lib/modules/$release/updates/ && depmod $release &&
+	cp tools/board/module/*.ko /lib/modules/$release/updates/ && depmod $release &&
 	echo board-platform >>/etc/modules &&
+	echo softdep board-platform pre: rtc-m48t59 >/etc/modprobe.d/board.conf &&
 	make build/guest/boardctl && cp build/guest/boardctl /usr/bin &&
 	cp -r tools/testing tools/board/guest / && ln -s /sbin/init /init &&
 	systemctl mask getty.target systemd-firstboot.service &&
@@ -29,8 +34,18 @@ need cpio:cpio
 	\( ! -path '*/modules/*/kernel/*' -o -path '*/kernel/drivers' -o -path '*/drivers/watchdog*' \) -print |
 	as_root cpio -o -H newc --quiet) >"$build/systemd/initramfs"
 
-for parameters in '' watchdog.stop_on_reboot=0; do
-	judged boot build/systemd-in-guest KERNEL=systemd MEMORY=2G systemd.show_status=0 $parameters
-done
+boot_systemd() { judged boot build/systemd-in-guest KERNEL=systemd MEMORY=2G systemd.show_status=0 "$@"; }
+boot_systemd
+
+plan 1
+is "the hand-over is off at first" "$(inside 'systemctl is-enabled rtc-m48t-handover')" disabled
+inside 'systemctl enable rtc-m48t-handover'
+new_overlay systemd
+(cd "$root" && cp -a --parents etc/systemd/system/*/rtc-m48t-handover.service "$OVERLAY")
+
+boot_systemd scene=guarded watchdog.stop_on_reboot=0
+sun=(CHIP=m48t59 board_platform.part=rtc-m48t59 board_platform.size=8192)
+boot_systemd scene=handed-over "${sun[@]}"
+boot_systemd scene=given-back "${sun[@]}" rtc_m48t.part=m48t02
 rm "$build/systemd/initramfs"
 purge_our_packages
