@@ -173,6 +173,7 @@ void *reallocate(void *old, size_t size);
 struct image image_filled(size_t size, unsigned char value);
 bool read_image(int fd, struct image *image, size_t most, const char *what);
 bool write_all(int fd, const unsigned char *bytes, size_t size, const char *what);
+bool look_up(const char *path, const char *key, char *value, size_t size);
 void file_save(const char *path, const struct image *image, FILE *messages);
 void file_update(const char *path, const struct image *image, bool keep_old);
 

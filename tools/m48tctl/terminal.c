@@ -54,6 +54,21 @@ void warn_of_harm(const char *format, ...)
 }
 
 /*
+ * A shell makes a typed command the leader of a process group, and a script does not. sudo
+ * may do either, so then it is sudo that must be a leader.
+ */
+static bool was_typed(pid_t pid, pid_t parent)
+{
+	char path[32], stat[128];
+	pid_t above;
+
+	snprintf(path, sizeof(path), "/proc/%d/stat", parent);
+	if (look_up(path, "", stat, sizeof(stat)) && sscanf(stat, "%*d (sudo) %*c %d", &above) == 1)
+		return was_typed(parent, above);
+	return getpgid(pid) == pid;
+}
+
+/*
  * If there were such warnings, a person is asked whether to go on; a script goes on. A boot
  * script may have the console for its input, but is not in the foreground there.
  */
@@ -62,7 +77,7 @@ void ask_to_go_on(const struct options *opts)
 	char answer[80];
 
 	if (!warned || opts->force || opts->dry_run || tcgetpgrp(STDIN_FILENO) != getpgrp() ||
-	    !isatty(STDERR_FILENO))
+	    !isatty(STDERR_FILENO) || !was_typed(getpid(), getppid()))
 		return;
 
 	fputs("Go on? [y/N] ", stderr);

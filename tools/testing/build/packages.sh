@@ -9,6 +9,17 @@
 
 scratch_root trixie
 install_our_packages
+
+# sudo runs a command on a terminal of its own or on the user's, by its setting use_pty.
+plan 4
+as_root cp "$build/guest/at-terminal" "$root/usr/local/bin/"
+command='sudo m48tctl idprom --mkp --mac 8:0:20:1:2:3 --hostid 12345678'
+for setting in use_pty '!use_pty'; do
+	inside "echo 'Defaults $setting' >/etc/sudoers.d/pty"
+	refused "$setting: a person is asked" "Go on?*nothing was changed" as_user "echo n | at-terminal $command"
+	is "$setting: a script goes on" "$(as_user "echo n | at-terminal sh -c '$command; exit'")" '*unknown machine*f mkp*'
+done
+
 purge_our_packages
 
 plan 2

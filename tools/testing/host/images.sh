@@ -11,7 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
-plan 181
+plan 186
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -145,6 +145,17 @@ check "which leaves the file" cmp flipped asked
 is "or yes" "$(answer y)" '*Go on?*Written and read back*'
 cp flipped asked
 is "--force does not ask" "$(answer n --force | grep -c 'Go on\|Written')" 1
+
+# The exit keeps the shell from replacing itself with the command. packages.sh has the real sudo.
+printf '#!/bin/sh\n"$@"\nexit\n' | tee script >sudo
+chmod +x script sudo
+through() { cp flipped asked && echo n | "$build/guest/at-terminal" "$@" m48tctl idprom asked "${new[@]}"; }
+for way in ./script './script ./sudo' './sudo ./script'; do
+	# shellcheck disable=SC2086
+	is "$way at a terminal goes on, with the warning" "$(through $way)" '*replaces a damaged*Written and read back*'
+done
+refused "a person is asked under sudo" "Go on?*nothing was changed" through ./sudo
+refused "also where that is two processes" "Go on?*nothing was changed" through ./sudo ./sudo
 
 for size in 16 32; do
 	tail -c 40 chip | head -c $size >bare
