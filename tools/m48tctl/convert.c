@@ -70,7 +70,7 @@ static void take_data(const struct options *opts, const struct m48t_part *part, 
 	point_out_padding(&old);
 
 	if (is_bare_idprom(old.chip.size))
-		memcpy(new->byte + idprom_address(new), old.chip.byte, sizeof(struct idprom));
+		*idprom_of(new) = *idprom_of(&old.chip);
 	else if (!window_of_image(old.chip.size))
 		dump_wrong_size(&old, "which is not the size of a chip's dump or of a backup");
 	else if (!copy_ram(&old, part, new) && !opts->force && !fflush(stdout))
@@ -81,15 +81,13 @@ int convert(const struct options *opts)
 {
 	const struct m48t_part *part = part_as_typed(opts->part);
 	struct image new = empty_chip(part);
-	struct idprom id;
 
 	/* Any other empty file is more likely a copy that has failed. */
 	if (strcmp(opts->file, "/dev/null"))
 		take_data(opts, part, &new);
 
-	id = idprom_at(&new, idprom_address(&new));
-	if (idprom_is_recognisable(&id))
-		idprom_show(&id, idprom_address(&new));
+	if (idprom_is_recognisable(idprom_of(&new)))
+		idprom_show(&new);
 	puts("The image has a stopped clock, no date and no calibration.");
 
 	if (opts->dry_run)

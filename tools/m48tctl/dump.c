@@ -167,7 +167,7 @@ struct image dump_smaller_sun(const struct image *chip)
 	struct image smaller = { chip->byte, MIN_CHIP_SIZE };
 
 	for (; smaller.size < window_of_image(chip->size); smaller.size *= NEXT_SIZE)
-		if (idprom_is_in(&smaller) && !idprom_is_in(chip))
+		if (idprom_is_valid(idprom_of(&smaller)) && !idprom_is_valid(idprom_of(chip)))
 			return smaller;
 	return (struct image){ };
 }

@@ -111,27 +111,25 @@ static int print_mkp(const struct idprom *old, const struct options *opts)
 	return 0;
 }
 
-static void write_to_chip(const struct device *dev, struct image *nvram, const struct idprom *id)
+static void write_to_chip(const struct device *dev, const struct image *nvram)
 {
-	size_t address = idprom_address(nvram);
 	int fd = nvram_open(dev, O_WRONLY);
 
-	memcpy(nvram->byte + address, id, sizeof(*id));
-	if (pwrite(fd, id, sizeof(*id), address) < 0)
+	if (pwrite(fd, idprom_of(nvram), sizeof(struct idprom), idprom_address(nvram)) < 0)
 		fail("the IDPROM may be only partly written", errno);
 	close(fd);
 	nvram_compare(dev, nvram, "what was written");
 }
 
 /* Into every copy of the chip, and in the format that the file had. */
-static void write_to_file(struct dump *dump, const struct idprom *id, bool keep_old)
+static void write_to_file(struct dump *dump, bool keep_old)
 {
 	size_t at = dump->chip.byte - dump->file.byte + idprom_address(&dump->chip);
 	struct image contents = dump->file;
 	FILE *out;
 
-	for (; at < dump->file.size; at += dump->copies_every)
-		memcpy(dump->file.byte + at, id, sizeof(*id));
+	while ((at += dump->copies_every) < dump->file.size)
+		memcpy(dump->file.byte + at, idprom_of(&dump->chip), sizeof(struct idprom));
 
 	if (dump->text.format != RAW) {
 		out = open_memstream((char **)&contents.byte, &contents.size);
@@ -169,14 +167,13 @@ static void check_the_file(const struct dump *dump, const struct idprom *id,
 /* In the chip if there is one, whose NVRAM is then dump->chip; otherwise in the file. */
 static int show_or_write(const struct device *dev, struct dump *dump, const struct options *opts)
 {
-	size_t address = idprom_address(&dump->chip);
-	struct idprom old = idprom_at(&dump->chip, address), id;
+	struct idprom old = *idprom_of(&dump->chip), id;
 	bool was_blank = is_blank(&(struct image){ (unsigned char *)&old, sizeof(old) }, 0);
 
 	if (opts->mkp)
 		return print_mkp(&old, opts);
 	if (!opts->mac && !opts->hostid) {
-		idprom_show(&old, address);
+		idprom_show(&dump->chip);
 		return !idprom_is_valid(&old);
 	}
 
@@ -184,12 +181,12 @@ static int show_or_write(const struct device *dev, struct dump *dump, const stru
 	if (!dev)
 		check_the_file(dump, &id, opts);
 	if (!memcmp(&id, &old, sizeof(id))) {
-		idprom_show(&old, address);
+		idprom_show(&dump->chip);
 		puts("It holds that already; nothing was changed.");
 		return 0;
 	}
 	if (idprom_is_valid(&old) && !opts->force) {
-		idprom_show(&old, address);
+		idprom_show(&dump->chip);
 		fflush(stdout);
 		errx(1, "this IDPROM is valid; give --force to replace it");
 	}
@@ -203,12 +200,13 @@ static int show_or_write(const struct device *dev, struct dump *dump, const stru
 		warn_of_harm("this overwrites 16 bytes that are neither blank nor an IDPROM");
 	ask_to_go_on(opts);
 
+	*idprom_of(&dump->chip) = id;
 	if (!opts->dry_run && dev)
-		write_to_chip(dev, &dump->chip, &id);
+		write_to_chip(dev, &dump->chip);
 	else if (!opts->dry_run)
-		write_to_file(dump, &id, !was_blank);
+		write_to_file(dump, !was_blank);
 
-	idprom_show(&id, address);
+	idprom_show(&dump->chip);
 	puts(opts->dry_run ? "Dry run: nothing was changed." : "Written and read back.");
 	return 0;
 }
@@ -222,7 +220,6 @@ int idprom_without_chip(const struct options *opts)
 {
 	const struct m48t_part *part = opts->part ? part_as_typed(opts->part) : NULL;
 	struct image smaller;
-	struct idprom id;
 	struct dump dump;
 
 	if (!opts->image)
@@ -239,9 +236,7 @@ int idprom_without_chip(const struct options *opts)
 		warnx("%s: %s", dump.path, dump_failed_read(&dump));
 
 	smaller = dump_smaller_sun(&dump.chip);
-	if (smaller.size && !opts->mkp) {
-		id = idprom_at(&smaller, idprom_address(&smaller));
-		idprom_show(&id, idprom_address(&smaller));
-	}
+	if (smaller.size && !opts->mkp)
+		idprom_show(&smaller);
 	return show_or_write(NULL, &dump, opts);
 }

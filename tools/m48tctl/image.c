@@ -88,14 +88,14 @@ int image_backup(const struct device *dev, const struct options *opts)
 static void guard_what_the_chip_holds(const struct device *dev, const struct dump *dump)
 {
 	struct image now = nvram_read(dev);
-	size_t address = idprom_address(&now), at, changes = 0;
-	struct idprom old = idprom_at(&now, address), new = idprom_at(&dump->chip, address);
+	const struct idprom *old = idprom_of(&now), *new = idprom_of(&dump->chip);
+	size_t at, changes = 0;
 
 	if (dump_failed_read(dump))
 		warn_of_harm("%s: %s", dump->path, dump_failed_read(dump));
-	if (memcmp(&old, &new, sizeof(old)))
-		idprom_before_replacing(&old, idprom_is_valid(&new) ? "the file's other one" :
-								      "the file's invalid one");
+	if (memcmp(old, new, sizeof(*old)))
+		idprom_before_replacing(old, idprom_is_valid(new) ? "the file's other one" :
+								    "the file's invalid one");
 
 	for (at = 0; at < dump->chip.size; at++)
 		changes += now.byte[at] != dump->chip.byte[at];

@@ -134,7 +134,7 @@ int inspect(const struct options *opts)
 	if (window < part->size)
 		warnx("%s is taken for the top %zu bytes of the %s, as a smaller socket shows them",
 		      dump.path, window, part->name);
-	if (!opts->base_year && idprom_is_in(chip))
+	if (!opts->base_year && idprom_is_valid(idprom_of(chip)))
 		warnx("%s has a Sun's IDPROM, so you may want --base-year 1968", dump.path);
 
 	if (all_are(chip, 0, chip->byte[0]))

@@ -255,7 +255,7 @@ void check_ram(int fd, const struct image *saved, const char *path, struct resul
 	}
 
 	/* Without its IDPROM, a Sun might not boot to have the rest restored. */
-	if (idprom_is_in(saved)) {
+	if (idprom_is_valid(idprom_of(saved))) {
 		m.spared = idprom_address(saved);
 		m.spared_end = m.spared + sizeof(struct idprom);
 	}

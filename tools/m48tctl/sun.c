@@ -53,12 +53,9 @@ size_t idprom_address(const struct image *image)
 	return is_bare_idprom(image->size) ? 0 : window_of_image(image->size) - BELOW_THE_TOP;
 }
 
-struct idprom idprom_at(const struct image *image, size_t address)
+struct idprom *idprom_of(const struct image *image)
 {
-	struct idprom id;
-
-	memcpy(&id, image->byte + address, sizeof(id));
-	return id;
+	return (struct idprom *)(image->byte + idprom_address(image));
 }
 
 unsigned char idprom_checksum(const struct idprom *id)
@@ -74,13 +71,6 @@ unsigned char idprom_checksum(const struct idprom *id)
 bool idprom_is_valid(const struct idprom *id)
 {
 	return id->format == IDPROM_FORMAT && id->checksum == idprom_checksum(id);
-}
-
-bool idprom_is_in(const struct image *image)
-{
-	struct idprom id = idprom_at(image, idprom_address(image));
-
-	return idprom_is_valid(&id);
 }
 
 /*
@@ -162,11 +152,12 @@ static void show_hostid(const char *label, const struct idprom *id)
 	       id->serial[2]);
 }
 
-void idprom_show(const struct idprom *id, size_t address)
+void idprom_show(const struct image *image)
 {
+	const struct idprom *id = idprom_of(image);
 	const struct machine *machine = machine_find(id->machine);
 
-	printf("IDPROM:       at 0x%04zx, ", address);
+	printf("IDPROM:       at 0x%04zx, ", idprom_address(image));
 	if (id->format != IDPROM_FORMAT)
 		printf("invalid: the format is %02x, not %02x\n", id->format, IDPROM_FORMAT);
 	else if (!idprom_is_valid(id))

@@ -25,15 +25,14 @@ struct machine {
 
 const struct machine *machine_find(unsigned char type);
 size_t idprom_address(const struct image *image);
-struct idprom idprom_at(const struct image *image, size_t address);
+struct idprom *idprom_of(const struct image *image);
 unsigned char idprom_checksum(const struct idprom *id);
 bool idprom_is_valid(const struct idprom *id);
-bool idprom_is_in(const struct image *image);
 bool idprom_is_recognisable(const struct idprom *id);
 const char *parse_bytes(const char *text, unsigned char *bytes, size_t count);
 bool idprom_from_text(const char *text, struct idprom *id);
 void idprom_show_bytes(FILE *out, const char *label, const struct idprom *id);
-void idprom_show(const struct idprom *id, size_t address);
+void idprom_show(const struct image *image);
 void idprom_before_replacing(const struct idprom *old, const char *by);
 
 #endif
