@@ -28,7 +28,7 @@ static struct image empty_chip(const struct m48t_part *part)
 /* A socket shows a chip's top, so the two are lined up there. False if RAM is lost. */
 static bool copy_ram(struct dump *old, const struct m48t_part *part, struct image *new)
 {
-	size_t window = window_of_image(old->chip.size);
+	size_t window = old->window;
 	size_t from = window > new->size ? window - new->size : 0;
 	size_t to = new->size - (window - from);
 	bool bottom_is_blank = is_blank(&(struct image){ old->chip.byte, from }, 0);
@@ -44,34 +44,26 @@ static bool copy_ram(struct dump *old, const struct m48t_part *part, struct imag
 	return bottom_is_blank && top_fits;
 }
 
-/* No chip has a clock that is all 00 or all ff, but an image that was made by hand may. */
-static void point_out_padding(const struct dump *old)
-{
-	size_t size = MIN_CHIP_SIZE;
-
-	while (size < old->chip.size && !is_blank(&old->chip, size))
-		size *= 4;
-	if (size < old->chip.size && old->chip.size % size == 0 && !is_blank(&old->chip, 0))
-		warnx("%s is blank from 0x%04zx on, even its clock. If that is padding,\n"
-		      "convert it to its own part of %zu bytes first", old->path, size, size);
-}
-
 static void take_data(const struct options *opts, const struct m48t_part *part, struct image *new)
 {
-	struct dump old = dump_load(opts->file, part, 0);
-	struct image smaller = dump_smaller_sun(&old.chip);
+	struct dump old = dump_load(opts->file, FOR_THE_PART, part, 0);
 
-	if (dump_failed_read(&old) && !opts->force)
-		errx(1, "%s: %s", old.path, dump_failed_read(&old));
-	if (smaller.size && is_blank(&old.chip, smaller.size)) {
-		printf("The rest is blank, so only the first %zu bytes are used.\n", smaller.size);
-		old.chip = smaller;
+	if (old.failed_read && !opts->force)
+		errx(1, "%s: %s", old.path, old.failed_read);
+	if (old.blank_from && old.blank_from == old.smaller_sun.size) {
+		printf("The rest is blank, so only the first %zu bytes are used.\n", old.blank_from);
+		old.chip = old.smaller_sun;
+		old.window = old.chip.size;
+	} else if (old.blank_from && old.chip.size == old.window) {
+		/* No chip has a clock that is all 00 or all ff, but an image made by hand may. */
+		warnx("%s is blank from 0x%04zx on, even its clock. If that is padding,\n"
+		      "convert it to its own part of %zu bytes first", old.path, old.blank_from,
+		      old.blank_from);
 	}
-	point_out_padding(&old);
 
 	if (is_bare_idprom(old.chip.size))
 		*idprom_of(new) = *idprom_of(&old.chip);
-	else if (!window_of_image(old.chip.size))
+	else if (!old.window)
 		dump_wrong_size(&old, "which is not the size of a chip's dump or of a backup");
 	else if (!copy_ram(&old, part, new) && !opts->force && !fflush(stdout))
 		errx(1, "nothing was written; --force converts the rest without them");

@@ -15,6 +15,13 @@
 #define MAX_TEXT_SIZE	(20 * 1024 * 1024)
 /* The chips have 2, 8, 32, 128 and 512 KiB. */
 #define NEXT_SIZE	4
+/* A chip of 32 KiB stands in for one of 2 KiB, but none that is larger still. */
+#define MAX_HIDDEN	16
+
+static const char failed_read[] =
+	"every byte is ff, so the read has probably failed. Check that the chip sits right\n"
+	"in the socket, and that the programmer is set to an NVRAM of its size. On an M48T08,\n"
+	"M48T18, M48T58, DS1643 or VS1643, pin 26 is a second chip enable and must be held high.";
 
 bool all_are(const struct image *image, size_t from, unsigned char value)
 {
@@ -161,37 +168,58 @@ static void find_chip(struct dump *dump, size_t whole, size_t socket)
 	}
 }
 
-/* If a chip has no IDPROM but its first bytes, as a smaller chip, would: those. Else none. */
-struct image dump_smaller_sun(const struct image *chip)
+/* A socket shows the top of a chip that is larger than the one that it was made for. */
+static void compare_with_part(struct dump *dump, const struct m48t_part *part)
 {
-	struct image smaller = { chip->byte, MIN_CHIP_SIZE };
+	dump->is_of_the_part = dump->window * MAX_HIDDEN >= part->size;
+	if (dump->window > part->size) {
+		warnx("%s is taken for a larger chip, whose top the socket of the %s shows",
+		      dump->path, part->name);
+		dump->window = part->size;
+	} else if (dump->window < part->size && dump->is_of_the_part) {
+		warnx("%s is taken for the top %zu bytes of the %s, as a smaller socket shows them",
+		      dump->path, dump->window, part->name);
+	}
+}
 
-	for (; smaller.size < window_of_image(chip->size); smaller.size *= NEXT_SIZE)
-		if (idprom_is_valid(idprom_of(&smaller)) && !idprom_is_valid(idprom_of(chip)))
-			return smaller;
-	return (struct image){ };
+/* Signs that the file is a padded dump, though the user has not said so */
+static void look_for_a_smaller_chip(struct dump *dump)
+{
+	struct image start = { dump->chip.byte, window_of_image(dump->chip.size) };
+
+	while ((start.size /= NEXT_SIZE) >= MIN_CHIP_SIZE) {
+		if (is_blank(&dump->chip, start.size) && !is_blank(&dump->chip, 0))
+			dump->blank_from = start.size;
+		if (idprom_is_valid(idprom_of(&start)) && !idprom_is_valid(idprom_of(&dump->chip)))
+			dump->smaller_sun = start;
+	}
+	if (dump->smaller_sun.size)
+		warnx("%s has an IDPROM at 0x%04zx, where no Sun sees it in a chip of this size;\n"
+		      "it may be a padded dump of a part of %zu bytes", dump->path,
+		      idprom_address(&dump->smaller_sun), dump->smaller_sun.size);
 }
 
 /*
- * Load a file; "-" is standard input. @part is what the user says the chip is, or NULL.
- * @socket is how much of it a live board shows, or 0. The caller checks the size of the result.
+ * Load a file; "-" is standard input. @part is NULL if the user has named none. @socket is
+ * how much of the part a live board shows, or 0. The caller checks the size of the result.
  */
-struct dump dump_load(const char *path, const struct m48t_part *part, size_t socket)
+struct dump dump_load(const char *path, enum claim claim, const struct m48t_part *part,
+		      size_t socket)
 {
 	size_t whole = part ? part->size : 0;
 	struct dump dump = { .path = path };
-	struct image smaller;
 
 	read_file(&dump, whole, socket);
 	dump.chip = dump.file;
 	dump.copies_every = dump.file.size;
 	find_chip(&dump, whole, socket);
+	dump.window = window_of_image(dump.chip.size);
+	if (dump.chip.size && all_are(&dump.chip, 0, BLANK))
+		dump.failed_read = failed_read;
 
-	smaller = dump_smaller_sun(&dump.chip);
-	if (smaller.size)
-		warnx("%s has an IDPROM at 0x%04zx, where no Sun sees it in a chip of this size;\n"
-		      "it may be a padded dump of a part of %zu bytes", path,
-		      idprom_address(&smaller), smaller.size);
+	if (part && claim == OF_THE_PART)
+		compare_with_part(&dump, part);
+	look_for_a_smaller_chip(&dump);
 	return dump;
 }
 
@@ -209,15 +237,4 @@ noreturn void dump_wrong_size(const struct dump *dump, const char *format, ...)
 	if (dump->file.size > MAX_CHIP_SIZE)
 		errx(1, "%s has more than %d bytes, %s", dump->path, MAX_CHIP_SIZE, wanted);
 	errx(1, "%s has %zu bytes, %s", dump->path, dump->chip.size, wanted);
-}
-
-/* Why a dump may be all ff, or NULL if it is not. */
-const char *dump_failed_read(const struct dump *dump)
-{
-	if (!dump->chip.size || !all_are(&dump->chip, 0, BLANK))
-		return NULL;
-
-	return "every byte is ff, so the read has probably failed. Check that the chip sits right\n"
-	       "in the socket, and that the programmer is set to an NVRAM of its size. On an\n"
-	       "M48T08, M48T18 or M48T58, pin 26 is a second chip enable and must be held high.";
 }

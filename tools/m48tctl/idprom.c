@@ -146,9 +146,8 @@ static void check_the_file(const struct dump *dump, const struct idprom *id,
 			   const struct options *opts)
 {
 	const struct machine *machine = machine_find(id->machine);
-	size_t size = window_of_image(dump->chip.size);
-	size_t smaller = dump_smaller_sun(&dump->chip).size;
-	bool is_padded = !opts->part && smaller && is_blank(&dump->chip, smaller);
+	size_t size = dump->window, smaller = dump->smaller_sun.size;
+	bool is_padded = !opts->part && smaller && smaller == dump->blank_from;
 
 	if (dump->text.format == IDPROM_TEXT)
 		errx(1, "%s is text from a screen, and is left alone; --mkp prints the new IDPROM",
@@ -219,24 +218,18 @@ int idprom_in_chip(const struct device *dev, const struct options *opts)
 int idprom_without_chip(const struct options *opts)
 {
 	const struct m48t_part *part = opts->part ? part_as_typed(opts->part) : NULL;
-	struct image smaller;
 	struct dump dump;
 
 	if (!opts->image)
 		return print_mkp(&(struct idprom){ }, opts);
 
-	dump = dump_load(opts->image, part, 0);
-	if (!window_of_image(dump.chip.size) && !is_bare_idprom(dump.chip.size))
+	dump = dump_load(opts->image, OF_THE_PART, part, 0);
+	if (!dump.window && !is_bare_idprom(dump.chip.size))
 		dump_wrong_size(&dump, "which is not the size of a chip's dump (%s), %s",
 				"2, 8, 32, 128 or 512 KiB", "a backup or an IDPROM");
-	if (part && dump.chip.size > part->size)
-		dump_wrong_size(&dump, "and more in it than the %u bytes of a whole %s", part->size,
-				part->name);
-	if (dump_failed_read(&dump) && !opts->mac && !opts->hostid)
-		warnx("%s: %s", dump.path, dump_failed_read(&dump));
-
-	smaller = dump_smaller_sun(&dump.chip);
-	if (smaller.size && !opts->mkp)
-		idprom_show(&smaller);
+	if (dump.failed_read && !opts->mac && !opts->hostid)
+		warnx("%s: %s", dump.path, dump.failed_read);
+	if (dump.smaller_sun.size && !opts->mkp)
+		idprom_show(&dump.smaller_sun);
 	return show_or_write(NULL, &dump, opts);
 }

@@ -32,7 +32,7 @@ static noreturn void wrong_size(const struct device *dev, const struct dump *dum
 bool image_cut_to_ram(struct dump *dump, const struct m48t_part *part)
 {
 	struct image *chip = &dump->chip;
-	size_t window = window_of_image(chip->size);
+	size_t window = dump->window;
 	size_t ram = window - part->registers;
 	/* The last 8 bytes of a whole chip are its clock, and the 8 before may be its alarm. */
 	bool may_be_alarm = chip->size == window && window > MIN_CHIP_SIZE, blank;
@@ -61,14 +61,15 @@ static bool load_to_fit(const struct device *dev, const char *path, struct dump 
 	bool fits;
 
 	nvram_size(dev);
-	*dump = dump_load(path, dev->part, dev->window);
-	if (hidden && window_of_image(dump->chip.size) == dev->part->size) {
+	*dump = dump_load(path, FOR_THE_PART, dev->part, dev->window);
+	if (hidden && dump->window == dev->part->size) {
 		printf("The socket shows only the chip's top, so %s is used from 0x%04zx on.\n",
 		       path, hidden);
 		dump->chip.byte += hidden;
 		dump->chip.size -= hidden;
+		dump->window = dev->window;
 	}
-	if (window_of_image(dump->chip.size) != dev->window)
+	if (dump->window != dev->window)
 		wrong_size(dev, dump);
 
 	fits = image_cut_to_ram(dump, dev->part);
@@ -91,8 +92,8 @@ static void guard_what_the_chip_holds(const struct device *dev, const struct dum
 	const struct idprom *old = idprom_of(&now), *new = idprom_of(&dump->chip);
 	size_t at, changes = 0;
 
-	if (dump_failed_read(dump))
-		warn_of_harm("%s: %s", dump->path, dump_failed_read(dump));
+	if (dump->failed_read)
+		warn_of_harm("%s: %s", dump->path, dump->failed_read);
 	if (memcmp(old, new, sizeof(*old)))
 		idprom_before_replacing(old, idprom_is_valid(new) ? "the file's other one" :
 								    "the file's invalid one");

@@ -119,21 +119,16 @@ int inspect(const struct options *opts)
 		.alarm_state = part->alarm ? "unknown" : "none",
 		.power_fails = -1,
 	};
-	struct dump dump = dump_load(opts->file, part, 0);
+	struct dump dump = dump_load(opts->file, OF_THE_PART, part, 0);
 	const struct image *chip = &dump.chip;
-	size_t window = window_of_image(chip->size);
 
-	if (dump_failed_read(&dump))
-		warnx("%s: %s", dump.path, dump_failed_read(&dump));
-	if (window > chip->size)
+	if (dump.failed_read)
+		warnx("%s: %s", dump.path, dump.failed_read);
+	if (window_of_image(chip->size) > chip->size)
 		errx(1, "%s is a backup, which has no clock in it; give a dump of a whole chip",
 		     dump.path);
-	/* A chip of 32 KiB stands in for one of 2 KiB, but none that is larger still. */
-	if (window > part->size || window * 16 < part->size)
+	if (!dump.is_of_the_part)
 		dump_wrong_size(&dump, "not the %u bytes of a whole %s", part->size, part->name);
-	if (window < part->size)
-		warnx("%s is taken for the top %zu bytes of the %s, as a smaller socket shows them",
-		      dump.path, window, part->name);
 	if (!opts->base_year && idprom_is_valid(idprom_of(chip)))
 		warnx("%s has a Sun's IDPROM, so you may want --base-year 1968", dump.path);
 
@@ -143,5 +138,5 @@ int inspect(const struct options *opts)
 		decode(part, chip->byte + chip->size - MAX_REGISTERS, base, &r);
 
 	report_print(&(struct device){ .part = part }, &r, opts->json);
-	return dump_failed_read(&dump) ? 1 : 0;
+	return dump.failed_read ? 1 : 0;
 }

@@ -66,9 +66,20 @@ struct dump {
 	const char *path;
 	struct image file;		/* all the bytes that it stands for */
 	struct image chip;		/* those of them that are the chip, once */
+	size_t window;			/* the size of its socket; 0 if it has no chip's size */
 	size_t copies_every;		/* from one copy of the chip to the next */
+	size_t blank_from;		/* a smaller chip's size, if all after that is blank */
+	struct image smaller_sun;	/* its first bytes, if only those have an IDPROM on top */
+	bool is_of_the_part;		/* that was named, or of as much of it as a socket shows */
+	const char *failed_read;	/* why it may be all ff; NULL if it is not */
 	struct text_style text;
 	bool *listed;			/* for each byte, whether a text file has a record of it */
+};
+
+/* What the user says of a file by naming a part */
+enum claim {
+	OF_THE_PART,		/* it is a dump or a backup of that part */
+	FOR_THE_PART,		/* it is to go into that part */
 };
 
 /* The 16 bytes of a Sun's IDPROM, with or without the 16 unused ones that follow */
@@ -155,10 +166,9 @@ struct drift {
 struct drift measure_drift(const struct device *dev, double seconds, int code);
 
 /* dump.c */
-struct dump dump_load(const char *path, const struct m48t_part *part, size_t socket);
+struct dump dump_load(const char *path, enum claim claim, const struct m48t_part *part,
+		      size_t socket);
 noreturn void dump_wrong_size(const struct dump *dump, const char *format, ...);
-const char *dump_failed_read(const struct dump *dump);
-struct image dump_smaller_sun(const struct image *chip);
 bool all_are(const struct image *image, size_t from, unsigned char value);
 bool is_blank(const struct image *image, size_t from);
 

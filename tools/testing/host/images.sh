@@ -11,7 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
-plan 186
+plan 189
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -36,7 +36,7 @@ is "month 19 of that year" "$(dump 2048 00 00 00 00 01 01 19 58 | json - --part 
 cp sun late && touch -d 2060-01-01 late
 check "a file that is dated after 2038" m48tctl idprom --image late --mac 8:0:20:1:2:3 --hostid 800a0b0c
 refused "no part" "needs --part*ds1742*m48t59" m48tctl inspect sun
-refused "the wrong part" "has 8192 bytes, not the 2048 bytes of a whole m48t02" m48tctl inspect sun --part m48t02
+is "a larger chip than the part" "$(json sun --part m48t02 2>&1)" '*taken for a larger chip*2058-12-24T18:07:31Z*'
 refused "a base year of two digits" "1900 to 2099" m48tctl inspect sun --part m48t59 --base-year 68
 head -c 8176 sun >backup
 refused "a backup" "has no clock" m48tctl inspect backup --part m48t59
@@ -220,7 +220,16 @@ for fill in '\0' '\377'; do
 	m48tctl idprom padded --part m48t02 --force --mac 8:0:20:1:2:4 >/dev/null 2>&1
 	is "with --part it goes in the chip" "$(cmp -l before padded | awk '{ print $1 }' | xargs)" '2016 2024'
 done
-refused "--part that is too small" "more in it than the 2048 bytes" m48tctl idprom chip --part m48t02
+
+# A larger chip from the named part's socket
+head -c 32768 /dev/urandom | tee before >big
+is "a larger chip is written at its top" "$(m48tctl idprom big --part M48T59 --force "${new[@]}" 2>&1)" \
+	'*taken for a larger chip*0x7fd8, valid*'
+is "and nowhere else" "$(bytes big 0x7fd8 16) $(cmp -n $((0x7fd8)) before big && cmp -i $((0x7fe8)) before big && echo same)" \
+	"$want same"
+is "and read there" "$(m48tctl idprom big --part M48T59 2>/dev/null)" '*0x7fd8, valid*800a0b0c'
+is "a machine with 2 KiB finds it in 8" \
+	"$(m48tctl idprom sun -n --part m48t02 --mac 8:0:20:1:2:3 --hostid 550a0b0c 2>&1 | grep -o 'will not find\|Dry run')" 'Dry run'
 
 cat unread late unread late >halved
 is "every other 8 KiB ff" "$(json halved --part m48t08 2>&1)" '*pin 26*2058-12-24T18:07:31Z*'
