@@ -41,6 +41,7 @@ static bool copy_ram(struct dump *old, const struct m48t_part *part, struct imag
 		printf("The data goes to 0x%04zx, as a socket of %zu bytes shows the chip's top.\n",
 		       to, window);
 	memcpy(new->byte + to, old->chip.byte + from, old->chip.size - from);
+	fflush(stdout);
 	return bottom_is_blank && top_fits;
 }
 
@@ -65,7 +66,7 @@ static void take_data(const struct options *opts, const struct m48t_part *part, 
 		*idprom_of(new) = *idprom_of(&old.chip);
 	else if (!old.window)
 		dump_wrong_size(&old, "which is not the size of a chip's dump or of a backup");
-	else if (!copy_ram(&old, part, new) && !opts->force && !fflush(stdout))
+	else if (!copy_ram(&old, part, new) && !opts->force)
 		errx(1, "nothing was written; --force converts the rest without them");
 }
 

@@ -5,10 +5,12 @@
 #include <ctype.h>
 #include <err.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <getopt.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "m48tctl.h"
 
@@ -216,6 +218,11 @@ int main(int argc, char **argv)
 	struct options opts;
 	struct device dev;
 	int ret;
+
+	/* If an output were closed, a file or the NVRAM would take its number and its messages. */
+	do
+		ret = open("/", O_RDONLY);
+	while (ret >= 0 && ret <= STDERR_FILENO);
 
 	parse_options(argc, argv);
 	cmd = find_command(argv[optind]);

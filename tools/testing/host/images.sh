@@ -11,7 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
-plan 189
+plan 191
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -291,6 +291,9 @@ is "with no IDPROM to go by, padding is pointed out" "$(m48tctl convert -n padde
 
 head -c 8184 old.bin >longer
 refused "RAM that has no place" "0x1ff0 to 0x1ff7 of longer have no place*--force" m48tctl convert longer none --part m48t59
+for output in '>/dev/full' '>&-'; do
+	refused "even with its output $output" "nothing was written" sh -c "m48tctl convert longer none --part m48t59 $output"
+done
 refused "nor has the bottom of a larger chip" "0x0000 to 0x17ff*not blank*--force" m48tctl convert old none --part m48t02
 refused "a failed read" "read has probably failed" m48tctl convert unread none --part m48t59
 refused "a file of no chip's size" "has 100 bytes" m48tctl convert odd none --part m48t59
