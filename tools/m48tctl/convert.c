@@ -31,23 +31,27 @@ static bool copy_ram(struct dump *old, const struct m48t_part *part, struct imag
 	size_t window = old->window;
 	size_t from = window > new->size ? window - new->size : 0;
 	size_t to = new->size - (window - from);
-	bool bottom_is_blank = is_blank(&(struct image){ old->chip.byte, from }, 0);
+	struct image bottom = { old->chip.byte, from < old->chip.size ? from : old->chip.size };
 	bool top_fits = image_cut_to_ram(old, part);
 
 	if (from)
 		printf("Bytes 0x0000 to 0x%04zx of %s have no place in this %s; they are %s.\n",
-		       from - 1, old->path, part->name, bottom_is_blank ? "blank" : "not blank");
+		       bottom.size - 1, old->path, part->name,
+		       is_blank(&bottom, 0) ? "blank" : "not blank");
 	if (to)
 		printf("The data goes to 0x%04zx, as a socket of %zu bytes shows the chip's top.\n",
 		       to, window);
-	memcpy(new->byte + to, old->chip.byte + from, old->chip.size - from);
+	memcpy(new->byte + to, old->chip.byte + bottom.size, old->chip.size - bottom.size);
 	fflush(stdout);
-	return bottom_is_blank && top_fits;
+	return is_blank(&bottom, 0) && top_fits;
 }
 
 static void take_data(const struct options *opts, const struct m48t_part *part, struct image *new)
 {
-	struct dump old = dump_load(opts->file, FOR_THE_PART, part, 0);
+	struct dump old = opts->from ?
+		dump_load(opts->file, FROM_THE_PART, part_as_typed(opts->from), 0) :
+		dump_load(opts->file, FOR_THE_PART, part, 0);
+	bool is_idprom = is_bare_idprom(old.chip.size) && idprom_is_a_suns(idprom_of(&old.chip));
 
 	if (old.failed_read && !opts->force)
 		errx(1, "%s: %s", old.path, old.failed_read);
@@ -58,14 +62,17 @@ static void take_data(const struct options *opts, const struct m48t_part *part, 
 	} else if (old.blank_from && old.chip.size == old.window) {
 		/* No chip has a clock that is all 00 or all ff, but an image made by hand may. */
 		warnx("%s is blank from 0x%04zx on, even its clock. If that is padding,\n"
-		      "convert it to its own part of %zu bytes first", old.path, old.blank_from,
-		      old.blank_from);
+		      "this image is wrong: name the old part with --from", old.path, old.blank_from);
 	}
 
-	if (is_bare_idprom(old.chip.size))
+	if (is_idprom && opts->from)
+		warnx("%s is an IDPROM, which goes to its place only without --from", old.path);
+
+	if (is_idprom && !opts->from)
 		*idprom_of(new) = *idprom_of(&old.chip);
-	else if (!old.window)
-		dump_wrong_size(&old, "which is not the size of a chip's dump or of a backup");
+	else if (!old.window || !old.chip.size)
+		dump_wrong_size(&old, "which is no chip's dump, backup or Sun's IDPROM;\n%s",
+				"if it is the start of a chip, name that part with --from");
 	else if (!copy_ram(&old, part, new) && !opts->force)
 		errx(1, "nothing was written; --force converts the rest without them");
 }

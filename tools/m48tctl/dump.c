@@ -58,7 +58,7 @@ static void read_records(struct dump *dump, int fd, struct image *text, size_t e
 }
 
 /* The NVRAM can be full of text too, so a file of a chip's size may stay raw. */
-static void read_other_text(struct dump *dump, const char *text)
+static void read_other_text(struct dump *dump, const char *text, enum claim claim)
 {
 	struct idprom id;
 
@@ -66,13 +66,15 @@ static void read_other_text(struct dump *dump, const char *text)
 		dump->text.format = IDPROM_TEXT;
 		dump->file.size = sizeof(id);
 		memcpy(dump->file.byte, &id, sizeof(id));
+	} else if (claim == FROM_THE_PART) {
+		warnx("%s is text, and its characters are taken for the chip's bytes", dump->path);
 	} else if (!window_of_image(dump->file.size)) {
 		errx(1, "%s is text, but not Intel HEX, S-records or a whole IDPROM", dump->path);
 	}
 }
 
 /* Raw bytes too many for any chip come back one byte too long. */
-static void read_file(struct dump *dump, size_t whole, size_t socket)
+static void read_file(struct dump *dump, enum claim claim, size_t whole, size_t socket)
 {
 	int fd = strcmp(dump->path, "-") ? open(dump->path, O_RDONLY) : STDIN_FILENO;
 	struct image raw = { };
@@ -88,7 +90,7 @@ static void read_file(struct dump *dump, size_t whole, size_t socket)
 		/* A backup must restore, whatever it seems to say. */
 		text = socket && window_of_image(raw.size) ? NULL : text_as_ascii(&raw);
 		if (text)
-			read_other_text(dump, text);
+			read_other_text(dump, text, claim);
 		free(text);
 	}
 	close(fd);
@@ -182,6 +184,20 @@ static void compare_with_part(struct dump *dump, const struct m48t_part *part)
 	}
 }
 
+/* Nothing is guessed: the file's first bytes are the part's RAM, or the start of it. */
+static void cut_to_part(struct dump *dump, const struct m48t_part *part)
+{
+	size_t ram = part->size - part->registers;
+
+	if (dump->file.size > part->size && !find_chip_of(dump, part->size, true) &&
+	    !is_blank(&dump->file, part->size))
+		dump_wrong_size(dump, "and more in it than the %u bytes of a whole %s", part->size,
+				part->name);
+	if (dump->chip.size > ram)
+		dump->chip.size = ram;
+	dump->window = part->size;
+}
+
 /* Signs that the file is a padded dump, though the user has not said so */
 static void look_for_a_smaller_chip(struct dump *dump)
 {
@@ -190,7 +206,7 @@ static void look_for_a_smaller_chip(struct dump *dump)
 	while ((start.size /= NEXT_SIZE) >= MIN_CHIP_SIZE) {
 		if (is_blank(&dump->chip, start.size) && !is_blank(&dump->chip, 0))
 			dump->blank_from = start.size;
-		if (idprom_is_valid(idprom_of(&start)) && !idprom_is_valid(idprom_of(&dump->chip)))
+		if (idprom_is_a_suns(idprom_of(&start)) && !idprom_is_a_suns(idprom_of(&dump->chip)))
 			dump->smaller_sun = start;
 	}
 	if (dump->smaller_sun.size)
@@ -209,14 +225,18 @@ struct dump dump_load(const char *path, enum claim claim, const struct m48t_part
 	size_t whole = part ? part->size : 0;
 	struct dump dump = { .path = path };
 
-	read_file(&dump, whole, socket);
+	read_file(&dump, claim, whole, socket);
 	dump.chip = dump.file;
 	dump.copies_every = dump.file.size;
+	if (dump.file.size && all_are(&dump.file, 0, BLANK))
+		dump.failed_read = failed_read;
+	if (claim == FROM_THE_PART) {
+		cut_to_part(&dump, part);
+		return dump;
+	}
+
 	find_chip(&dump, whole, socket);
 	dump.window = window_of_image(dump.chip.size);
-	if (dump.chip.size && all_are(&dump.chip, 0, BLANK))
-		dump.failed_read = failed_read;
-
 	if (part && claim == OF_THE_PART)
 		compare_with_part(&dump, part);
 	look_for_a_smaller_chip(&dump);
@@ -233,7 +253,7 @@ noreturn void dump_wrong_size(const struct dump *dump, const char *format, ...)
 	va_end(args);
 
 	if (dump->text.format == IDPROM_TEXT)
-		errx(1, "%s is the text of an IDPROM, not a dump", dump->path);
+		errx(1, "%s is text that stands for 16 bytes, %s", dump->path, wanted);
 	if (dump->file.size > MAX_CHIP_SIZE)
 		errx(1, "%s has more than %d bytes, %s", dump->path, MAX_CHIP_SIZE, wanted);
 	errx(1, "%s has %zu bytes, %s", dump->path, dump->chip.size, wanted);

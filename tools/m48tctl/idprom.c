@@ -25,14 +25,10 @@ static bool parse_exactly(const char *text, unsigned char *bytes, size_t count)
 
 static void parse_mac(const char *text, struct idprom *id)
 {
-	static const unsigned char zero[sizeof(id->mac)];
-
 	if (!parse_exactly(text, id->mac, sizeof(id->mac)))
 		errx(EXIT_USAGE, "cannot use '%s': write a MAC address like 8:0:20:1:2:3", text);
-	if (id->mac[0] & 1)
-		errx(EXIT_USAGE, "cannot use '%s': an odd first byte makes it multicast", text);
-	if (!memcmp(id->mac, zero, sizeof(zero)))
-		errx(EXIT_USAGE, "cannot use '%s': no machine has that address", text);
+	if (mac_problem(id))
+		errx(EXIT_USAGE, "cannot use '%s': %s", text, mac_problem(id));
 }
 
 /*

@@ -40,8 +40,8 @@ bool image_cut_to_ram(struct dump *dump, const struct m48t_part *part)
 	if (chip->size == window)
 		chip->size -= 8;
 	if (chip->size < ram)
-		printf("%s is of a part with less RAM, and lacks bytes 0x%04zx to 0x%04zx.\n",
-		       dump->path, chip->size, ram - 1);
+		printf("%s ends early for this %s, and lacks bytes 0x%04zx to 0x%04zx.\n",
+		       dump->path, part->name, chip->size, ram - 1);
 	if (chip->size <= ram)
 		return true;
 
@@ -49,7 +49,8 @@ bool image_cut_to_ram(struct dump *dump, const struct m48t_part *part)
 	if (!may_be_alarm || !blank)
 		printf("Bytes 0x%04zx to 0x%04zx of %s have no place in this %s; they are %s.\n",
 		       ram, chip->size - 1, dump->path, part->name, blank ? "blank" :
-		       may_be_alarm ? "only registers if the old chip had an alarm" : "not blank");
+		       may_be_alarm ? "not copied.\nUnless the old chip had an alarm, that loses data" :
+				      "not blank");
 	chip->size = ram;
 	return blank || may_be_alarm;
 }

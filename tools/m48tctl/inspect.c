@@ -129,7 +129,7 @@ int inspect(const struct options *opts)
 		     dump.path);
 	if (!dump.is_of_the_part)
 		dump_wrong_size(&dump, "not the %u bytes of a whole %s", part->size, part->name);
-	if (!opts->base_year && idprom_is_valid(idprom_of(chip)))
+	if (!opts->base_year && idprom_is_a_suns(idprom_of(chip)))
 		warnx("%s has a Sun's IDPROM, so you may want --base-year 1968", dump.path);
 
 	if (all_are(chip, 0, chip->byte[0]))

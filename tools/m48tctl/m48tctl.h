@@ -79,6 +79,7 @@ struct dump {
 /* What the user says of a file by naming a part */
 enum claim {
 	OF_THE_PART,		/* it is a dump or a backup of that part */
+	FROM_THE_PART,		/* it starts at that part's address 0 */
 	FOR_THE_PART,		/* it is to go into that part */
 };
 
@@ -92,7 +93,7 @@ static inline bool is_bare_idprom(size_t size)
 struct options {
 	const char *file, *new_file, *device;
 	const char *frequency, *drift, *measure;
-	const char *part, *base_year;
+	const char *part, *from, *base_year;
 	const char *image, *mac, *hostid;
 	const char *ram;
 	bool json, dry_run, force, mkp;

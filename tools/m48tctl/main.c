@@ -34,6 +34,7 @@ static const char help[] =
 	"  inspect FILE --part NAME    the status of a programmer's dump, with no chip\n"
 	"    [--base-year N] [--json]  years count from N: 1968 on a Sun\n"
 	"  convert OLD NEW --part NAME from a dump or a backup, the image for a new chip\n"
+	"    [--from NAME]             the part that OLD is of, from its address 0\n"
 	"\n"
 	"  -d, --device RTC  the chip to use, if there are several\n"
 	"  -n, --dry-run     say what would be done, and change nothing\n"
@@ -86,7 +87,7 @@ static const struct command {
 	{ "verify", "device", 1, image_verify, NULL },
 	{ "stop", "device force dry-run", 0, stop_clock, NULL },
 	{ "inspect", "json base-year part", 1, NULL, inspect },
-	{ "convert", "force dry-run part", 2, NULL, convert },
+	{ "convert", "force dry-run from part", 2, NULL, convert },
 	{ "idprom", "device force dry-run mac hostid image mkp part", 0, idprom_in_chip,
 	  idprom_without_chip },
 };
@@ -98,6 +99,7 @@ static const struct option long_options[] = {
 	{ "dry-run", no_argument, NULL, 'n' },
 	{ "force", no_argument, NULL, 'f' },
 	{ "frequency", required_argument, NULL, 'F' },
+	{ "from", required_argument, NULL, 'O' },
 	{ "help", no_argument, NULL, 'h' },
 	{ "hostid", required_argument, NULL, 'H' },
 	{ "image", required_argument, NULL, 'I' },
@@ -110,6 +112,7 @@ static const struct option long_options[] = {
 	{ "version", no_argument, NULL, 'V' },
 	/* Abbreviations that scripts may rely on, and that other options begin with too */
 	{ "f", required_argument, NULL, 'F' },
+	{ "fr", required_argument, NULL, 'F' },
 	{ "h", no_argument, NULL, 'h' },
 	{ "m", required_argument, NULL, 'M' },
 	{ }
@@ -204,10 +207,10 @@ static struct options gather_options(const struct command *cmd, int count, char 
 	return (struct options){
 		.file = args[0], .new_file = count ? args[1] : NULL, .device = given['d'],
 		.frequency = given['F'], .drift = given['D'], .measure = given['M'],
-		.part = given['P'], .base_year = given['B'], .ram = given['R'],
+		.part = given['P'], .from = given['O'], .base_year = given['B'],
 		.image = given['I'], .mac = given['A'], .hostid = given['H'],
 		.json = given['j'], .dry_run = given['n'], .force = given['f'],
-		.mkp = given['K'],
+		.mkp = given['K'], .ram = given['R'],
 	};
 }
 

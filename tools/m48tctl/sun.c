@@ -73,6 +73,31 @@ bool idprom_is_valid(const struct idprom *id)
 	return id->format == IDPROM_FORMAT && id->checksum == idprom_checksum(id);
 }
 
+/* Why no machine can have this MAC address, or NULL. */
+const char *mac_problem(const struct idprom *id)
+{
+	if (id->mac[0] & 1)
+		return "an odd first byte makes it multicast";
+	return memcmp(id->mac, "\0\0\0\0\0\0", 6) ? NULL : "no machine has that address";
+}
+
+static bool has_suns_mac(const struct idprom *id)
+{
+	return !memcmp(id->mac, OLD_SUN_MAC, 3) || !memcmp(id->mac, BLADE_MAC, 3);
+}
+
+/*
+ * Whether a Sun could have these bytes, which is proof enough to move them. The checksum
+ * alone is none: any bytes that repeat, from a first 01, pass it.
+ */
+bool idprom_is_a_suns(const struct idprom *id)
+{
+	if (has_suns_mac(id))
+		return id->format == IDPROM_FORMAT;
+	return idprom_is_valid(id) && machine_find(id->machine) && !mac_problem(id) &&
+	       memcmp(id, id->date, sizeof(*id) / 2);
+}
+
 /*
  * @count bytes, in groups with ':', '-', '.' or blanks between them. A group is one byte of
  * one or two digits, or else every group has the same number of bytes, of two digits each.
@@ -173,9 +198,7 @@ void idprom_show(const struct image *image)
 /* A failing battery spoils a few bytes at first, and the rest may be the only record. */
 bool idprom_is_recognisable(const struct idprom *id)
 {
-	/* The starts of Sun's MAC addresses */
-	return id->format == IDPROM_FORMAT || !memcmp(id->mac, "\x08\x00\x20", 3) ||
-	       !memcmp(id->mac, "\x00\x03\xba", 3);
+	return id->format == IDPROM_FORMAT || has_suns_mac(id);
 }
 
 /* If @old is what is left of an IDPROM, show it and warn. @by says what takes its place. */

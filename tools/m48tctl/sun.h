@@ -6,6 +6,9 @@
 #include "m48tctl.h"
 
 #define IDPROM_FORMAT	1
+/* The starts of Sun's MAC addresses. Machines with the second have host IDs from 83. */
+#define OLD_SUN_MAC	"\x08\x00\x20"
+#define BLADE_MAC	"\x00\x03\xba"
 
 struct idprom {
 	unsigned char format;
@@ -28,6 +31,8 @@ size_t idprom_address(const struct image *image);
 struct idprom *idprom_of(const struct image *image);
 unsigned char idprom_checksum(const struct idprom *id);
 bool idprom_is_valid(const struct idprom *id);
+const char *mac_problem(const struct idprom *id);
+bool idprom_is_a_suns(const struct idprom *id);
 bool idprom_is_recognisable(const struct idprom *id);
 const char *parse_bytes(const char *text, unsigned char *bytes, size_t count);
 bool idprom_from_text(const char *text, struct idprom *id);

@@ -14,7 +14,7 @@ declare_wired_chip ds1556
 is "status" "$(m48tctl status)" '*ds1556*131056 bytes*/dev/watchdog0*'
 head -c 131072 /dev/urandom >dump
 is "restore shows no progress in a log" "$(m48tctl restore dump 2>&1)" \
-	'Bytes 0x1fff0 to 0x1fff7 of dump have no place in this ds1556; they are only registers if the old chip had an alarm.?Restored 131056 bytes from dump and read them back.'
+	'Bytes 0x1fff0 to 0x1fff7 of dump have no place in this ds1556; they are not copied.?Unless the old chip had an alarm, that loses data.?Restored 131056 bytes from dump and read them back.'
 is "the last bytes are in their place" "$(boardctl peek 131052 4)" "$(od -An -tx1 -j 131052 -N 4 dump | xargs)"
 is "but it does on a terminal" "$(at-terminal m48tctl verify dump </dev/null)" \
 	'*Reading the NVRAM: [0-9]*%*100%*All 131056 bytes match*'

@@ -11,7 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
-plan 191
+plan 217
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -287,7 +287,7 @@ is "a padded dump's data goes there too" "$(m48tctl convert padded larger --part
 
 { cat ds1742; head -c 6144 /dev/zero; } >padded
 is "with no IDPROM to go by, padding is pointed out" "$(m48tctl convert -n padded larger --part ds1744 2>&1)" \
-	'*blank from 0x0800 on*part of 2048 bytes first*'
+	'*blank from 0x0800 on*name the old part with --from*'
 
 head -c 8184 old.bin >longer
 refused "RAM that has no place" "0x1ff0 to 0x1ff7 of longer have no place*--force" m48tctl convert longer none --part m48t59
@@ -305,3 +305,51 @@ check "--force takes what fits" cmp new forced
 is "an IDPROM alone" "$(m48tctl convert firmware sun.new --part m48t08)" '*0x1fd8, valid*80010203*'
 m48tctl convert /dev/null empty.new --part m48t02 >/dev/null
 is "or nothing" "$(head -c 2041 empty.new | tr -cd '\0' | wc -c) $(bytes empty.new 2041 99)" "2041 $no_date"
+
+# convert --from, and what convert takes for proof without it
+from() { m48tctl convert "$1" made --from "$2" --part "${@:3}" 2>&1; }
+head -c 2040 /dev/urandom | tee ram | cat - <(tail -c 8 ds1742) >tektronix
+for size in 2048 2176 8192 32768; do
+	{ cat tektronix; head -c $((size - 2048)) /dev/zero | tr '\0' '\377'; } >padded
+	from padded DS1742W ds1744 >/dev/null
+	check "--from: padded to $size bytes, the data goes to the top" cmp -n 2040 -i 0:30720 ram made
+done
+cat tektronix tektronix tektronix tektronix >copies
+from copies ds1742 ds1743 >/dev/null
+is "--from: of copies, one" "$(head -c 6144 made | tr -d '\0' | wc -c) $(cmp -n 2040 -i 0:6144 ram made && echo same)" '0 same'
+refused "--from: more than padding" "more in it than the 2048 bytes of a whole ds1742" from old.bin ds1742 ds1744 --force
+refused "--from: an empty file" "has 0 bytes" from <(:) m48t58 m48t58
+refused "--from: an unknown part" "'M48Z58' is an unknown part" from old.bin M48Z58 m48t58
+
+printf 'GQ\x00\x19\x98JAA\x00\x00\x00\x00\x00\x00\x8c\x3b' >arcade
+head -c 13 arcade >arcade.13
+printf 'GQ845JAA 1999 00' >arcade.letters
+bytes arcade 0 16 | tr -d ' ' >arcade.digits
+for file in arcade arcade.13 arcade.digits; do
+	refused "$file is no IDPROM" "name that part with --from" m48tctl convert $file none --part m48t58
+done
+for file in arcade arcade.13 arcade.letters; do
+	from $file m48t58 m48t58 >/dev/null
+	check "--from: $file goes to address 0" cmp <(cat $file /dev/zero | head -c 8184) <(head -c 8184 made)
+done
+from arcade.digits m48t58 m48t35 >/dev/null
+is "--from: and to what the socket shows as that" "$(bytes made 0x6000 17)" "$(bytes arcade 0 16) 00"
+refused "--from: where a smaller part has no place" "0x0000 to 0x000f*not blank*--force" from arcade m48t58 m48t02
+is "--from: an IDPROM is pointed out" "$(from bare m48t08 m48t08)" '*only without --from*'
+head -c $((0x1fe8)) flipped | tail -c 16 >damaged
+is "a Sun's damaged IDPROM is still one" "$(m48tctl convert -n damaged none --part m48t08)" '*0x1fd8, invalid*08:00:20*'
+
+for pattern in '\x01' '\x01\x00\x00\x00' '\x01\x80\x00\x00'; do
+	for _ in {1..2040}; do printf %b "$pattern"; done >patterned
+	truncate -s 2040 patterned && truncate -s 8192 patterned
+	m48tctl convert patterned made --part m48t58 >/dev/null 2>&1
+	check "RAM full of $pattern is not moved for its checksum" cmp -n 8184 patterned made
+done
+
+is "8 bytes that may be RAM are named plainly" "$(m48tctl convert -n old.bin none --part m48t59)" \
+	'Bytes 0x1ff0 to 0x1ff7*are not copied*loses data*'
+refused "--from says that they are" "0x1ff0 to 0x1ff7*not blank*--force" from old.bin m48t58 m48t59
+check "which --force accepts" from old.bin m48t58 m48t59 --force
+from old.bin m48t59 m48t58 >/dev/null
+is "--from: an alarm does not become RAM" "$(bytes made 8176 8)" '00 00 00 00 00 00 00 00'
+refused "--fr still stands for --frequency" "--frequency is not for convert" m48tctl convert old none --fr 512
