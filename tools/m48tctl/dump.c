@@ -48,7 +48,6 @@ static void read_records(struct dump *dump, int fd, struct image *text, size_t e
 		     MAX_TEXT_SIZE >> 20);
 	if (!records_read(text, expected, dump, error))
 		errx(1, "%s, %s", dump->path, error);
-	free(text->byte);
 
 	for (i = 0; i < dump->file.size; i++)
 		left_out += !dump->listed[i];

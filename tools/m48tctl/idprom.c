@@ -199,7 +199,7 @@ static int show_or_write(const struct device *dev, struct dump *dump, const stru
 	if (!opts->dry_run && dev)
 		write_to_chip(dev, &dump->chip);
 	else if (!opts->dry_run)
-		write_to_file(dump, !was_blank);
+		write_to_file(dump, !was_blank || dump->text.format != RAW);
 
 	idprom_show(&dump->chip);
 	puts(opts->dry_run ? "Dry run: nothing was changed." : "Written and read back.");

@@ -44,21 +44,22 @@ struct device {
 /* A chip's last 16 bytes. On a part with 8 registers, those below CONTROL are RAM. */
 enum { FLAGS, CENTURY, CONTROL = 8, SEC, MIN, HOUR, DAY, DATE, MONTH, YEAR };
 
+struct image {
+	unsigned char *byte;
+	size_t size;
+};
+
 enum file_format { RAW, INTEL_HEX, S_RECORDS, IDPROM_TEXT };
 
 /* How a text file was written, so that it can be written again like that */
 struct text_style {
 	enum file_format format;
 	enum { ASCII, UTF_16_LE, UTF_16_BE } encoding;
-	bool byte_order_mark, lower_case;
+	struct image before, after;	/* the records: a byte-order mark, the lines of a log */
+	bool lower_case;
 	const char *line_end;
 	uint64_t base;			/* the load address of the chip's byte 0 */
 	size_t row, address_bytes;	/* in a record */
-};
-
-struct image {
-	unsigned char *byte;
-	size_t size;
 };
 
 /* A file that a user gives: a dump, a backup or an IDPROM */

@@ -25,7 +25,7 @@ enum { HEX_DATA, HEX_END, HEX_SEGMENT, HEX_START_SEGMENT, HEX_LINEAR, HEX_START_
 
 /* A text in ASCII or UTF-16, and how far it has been read */
 struct reader {
-	const unsigned char *text;
+	unsigned char *text;
 	size_t size, at;
 	struct text_style style;
 	unsigned long line, data_records;
@@ -54,7 +54,7 @@ static bool refuse(struct reader *r, const char *format, ...)
 
 static struct reader start_reading(const struct image *file, char *error)
 {
-	const unsigned char *text = file->byte;
+	unsigned char *text = file->byte;
 	size_t size = file->size;
 	struct reader r = { .text = text, .size = size, .error = error };
 
@@ -62,7 +62,6 @@ static struct reader start_reading(const struct image *file, char *error)
 		r.at = 3;
 	else if (size >= 2 && (!memcmp(text, "\xff\xfe", 2) || !memcmp(text, "\xfe\xff", 2)))
 		r.at = 2;
-	r.style.byte_order_mark = r.at;
 
 	/* In UTF-16, one byte of the first character is 0. */
 	if (size >= r.at + 2 && !text[r.at] != !text[r.at + 1])
@@ -296,6 +295,12 @@ static bool next_data(struct reader *r, struct record *rec)
 	int mark;
 
 	for (rec->count = 0; !rec->count; skip_to_next_line(r)) {
+		if (r->style.format == RAW) {
+			r->style.before = (struct image){ r->text, r->at };
+			r->style.line_end = NULL;
+		}
+		if (r->may_end && !r->style.after.byte)
+			r->style.after = (struct image){ r->text + r->at, r->size - r->at };
 		skip_blanks(r);
 		if (peek(r) == EOF && !r->may_end)
 			return refuse(r, "the file is cut off: it has no end record");
@@ -316,6 +321,7 @@ static bool next_data(struct reader *r, struct record *rec)
 		if (r->ended)
 			return refuse(r, "there is more after the end record");
 		r->style.format = format;
+		r->style.after = (struct image){ };
 		if (!(format == INTEL_HEX ? take_intel_hex(r, rec) : take_s_record(r, rec)))
 			return false;
 	}
@@ -474,9 +480,6 @@ static bool needs_a_record(const struct dump *dump, size_t at)
 /* Write an image in the style that it was read in. Bytes that were left out stay out. */
 void records_write(const struct dump *dump, FILE *out)
 {
-	static const char * const marks[] = {
-		[ASCII] = "\xef\xbb\xbf", [UTF_16_LE] = "\xff\xfe", [UTF_16_BE] = "\xfe\xff",
-	};
 	const struct image *image = &dump->file;
 	struct text_style style = dump->text;
 	bool intel = style.format == INTEL_HEX;
@@ -488,8 +491,7 @@ void records_write(const struct dump *dump, FILE *out)
 	if (style.row > 250)
 		style.row = 250;
 
-	if (style.byte_order_mark)
-		fputs(marks[style.encoding], out);
+	fwrite(style.before.byte, 1, style.before.size, out);
 	if (!intel)
 		put_record(out, &style, 0, 0, NULL, 0);
 
@@ -511,4 +513,5 @@ void records_write(const struct dump *dump, FILE *out)
 			   image->byte + at, count);
 	}
 	put_record(out, &style, intel ? HEX_END : 11 - style.address_bytes, 0, NULL, 0);
+	fwrite(style.after.byte, 1, style.after.size, out);
 }

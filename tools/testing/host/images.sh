@@ -11,7 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
-plan 217
+plan 219
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -242,6 +242,11 @@ is "what a socket shows of a larger chip" "$(json ds1742 --part DS1744WP-120 2>&
 objcopy -I binary -O ihex sun text
 { echo '=~=~= PuTTY log 2026.12.20 10:11:12 =~=~='; cat text; echo 'Script done'; } >logged
 is "HEX in a terminal's log" "$(json logged --part m48t59)" "$(json sun --part m48t59)"
+cp logged before
+m48tctl idprom logged "${new[@]}" >/dev/null
+is "keeps the log's other text when it is written" "$(diff before logged | grep '^[<>]' | cut -c -9 | xargs)" \
+	'< :101FD0 < :101FE0 > :101FD0 > :101FE0'
+check "and the old file" cmp before logged.1
 sed '1s/^:/?/' text >bad
 refused "a damaged first record is no log line" "line 1: this is not a record" m48tctl inspect bad --part m48t59
 head -c 524288 /dev/urandom >huge
