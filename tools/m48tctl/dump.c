@@ -35,14 +35,11 @@ bool is_blank(const struct image *image, size_t from)
 	return all_are(image, from, 0x00) || all_are(image, from, 0xff);
 }
 
-/* @text is the start of the file, and @fd has the rest. */
-static void read_records(struct dump *dump, int fd, struct image *text, size_t expected)
+static void read_records(struct dump *dump, const struct image *text, size_t expected)
 {
 	size_t i, left_out = 0;
 	char error[MAX_ERROR];
 
-	if (!read_image(fd, text, MAX_TEXT_SIZE, NULL))
-		err(1, "%s", dump->path);
 	if (text->size == MAX_TEXT_SIZE)
 		errx(1, "%s has %d MiB of text or more, which is too much for any chip", dump->path,
 		     MAX_TEXT_SIZE >> 20);
@@ -54,45 +51,50 @@ static void read_records(struct dump *dump, int fd, struct image *text, size_t e
 	if (left_out)
 		warnx("%s leaves out %zu of %zu bytes; they are taken as ff", dump->path, left_out,
 		      dump->file.size);
+	dump->chip = dump->file;
 }
 
-/* The NVRAM can be full of text too, so a file of a chip's size may stay raw. */
-static void read_other_text(struct dump *dump, const char *text, enum claim claim)
+/* The NVRAM can hold text too, so a file of a dump's size stays raw unless it is all text. */
+static void read_other_text(struct dump *dump, enum claim claim)
 {
-	struct idprom id;
+	bool is_plain, may_be_dump = window_of_image(dump->file.size);
+	struct image found = idproms_in_text(text_as_seen(&dump->file, &is_plain));
+	size_t at;
 
-	if (idprom_from_text(text, &id)) {
-		dump->text.format = IDPROM_TEXT;
-		dump->file.size = sizeof(id);
-		memcpy(dump->file.byte, &id, sizeof(id));
-	} else if (claim == FROM_THE_PART) {
-		warnx("%s is text, and its characters are taken for the chip's bytes", dump->path);
-	} else if (!window_of_image(dump->file.size)) {
+	if (is_plain && !found.size && !may_be_dump && claim != FROM_THE_PART)
 		errx(1, "%s is text, but not Intel HEX, S-records or a whole IDPROM", dump->path);
-	}
+	if (is_plain && !found.size && claim == FROM_THE_PART)
+		warnx("%s is text, and its characters are taken for the chip's bytes", dump->path);
+	if (!found.size || (may_be_dump && !is_plain))
+		return;
+
+	dump->text.format = IDPROM_TEXT;
+	dump->file = found;
+	for (at = 0; at < found.size && !idprom_is_valid((struct idprom *)(found.byte + at));)
+		at += sizeof(struct idprom);
+	dump->chip = (struct image){ found.byte + at % found.size, sizeof(struct idprom) };
+	if (found.size > dump->chip.size)
+		warnx("%s has %zu different IDPROMs, which 'm48tctl idprom' shows; number %zu is used",
+		      dump->path, found.size / dump->chip.size, at % found.size / dump->chip.size + 1);
 }
 
-/* Raw bytes too many for any chip come back one byte too long. */
 static void read_file(struct dump *dump, enum claim claim, size_t whole, size_t socket)
 {
 	int fd = strcmp(dump->path, "-") ? open(dump->path, O_RDONLY) : STDIN_FILENO;
-	struct image raw = { };
-	char *text;
 
-	if (fd < 0 || !read_image(fd, &raw, MAX_CHIP_SIZE + 1, NULL))
+	if (fd < 0 || !read_image(fd, &dump->chip, MAX_TEXT_SIZE, NULL))
 		err(1, "%s", dump->path);
-
-	if (records_recognise(&raw)) {
-		read_records(dump, fd, &raw, socket ?: whole);
-	} else {
-		dump->file = raw;
-		/* A backup must restore, whatever it seems to say. */
-		text = socket && window_of_image(raw.size) ? NULL : text_as_ascii(&raw);
-		if (text)
-			read_other_text(dump, text, claim);
-		free(text);
-	}
 	close(fd);
+
+	if (records_recognise(&dump->chip)) {
+		read_records(dump, &dump->chip, socket ?: whole);
+		return;
+	}
+
+	dump->file = dump->chip;
+	/* A backup must restore, whatever it seems to say. */
+	if (!socket || !window_of_image(dump->file.size))
+		read_other_text(dump, claim);
 }
 
 /*
@@ -225,7 +227,6 @@ struct dump dump_load(const char *path, enum claim claim, const struct m48t_part
 	struct dump dump = { .path = path };
 
 	read_file(&dump, claim, whole, socket);
-	dump.chip = dump.file;
 	dump.copies_every = dump.file.size;
 	if (dump.file.size && all_are(&dump.file, 0, BLANK))
 		dump.failed_read = failed_read;

@@ -215,6 +215,7 @@ int idprom_without_chip(const struct options *opts)
 {
 	const struct m48t_part *part = opts->part ? part_as_typed(opts->part) : NULL;
 	struct dump dump;
+	size_t at;
 
 	if (!opts->image)
 		return print_mkp(&(struct idprom){ }, opts);
@@ -227,5 +228,11 @@ int idprom_without_chip(const struct options *opts)
 		warnx("%s: %s", dump.path, dump.failed_read);
 	if (dump.smaller_sun.size && !opts->mkp)
 		idprom_show(&dump.smaller_sun);
-	return show_or_write(NULL, &dump, opts);
+	if (dump.text.format != IDPROM_TEXT || opts->mkp || opts->mac || opts->hostid)
+		return show_or_write(NULL, &dump, opts);
+
+	/* An owner's log has the IDPROM from before a repair, and that from after it. */
+	for (at = 0; at < dump.file.size; at += dump.chip.size)
+		idprom_show(&(struct image){ dump.file.byte + at, dump.chip.size });
+	return !idprom_is_valid(idprom_of(&dump.chip));
 }

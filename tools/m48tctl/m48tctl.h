@@ -175,7 +175,7 @@ bool all_are(const struct image *image, size_t from, unsigned char value);
 bool is_blank(const struct image *image, size_t from);
 
 /* records.c */
-char *text_as_ascii(const struct image *text);
+char *text_as_seen(const struct image *text, bool *is_plain);
 bool records_recognise(const struct image *text);
 bool records_read(const struct image *text, size_t expected, struct dump *dump, char *error);
 void records_write(const struct dump *dump, FILE *out);

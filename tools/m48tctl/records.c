@@ -18,6 +18,7 @@
 /* In characters */
 #define MIN_RECORD_LENGTH 10
 #define DOS_END_OF_FILE	0x1a
+#define ESCAPE		0x1b
 /* From the IDPROM up. A dump that leaves out blank rows still has some of this. */
 #define TOP_BYTES	40
 
@@ -63,8 +64,8 @@ static struct reader start_reading(const struct image *file, char *error)
 	else if (size >= 2 && (!memcmp(text, "\xff\xfe", 2) || !memcmp(text, "\xfe\xff", 2)))
 		r.at = 2;
 
-	/* In UTF-16, one byte of the first character is 0. */
-	if (size >= r.at + 2 && !text[r.at] != !text[r.at + 1])
+	/* In UTF-16, one byte of each character is 0. A serial line's log may start with one 0. */
+	if (size >= r.at + 4 && !text[r.at] != !text[r.at + 1] && (r.at || !text[2] != !text[3]))
 		r.style.encoding = text[r.at] ? UTF_16_LE : UTF_16_BE;
 	return r;
 }
@@ -117,24 +118,39 @@ static void skip_to_next_line(struct reader *r)
 		r->style.line_end = line_end;
 }
 
-/* A file as a string, with a blank for what is not ASCII; or NULL if it is not text. */
-char *text_as_ascii(const struct image *text)
+/*
+ * What a person would see in a file, less the marks of quotation. A newline stands for whatever
+ * may be a blank or may have cut a word in two. @is_plain: it has no byte that is odd in a text.
+ */
+char *text_as_seen(const struct image *text, bool *is_plain)
 {
 	struct reader r = start_reading(text, NULL);
-	char *ascii = reallocate(NULL, text->size + 1);
-	size_t len = 0, foreign = 0;
+	char *seen = reallocate(NULL, text->size + 1);
+	size_t len = 0, foreign = 0, odd = 0;
 	int c;
 
-	while (c = take(&r), c > 0 && (!iscntrl(c) || isspace(c) || strchr("\a\b\x1a\x1b", c))) {
+	while ((c = take(&r)) != EOF) {
 		foreign += c == '?';
-		ascii[len++] = c == '?' || c == DOS_END_OF_FILE ? ' ' : c;
+		odd += !c || (iscntrl(c) && !strchr("\a\b\t\n\v\f\r\x1a\x1b", c));
+		if (c == ESCAPE) {
+			/* A terminal's command, such as ESC [ 1 ; 31 m, ends with a letter. */
+			while (c = take(&r), c == '[' || (c >= ' ' && c < '@'))
+				;
+		} else if (c == '\b') {
+			len -= len > 0;
+		} else if (c == '=' && isxdigit(peek(&r)) && take(&r) && take(&r)) {
+			/* A mail has =20 for a blank at the end of a line. */
+			seen[len++] = '\n';
+		} else if (c && strchr(">|\"'`*=", c)) {
+			if (peek(&r) == ' ')
+				take(&r);
+		} else if (!iscntrl(c) || isspace(c)) {
+			seen[len++] = isblank(c) ? ' ' : isspace(c) || c == '?' ? '\n' : c;
+		}
 	}
-	ascii[len] = 0;
-	if (c == EOF && foreign < len / 2)
-		return ascii;
-
-	free(ascii);
-	return NULL;
+	seen[len] = 0;
+	*is_plain = !odd && foreign < len / 2;
+	return seen;
 }
 
 /* Whether a file is made of records. A raw image may hold a few, but is mostly other bytes. */

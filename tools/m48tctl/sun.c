@@ -12,6 +12,8 @@
 /* The IDPROM is this far below the top of the chip, whatever the socket's size. */
 #define BELOW_THE_TOP	0x28
 
+/* Room for .idprom's output, with time stamps and indents */
+#define MAX_IDPROM_TEXT	512
 #define BLANKS		" \t\r\n"
 #define HEX_DIGITS	"0123456789abcdefABCDEF"
 
@@ -136,21 +138,65 @@ static const char *parse_field(const char *text, const char *label, unsigned cha
 	return text ? parse_bytes(text + strlen(label), bytes, count) : NULL;
 }
 
-/* From the output of the firmware's .idprom, a line of Solaris's prtconf, or 32 hex digits. */
-bool idprom_from_text(const char *text, struct idprom *id)
+/*
+ * Whether the output of the firmware's .idprom, or a line of Solaris's prtconf, starts @text.
+ * If its lines are @joined, a newline counts as nothing; otherwise it counts as a blank.
+ */
+static bool parse_idprom(const char *text, bool joined, struct idprom *id)
 {
 	unsigned char *bytes = (unsigned char *)id;
-	const char *at = parse_field(text, "Format/Type:", bytes, 2);
+	char start[MAX_IDPROM_TEXT] = "", *to = start;
+	const char *at;
 
+	for (; *text && to < start + sizeof(start) - 1; text++)
+		if (*text != '\n' || !joined)
+			*to++ = *text;
+
+	if (!strncasecmp(start, "idprom:", strlen("idprom:")))
+		return parse_field(start, "idprom:", bytes, sizeof(*id));
+	if (strncasecmp(start, "Format/Type:", strlen("Format/Type:")))
+		return false;
+
+	/* One that is cut short must not be completed from the next. */
+	*(strcasestr(start + 1, "Format/Type:") ?: to) = 0;
+	at = parse_field(start, "Format/Type:", bytes, 2);
 	at = parse_field(at, "Ethernet:", id->mac, sizeof(id->mac));
 	at = parse_field(at, "Date:", id->date, sizeof(id->date));
 	at = parse_field(at, "Serial:", id->serial, sizeof(id->serial));
-	if (parse_field(at, "Checksum:", &id->checksum, 1) ||
-	    parse_field(text, "idprom:", bytes, sizeof(*id)))
-		return true;
+	return parse_field(at, "Checksum:", &id->checksum, 1);
+}
 
-	at = parse_bytes(text, bytes, sizeof(*id));
-	return at && !*at;
+/* A terminal wraps a line anywhere, and a mail in place of a blank, so both are tried. */
+static bool parse_wrapped(const char *text, struct idprom *id)
+{
+	bool found = parse_idprom(text, true, id);
+	struct idprom other;
+
+	if (!parse_idprom(text, false, &other) || (found && !idprom_is_valid(&other)))
+		return found;
+	*id = other;
+	return true;
+}
+
+/* The IDPROMs that differ in a text from text_as_seen(), which may also be 16 bytes in hex. */
+struct image idproms_in_text(const char *text)
+{
+	struct image found = image_filled(sizeof(struct idprom), 0);
+	const char *rest = parse_bytes(text, found.byte, found.size);
+	struct idprom id;
+
+	if (rest && !*rest)
+		return found;
+
+	for (found.size = 0; *text; text++) {
+		if (!strchr("FfIi", *text) || !parse_wrapped(text, &id) ||
+		    memmem(found.byte, found.size, &id, sizeof(id)))
+			continue;
+		found.byte = reallocate(found.byte, found.size + sizeof(id));
+		memcpy(found.byte + found.size, &id, sizeof(id));
+		found.size += sizeof(id);
+	}
+	return found;
 }
 
 void idprom_show_bytes(FILE *out, const char *label, const struct idprom *id)

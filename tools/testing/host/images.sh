@@ -11,7 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
-plan 219
+plan 241
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -265,6 +265,38 @@ for file in firmware prtconf digits notepad; do
 done
 is "--mkp from such a text" "$(m48tctl idprom --mkp digits 2>/dev/null | tail -n 1)" 'a9 f mkp'
 head -n 2 firmware >half
+
+# As a terminal program, a forum or a mail saves them
+saved() {
+	local file
+
+	for file in firmware prtconf; do
+		is "$1: $file" "$(sh -c "$2" <$file | m48tctl idprom - 2>&1)" 'IDPROM:*, valid*08:00:20:01:02:03*80010203'
+	done
+}
+saved "after a sentence" 'echo "The IDPROM: bad. Its Format/Type: none."; cat'
+saved "with control characters" 'printf "\0\21\5\r\0"; sed "s/\r/\r\x00/; s/0/0\x11/"; printf "\4\32"'
+saved "in colour" 'sed "s/[a-zA-Z]*:/\x1b[1;32m&\x1b(B\x1b[m/g"'
+saved "with a typo rubbed out" 'sed "s/80/87\x08 \x080/"'
+saved "quoted twice" 'sed "s/^/> > /"'
+saved "in quotation marks" 'sed "s/[a-zA-Z]*:/**&**/g; s/^/\"/"'
+saved "as quoted-printable" 'sed "s/20/2=\n0/; s/\r/=20/"'
+saved "with no-break spaces" 'sed "s/ /\xc2\xa0/g"'
+saved "after a long log" 'yes "ok printenv" | head -c 700000; cat'
+for width in {12..50}; do
+	for file in firmware prtconf; do
+		fold -w "$width" $file | sed 's/^/> /' | m48tctl idprom - 2>&1 || true
+		fold -s -w $((width + 45 * (${#file} == 7))) $file | sed 's/ $//; s/^/> /' | m48tctl idprom - 2>&1 || true
+	done
+done >wrapped
+is "wrapped anywhere, or between words" "$(grep -c 'Host ID: *80010203' wrapped) $(grep -c ', valid' wrapped)" '156 156'
+
+sed 's/20 1 2 3/20 1 ff 3/' firmware | cat - half firmware prtconf >repair
+is "each IDPROM of a log that differs is shown" "$(m48tctl idprom repair 2>/dev/null | grep -o 'valid\|invalid\|08:.*' | xargs)" \
+	'invalid 08:00:20:01:ff:03 valid 08:00:20:01:02:03'
+is "the valid one is used, and named" "$(m48tctl idprom --mkp repair 2>&1)" '*2 different IDPROMs*number 2*2 6 mkp*'
+{ printf '%-2040s' "$(cat prtconf)"; tail -c 8 ds1742; } >noted
+is "a dump with an IDPROM's text in its RAM is a dump" "$(json noted --part ds1742)" '*2026-12-24T18:07:31Z*'
 refused "half of one" "is text, but" m48tctl idprom half
 printf 'sixteen letters\n' >words
 refused "other text, of an IDPROM's size" "is text, but" m48tctl idprom words "${new[@]}"

@@ -151,7 +151,7 @@ static bool mutant_is_safe(const unsigned char *text, size_t size)
 		copy[pick(len)] = pick(2) ? pick(256) : likely[pick(sizeof(likely))];
 
 	records_recognise(&(struct image){ copy, len });
-	free(text_as_ascii(&(struct image){ copy, len }));
+	free(text_as_seen(&(struct image){ copy, len }, &ok));
 	if (reads(copy, len, chip.size, &got))
 		ok = changes || same(&got.file, &chip);
 	else
