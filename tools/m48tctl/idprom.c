@@ -25,6 +25,10 @@ static bool parse_exactly(const char *text, unsigned char *bytes, size_t count)
 
 static void parse_mac(const char *text, struct idprom *id)
 {
+	/* Some chips' labels have only the end of the address. */
+	if (parse_exactly(text, id->mac, 3))
+		errx(EXIT_USAGE, "if '%s' is from the chip's label, give --mac 8:0:20:%02x:%02x:%02x",
+		     text, id->mac[0], id->mac[1], id->mac[2]);
 	if (!parse_exactly(text, id->mac, sizeof(id->mac)))
 		errx(EXIT_USAGE, "cannot use '%s': write a MAC address like 8:0:20:1:2:3", text);
 	if (mac_problem(id))
@@ -54,7 +58,8 @@ static void parse_hostid(const char *text, struct idprom *id)
 
 	if (!parse_exactly(text, bytes, sizeof(bytes))) {
 		hint_at_the_serial(text);
-		errx(EXIT_USAGE, "cannot use '%s': a host ID is 8 hex digits, like 80010203", text);
+		errx(EXIT_USAGE, "cannot use '%s': a host ID is 8 hex digits, like 80010203;\n%s",
+		     text, "the six on a chip's label need the machine type before them");
 	}
 	id->machine = bytes[0];
 	memcpy(id->serial, bytes + 1, sizeof(id->serial));
@@ -78,7 +83,8 @@ static struct idprom rebuild(const struct idprom *old, const struct options *opt
 		parse_hostid(opts->hostid, &id);
 	if (!idprom_is_valid(old) && opts->mac && !opts->hostid)
 		warnx("for a lost host ID, use the machine type and the MAC address's last three\n"
-		      "bytes. On most Ultras, that is --hostid 80%02x%02x%02x",
+		      "bytes. On %s%02x%02x%02x", memcmp(id.mac, BLADE_MAC, 3) ?
+		      "most Ultras, that is --hostid 80" : "a Blade or Netra, that is --hostid 83",
 		      id.mac[3], id.mac[4], id.mac[5]);
 	if (!idprom_is_valid(old) && (!opts->mac || !opts->hostid))
 		errx(EXIT_USAGE, "there is no valid IDPROM to start from; give --mac and --hostid");

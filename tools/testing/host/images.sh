@@ -11,7 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
-plan 241
+plan 245
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -192,7 +192,12 @@ hint() { m48tctl idprom --mkp "$@" 2>&1 || true; }
 is "--mkp for a Sun-3/80" "$(hint --mac 8:0:20:1:2:3 --hostid 42010203)" '*no ok prompt*FAQ*01 42 08 00 20*'
 is "--mkp for a Blade" "$(hint --mac 0:3:ba:1:2:3 --hostid 83010203)" '*no mkp*1fd8*1 fff59fd8 c!*83 1 mkp*'
 is "a host ID from the MAC address" "$(hint --mac 8:0:20:a:b:c)" '*--hostid 800a0b0c*'
-is "and from a Blade's Serial #" "$(hint --mac 0:3:ba:1:2:3 --hostid 50397699)" "*Blade's Serial #*83010203*"
+is "and from a Blade's" "$(hint --mac 0:3:ba:a:b:c)" '*--hostid 830a0b0c*'
+for label in C0FFEE 'c0 ff ee'; do
+	is "a MAC address from the label $label" "$(hint --mac "$label")" '*--mac 8:0:20:c0:ff:ee'
+done
+is "such a label as a host ID" "$(hint --mac 8:0:20:c0:ff:ee --hostid c0ffee)" '*need the machine type*'
+is "a host ID from a Blade's Serial #" "$(hint --mac 0:3:ba:1:2:3 --hostid 50397699)" "*Blade's Serial #*83010203*"
 is "even one that passes for a host ID" "$(hint --mac 0:3:ba:1:2:3 --hostid 55123456)" "*Blade's Serial #*83491e00*"
 
 # Another board's only dump
