@@ -157,6 +157,8 @@ static void probe_battery_low(struct kunit *test)
 
 	/* The M48T58 looks at its battery once the time has been set. */
 	rig_bind(rig);
+	KUNIT_EXPECT_STREQ(test, rig_show_text(rig, "battery"),
+			   tells && !rig->part->ble ? "ok" : "unmonitored");
 	rig_pass(rig, 300 * MS);
 	KUNIT_ASSERT_EQ(test, rig_set(rig, RIG_TIME), 0);
 	KUNIT_EXPECT_STREQ(test, rig_show_text(rig, "part"), rig->name);

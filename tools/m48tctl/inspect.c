@@ -75,7 +75,8 @@ static const char *decode_battery(const struct m48t_part *part, const unsigned c
 {
 	switch (part->battery) {
 	case M48T_BATTERY_IN_DATE:
-		return (regs[DATE] & 0xc0) == 0xc0 ? "low" : "ok";
+		/* The chip tests its battery only if the top bit, BLE, is set. */
+		return !(regs[DATE] & 0x80) ? "unmonitored" : regs[DATE] & 0x40 ? "low" : "ok";
 	case M48T_BATTERY_IN_DAY:
 		return regs[DAY] & 0x80 ? "ok" : "low";
 	case M48T_BATTERY_IN_FLAGS:

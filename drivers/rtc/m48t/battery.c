@@ -17,12 +17,12 @@ bool m48t_battery_low(const struct m48t *m48t)
 /* Each flag is read twice, so that one bad byte is no verdict. */
 static bool m48t_read_battery_flag(struct m48t *m48t)
 {
-	const u8 date_bl = M48T_DATE_BLE | M48T_DATE_BL;
 	struct m48t_chip *chip = &m48t->chip;
 
 	switch (chip->part->battery) {
 	case M48T_BATTERY_IN_DATE:
-		return m48t_read_steady(chip, M48T_DATE, date_bl) == date_bl;
+		m48t->battery_test_off = !m48t_read_steady(chip, M48T_DATE, M48T_DATE_BLE);
+		return !m48t->battery_test_off && m48t_read_steady(chip, M48T_DATE, M48T_DATE_BL);
 	case M48T_BATTERY_IN_DAY:
 		return !m48t_read_steady(chip, M48T_DAY, M48T_DAY_BF);
 	case M48T_BATTERY_IN_FLAGS:
@@ -52,7 +52,7 @@ int m48t_battery_read(struct m48t *m48t)
 
 const char *m48t_battery_word(const struct m48t *m48t, const char *good)
 {
-	if (m48t->chip.part->battery == M48T_BATTERY_UNMONITORED)
+	if (m48t->chip.part->battery == M48T_BATTERY_UNMONITORED || m48t->battery_test_off)
 		return "unmonitored";
 
 	return m48t_battery_low(m48t) ? "low" : good;

@@ -84,6 +84,7 @@ struct m48t {
 	enum m48t_pin_owner pin;
 	bool ft_left_on;		/* FT was found set, and stays so until the time is set */
 	bool battery_flag;		/* the chip's flag said "low" when last read */
+	bool battery_test_off;		/* an M48T58 has it off until we first set the time */
 	bool battery_logged;
 
 	/*

@@ -11,7 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
-plan 245
+plan 249
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -25,6 +25,10 @@ dump 2048 20 31 07 18 85 24 12 26 >ds1742
 is "inspect" "$(m48tctl inspect ds1742 --part DS1742)" '*ds1742*2026-12-24T18:07:31Z*Battery: *ok*none'
 dump 2048 20 31 07 18 05 24 12 26 >low
 is "a low battery" "$(json low --part dallas,ds1742)" '*"battery":"low"*'
+for entry in 24:unmonitored 64:unmonitored a4:ok e4:low; do
+	is "an M48T58's battery with the date ${entry%:*}" \
+		"$(dump 8192 00 31 07 18 05 "${entry%:*}" 12 26 | json - --part m48t58)" "*\"battery\":\"${entry#*:}\"*"
+done
 dump 8192 2a 31 07 18 05 24 12 58 >sun
 is "--json has the keys of status" "$(json sun --part m48t59 --base-year 1968)" \
 	'{"device":null,"part":"m48t59","time":"2026-12-24T18:07:31Z","time_invalid":null,"seconds_ahead":null,"battery":"ok","calibration":{"code":10,"ppm":40.680,"seconds_per_month":107.0},"nvram":null,"alarm":"unknown","alarm_time":null,"watchdog":null,"power_fail_count":null}'
