@@ -120,84 +120,58 @@ static bool keep_earlier(const char *target, char kept[PATH_MAX + 16])
 	return !link(target, kept) || (errno != EEXIST && !rename(target, kept));
 }
 
-/* The steps of a replacement, from a new temporary file to the rename. */
-struct replacement {
-	const char *path;
-	char target[PATH_MAX], temp[PATH_MAX + 8];
-	sigset_t signals;
-	int fd;
-};
-
-static noreturn void abandon(const struct replacement *r)
-{
-	int error = errno;
-
-	unlink(r->temp);
-	errx(1, "%s: %s; it is left as it was", r->path, strerror(error));
-}
-
-static void prepare(struct replacement *r, const char *path, const struct image *image)
+static bool copy_owner_and_mode(const char *from, int fd)
 {
 	struct stat st;
 
-	r->path = path;
-	if (!realpath(path, r->target))
-		snprintf(r->target, sizeof(r->target), "%s", path);
-	if (!strcmp(path, "-") || (!stat(r->target, &st) && !S_ISREG(st.st_mode)))
+	return !access(from, W_OK) && !stat(from, &st) &&
+	       (!fchown(fd, st.st_uid, st.st_gid) || errno == EPERM) &&
+	       (!fchmod(fd, st.st_mode & 0777) || errno == EPERM);
+}
+
+/* Through a temporary file. With @keep_old, a file that had other contents is kept. */
+void file_replace(const char *path, const struct image *image, enum file_owner owner,
+		  bool keep_old, FILE *messages)
+{
+	char target[PATH_MAX], temp[PATH_MAX + 8], kept[PATH_MAX + 16];
+	sigset_t signals;
+	struct stat st;
+	int fd;
+
+	if (!realpath(path, target))
+		snprintf(target, sizeof(target), "%s", path);
+	if (!strcmp(path, "-") || (!stat(target, &st) && !S_ISREG(st.st_mode)))
 		errx(1, "%s: an image goes to an ordinary file, where it can be read back", path);
 
-	hold_signals(&r->signals);
-	snprintf(r->temp, sizeof(r->temp), "%s.XXXXXX", r->target);
-	r->fd = mkstemp(r->temp);
-	if (r->fd < 0)
+	fd = open(target, O_RDONLY);
+	keep_old &= fd < 0 ? errno != ENOENT : !file_holds(fd, image);
+	close(fd);
+
+	hold_signals(&signals);
+	snprintf(temp, sizeof(temp), "%s.XXXXXX", target);
+	fd = mkstemp(temp);
+	if (fd < 0)
 		err(1, "%s", path);
-	if (!write_and_read_back(r->fd, image))
-		abandon(r);
-}
-
-static void finish(struct replacement *r, bool keep_old, FILE *messages)
-{
-	char kept[PATH_MAX + 16];
-	int dir;
-
-	if (close(r->fd) || (keep_old && !keep_earlier(r->target, kept)) ||
-	    rename(r->temp, r->target))
-		abandon(r);
+	if (!write_and_read_back(fd, image) ||
+	    (owner == OWNER_AS_BEFORE && !copy_owner_and_mode(target, fd)) || close(fd) ||
+	    (keep_old && !keep_earlier(target, kept)) || rename(temp, target)) {
+		warnx("%s: %s; it is left as it was", path, strerror(errno));
+		unlink(temp);
+		exit(1);
+	}
 
 	/* The power is likely to be switched off next. */
-	dir = open(dirname(r->temp), O_RDONLY);
-	if (dir >= 0 && fsync(dir) && errno != EINVAL)
-		err(1, "%s", r->path);
-	close(dir);
+	fd = open(dirname(temp), O_RDONLY);
+	if (fd >= 0 && fsync(fd) && errno != EINVAL)
+		err(1, "%s", path);
+	close(fd);
 	if (keep_old)
-		fprintf(messages, "The earlier %s was different, and is kept as %s.\n", r->path,
-			kept);
-	sigprocmask(SIG_SETMASK, &r->signals, NULL);
+		fprintf(messages, "The earlier %s was different, and is kept as %s.\n", path, kept);
+	sigprocmask(SIG_SETMASK, &signals, NULL);
 }
 
-/* A new file for its owner alone. One that is there with other contents is kept. */
 void file_save(const char *path, const struct image *image, FILE *messages)
 {
-	struct replacement r;
-	int old;
-
-	prepare(&r, path, image);
-	old = open(r.target, O_RDONLY);
-	finish(&r, old < 0 ? errno != ENOENT : !file_holds(old, image), messages);
-	close(old);
+	file_replace(path, image, OWNER_ALONE, true, messages);
 	fprintf(messages, "Saved %zu bytes to %s and read them back.\n", image->size, path);
-}
-
-/* New contents for a file that is there, with its owner and mode. */
-void file_update(const char *path, const struct image *image, bool keep_old)
-{
-	struct replacement r;
-	struct stat st;
-
-	prepare(&r, path, image);
-	if (access(r.target, W_OK) || stat(r.target, &st) ||
-	    (fchown(r.fd, st.st_uid, st.st_gid) && errno != EPERM) ||
-	    (fchmod(r.fd, st.st_mode & 0777) && errno != EPERM))
-		abandon(&r);
-	finish(&r, keep_old, stdout);
 }

@@ -140,7 +140,7 @@ static void write_to_file(struct dump *dump, bool keep_old)
 		if (!out || fclose(out))
 			err(1, "%s", dump->path);
 	}
-	file_update(dump->path, &contents, keep_old);
+	file_replace(dump->path, &contents, OWNER_AS_BEFORE, keep_old, stdout);
 }
 
 /* Whether the Sun will find @id in this file. One of 32 KiB or more is for a larger chip. */

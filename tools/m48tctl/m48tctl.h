@@ -180,14 +180,17 @@ bool records_recognise(const struct image *text);
 bool records_read(const struct image *text, size_t expected, struct dump *dump, char *error);
 void records_write(const struct dump *dump, FILE *out);
 
-/* file.c */
+/* file.c. A file that is written is for the user alone, or has the owner and mode it had. */
+enum file_owner { OWNER_ALONE, OWNER_AS_BEFORE };
+
 void *reallocate(void *old, size_t size);
 struct image image_filled(size_t size, unsigned char value);
 bool read_image(int fd, struct image *image, size_t most, const char *what);
 bool write_all(int fd, const unsigned char *bytes, size_t size, const char *what);
 bool look_up(const char *path, const char *key, char *value, size_t size);
 void file_save(const char *path, const struct image *image, FILE *messages);
-void file_update(const char *path, const struct image *image, bool keep_old);
+void file_replace(const char *path, const struct image *image, enum file_owner owner,
+		  bool keep_old, FILE *messages);
 
 /* nvram.c. These exit on an error. */
 size_t nvram_size(const struct device *dev);
