@@ -6,6 +6,7 @@
  */
 #include <err.h>
 #include <errno.h>
+#include <math.h>
 #include <stdio.h>
 
 #include "m48tctl.h"
@@ -76,49 +77,35 @@ static void warn_if_the_kernel_sets_the_chip(const char *so)
 		      "use chrony without 'rtcsync'");
 }
 
-/* The test frequency is taken before the calibration circuit. */
-static int calibrate_by_frequency(const struct device *dev, const char *text, bool dry_run)
+static double measure_ppm(const struct device *dev, double seconds, long old)
 {
-	double hz = parse_frequency(text);
-
-	return correct(dev, present_offset(dev), (hz / 512 - 1) * 1e9, dry_run);
-}
-
-/* Drift is what the present calibration leaves. */
-static int calibrate_by_drift(const struct device *dev, const char *text, bool dry_run)
-{
-	double ppm = parse_drift_ppm(text);
-	long old = present_offset(dev);
-
-	warn_if_the_kernel_sets_the_chip("its drift reads as 0");
-	return correct(dev, old, old + ppm * 1000, dry_run);
-}
-
-static int calibrate_by_measuring(const struct device *dev, const char *text, bool dry_run)
-{
-	double seconds = parse_period(text);
-	long old = present_offset(dev);
 	struct drift drift;
-	double size;
 
 	warn_if_the_kernel_sets_the_chip("a long measurement fails");
 	if (ntp_state() == NO_NTP)
 		warnx("no NTP daemon steers the system clock, so the result may be off");
 	drift = measure_drift(dev, seconds, offset_to_code(dev->part, old));
-	size = drift.ppm < 0 ? -drift.ppm : drift.ppm;
 
 	printf("Drift:          %+.2f +/- %.2f ppm\n", drift.ppm, drift.uncertainty);
 	fflush(stdout);
-	if (drift.uncertainty > SLOWER_PPB / 2000.0 && drift.uncertainty > size / 2)
+	if (drift.uncertainty > SLOWER_PPB / 2000.0 && drift.uncertainty > fabs(drift.ppm) / 2)
 		errx(1, "that is too uncertain to act on; measure for longer, best for 64min");
-	return correct(dev, old, old + drift.ppm * 1000, dry_run);
+	return drift.ppm;
 }
 
 int calibrate(const struct device *dev, const struct options *opts)
 {
+	double typed = opts->frequency ? parse_frequency(opts->frequency) :
+		       opts->drift ? parse_drift_ppm(opts->drift) : parse_period(opts->measure);
+	long old = present_offset(dev);
+
+	/* The test frequency is taken before the calibration circuit. */
 	if (opts->frequency)
-		return calibrate_by_frequency(dev, opts->frequency, opts->dry_run);
-	if (opts->drift)
-		return calibrate_by_drift(dev, opts->drift, opts->dry_run);
-	return calibrate_by_measuring(dev, opts->measure, opts->dry_run);
+		return correct(dev, old, (typed / 512 - 1) * 1e9, opts->dry_run);
+
+	/* A drift is what the present calibration leaves. */
+	if (opts->measure)
+		return correct(dev, old, old + measure_ppm(dev, typed, old) * 1000, opts->dry_run);
+	warn_if_the_kernel_sets_the_chip("its drift reads as 0");
+	return correct(dev, old, old + typed * 1000, opts->dry_run);
 }
