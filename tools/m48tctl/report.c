@@ -3,6 +3,7 @@
  * A chip's report, for people or as JSON
  */
 #include <math.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 #include <time.h>
@@ -61,61 +62,40 @@ static void print_text(const struct device *dev, const struct report *r)
 		printf("Power fails:  %lld\n", r->power_fails);
 }
 
-/* No string here holds a character that JSON would have escaped. */
-static void print_string(const char *key, const char *val)
+/* A key, and its value if there is one. No string here holds a character that JSON escapes. */
+static void print_key(const char *key, bool has_value, const char *format, ...)
 {
-	if (val && *val)
-		printf("  \"%s\": \"%s\",\n", key, val);
-	else
-		printf("  \"%s\": null,\n", key);
+	va_list args;
+
+	printf("  \"%s\": ", key);
+	va_start(args, format);
+	vprintf(has_value ? format : "null", args);
+	va_end(args);
+	puts(",");
 }
 
 static void print_json(const struct device *dev, const struct report *r)
 {
-	if (*dev->name)
-		printf("{\n  \"device\": \"/dev/%s\",\n", dev->name);
-	else
-		puts("{\n  \"device\": null,");
-	print_string("part", dev->part->name);
-	print_string("time", r->time);
-	print_string("time_invalid", r->invalid);
-	if (r->compared)
-		printf("  \"seconds_ahead\": %.2f,\n", r->ahead);
-	else
-		print_string("seconds_ahead", NULL);
-	print_string("battery", r->battery);
-
-	if (r->calibrated) {
-		printf("  \"calibration\": {\"code\": %d, \"ppm\": %.3f, ", r->code, r->ppm);
-		printf("\"seconds_per_month\": %.1f},\n", r->per_month);
-	} else {
-		print_string("calibration", NULL);
-	}
-
-	if (*dev->nvram)
-		printf("  \"nvram\": {\"path\": \"%s\", \"size\": %zu},\n", dev->nvram,
-		       dev->nvram_size);
-	else
-		print_string("nvram", NULL);
-
-	print_string("alarm", r->alarm_state);
-	print_string("alarm_time", r->alarm);
-
-	if (*r->watchdog) {
-		printf("  \"watchdog\": {\"device\": \"/dev/%s\"", r->watchdog);
-		if (r->watchdog_known)
-			printf(", \"active\": %s, \"timeout\": %lld, \"caused_reset\": %s",
-			       r->watchdog_active ? "true" : "false", r->watchdog_timeout,
-			       r->watchdog_reset ? "true" : "false");
-		puts("},");
-	} else {
-		print_string("watchdog", NULL);
-	}
-
-	if (r->power_fails >= 0)
-		printf("  \"power_fail_count\": %lld\n}\n", r->power_fails);
-	else
-		puts("  \"power_fail_count\": null\n}");
+	puts("{");
+	print_key("device", *dev->name, "\"/dev/%s\"", dev->name);
+	print_key("part", true, "\"%s\"", dev->part->name);
+	print_key("time", *r->time, "\"%s\"", r->time);
+	print_key("time_invalid", r->invalid, "\"%s\"", r->invalid);
+	print_key("seconds_ahead", r->compared, "%.2f", r->ahead);
+	print_key("battery", *r->battery, "\"%s\"", r->battery);
+	print_key("calibration", r->calibrated,
+		  "{\"code\": %d, \"ppm\": %.3f, \"seconds_per_month\": %.1f}", r->code, r->ppm,
+		  r->per_month);
+	print_key("nvram", *dev->nvram, "{\"path\": \"%s\", \"size\": %zu}", dev->nvram,
+		  dev->nvram_size);
+	print_key("alarm", true, "\"%s\"", r->alarm_state);
+	print_key("alarm_time", *r->alarm, "\"%s\"", r->alarm);
+	print_key("watchdog", *r->watchdog, !r->watchdog_known ? "{\"device\": \"/dev/%s\"}" :
+		  "{\"device\": \"/dev/%s\", \"active\": %s, \"timeout\": %lld, \"caused_reset\": %s}",
+		  r->watchdog, r->watchdog_active ? "true" : "false", r->watchdog_timeout,
+		  r->watchdog_reset ? "true" : "false");
+	printf(r->power_fails < 0 ? "  \"power_fail_count\": null\n}\n" :
+				    "  \"power_fail_count\": %lld\n}\n", r->power_fails);
 }
 
 void report_print(const struct device *dev, const struct report *r, bool json)
