@@ -57,9 +57,10 @@ static void read_records(struct dump *dump, const struct image *text, size_t exp
 /* The NVRAM can hold text too, so a file of a dump's size stays raw unless it is all text. */
 static void read_other_text(struct dump *dump, enum claim claim)
 {
-	bool is_plain, may_be_dump = window_of_image(dump->file.size);
+	size_t at, size = dump->file.size;
+	bool is_plain, may_be_dump = window_of_image(size) || size % MIN_CHIP_SIZE == 0 ||
+				     (claim == FOR_THE_PART && size <= sizeof(struct idprom));
 	struct image found = idproms_in_text(text_as_seen(&dump->file, &is_plain));
-	size_t at;
 
 	if (is_plain && !found.size && !may_be_dump && claim != FROM_THE_PART)
 		errx(1, "%s is text, but not Intel HEX, S-records or a whole IDPROM", dump->path);

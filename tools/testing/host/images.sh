@@ -11,7 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
-plan 249
+plan 250
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -305,7 +305,7 @@ is "each IDPROM of a log that differs is shown" "$(m48tctl idprom repair 2>/dev/
 	'invalid 08:00:20:01:ff:03 valid 08:00:20:01:02:03'
 is "the valid one is used, and named" "$(m48tctl idprom --mkp repair 2>&1)" '*2 different IDPROMs*number 2*2 6 mkp*'
 { printf '%-2040s' "$(cat prtconf)"; tail -c 8 ds1742; } >noted
-is "a dump with an IDPROM's text in its RAM is a dump" "$(json noted --part ds1742)" '*2026-12-24T18:07:31Z*'
+is "a dump with an IDPROM's text in its RAM is a dump" "$(cat noted noted | json - --part ds1742)" '*2026-12-24T18:07:31Z*'
 refused "half of one" "is text, but" m48tctl idprom half
 printf 'sixteen letters\n' >words
 refused "other text, of an IDPROM's size" "is text, but" m48tctl idprom words "${new[@]}"
@@ -371,7 +371,7 @@ printf 'GQ\x00\x19\x98JAA\x00\x00\x00\x00\x00\x00\x8c\x3b' >arcade
 head -c 13 arcade >arcade.13
 printf 'GQ845JAA 1999 00' >arcade.letters
 bytes arcade 0 16 | tr -d ' ' >arcade.digits
-for file in arcade arcade.13 arcade.digits; do
+for file in arcade arcade.13 arcade.letters arcade.digits; do
 	refused "$file is no IDPROM" "name that part with --from" m48tctl convert $file none --part m48t58
 done
 for file in arcade arcade.13 arcade.letters; do
