@@ -2,14 +2,11 @@
 /*
  * The self-test's checks of the clock, the battery, the calibration and the alarm
  */
-#include <errno.h>
 #include <linux/rtc.h>
 #include <math.h>
 #include <poll.h>
 #include <stdarg.h>
-#include <string.h>
 #include <sys/ioctl.h>
-#include <unistd.h>
 
 #include "selftest.h"
 

@@ -2,12 +2,7 @@
 /*
  * Timing the chip's ticks against the system clock
  */
-#include <err.h>
-#include <errno.h>
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <unistd.h>
 
 #include "m48tctl.h"
 

@@ -3,9 +3,6 @@
  * The parts, from the driver's own list
  */
 #include <ctype.h>
-#include <err.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "m48tctl.h"
 

@@ -6,10 +6,6 @@
  */
 #include <ctype.h>
 #include <stdarg.h>
-#include <stdint.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "m48tctl.h"
 

@@ -3,17 +3,10 @@
  * The self-test: running the checks, and a report to paste into a bug
  */
 #include <ctype.h>
-#include <err.h>
-#include <errno.h>
-#include <fcntl.h>
 #include <libgen.h>
 #include <linux/magic.h>
-#include <signal.h>
-#include <stdio.h>
-#include <string.h>
 #include <sys/statfs.h>
 #include <sys/utsname.h>
-#include <unistd.h>
 
 #include "selftest.h"
 

@@ -3,11 +3,6 @@
  * What there is to know about a chip. It all comes from sysfs, which works while
  * another program holds /dev/rtcN.
  */
-#include <errno.h>
-#include <stdio.h>
-#include <string.h>
-#include <unistd.h>
-
 #include "m48tctl.h"
 #include "report.h"
 
