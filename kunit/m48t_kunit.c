@@ -16,6 +16,7 @@
 #include <linux/unaligned.h>
 #include <linux/watchdog.h>
 
+#include "disposable.h"
 #include "fake_iomem.h"
 
 /* The last 16 bytes of a chip */
@@ -351,6 +352,7 @@ static struct kunit_case m48t_cases[] = {
 
 static struct kunit_suite m48t_suite = {
 	.name = "rtc-m48t",
+	.init = skip_unless_disposable,
 	.test_cases = m48t_cases,
 };
 

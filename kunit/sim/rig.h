@@ -138,11 +138,13 @@ bool rig_skips(struct rig *rig, unsigned int point, unsigned int one_in);
 
 bool rig_preemptible(const struct rig *rig);
 
+int rig_init(struct kunit *test);
 void rig_exit(struct kunit *test);
 
 #define RIG_SUITE(id)					\
 	static struct kunit_suite id##_suite = {	\
 		.name = "rtc-m48t-sim-" #id,		\
+		.init = rig_init,			\
 		.exit = rig_exit,			\
 		.test_cases = id##_cases,		\
 	};						\

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What the suites share: the parts that a test runs on, and how much of a sweep
+ * What the suites share: whether a test runs, on which parts, and how much of a sweep
  */
 #include <linux/jhash.h>
 #include <linux/module.h>
 
+#include "../disposable.h"
 #include "rig.h"
 
 bool rig_exhaustive;
@@ -14,6 +15,11 @@ MODULE_PARM_DESC(exhaustive, "Run the sweeps whole rather than a sample of each"
 unsigned int rig_seed = 48;
 module_param_named(seed, rig_seed, uint, 0);
 MODULE_PARM_DESC(seed, "Picks the sample, and the random states");
+
+int rig_init(struct kunit *test)
+{
+	return skip_unless_disposable(test);
+}
 
 static bool is_any(const struct chip_part *part)
 {
