@@ -15,12 +15,14 @@ refused "an unknown kernel" "one of stock" ours demo KERNEL=new
 first_line() { "$@" 2>&1 | sed -n 1p || true; }
 fake=$build/fake-host
 rm -rf "$fake"
-mkdir -p "$fake"/{no-apt,arm}
-for command in dirname flock make mkdir nproc rm sed uname; do
-	ln -s "$(command -v $command)" "$fake/no-apt/"
-done
+mkdir -p "$fake/arm"
+# The scripts look beyond PATH, so the programs are hidden by name. No mirror is within reach.
+cat >"$fake/hide" <<'END'
+command() { [[ $2 != @(apt-get|dnf|pacman|debootstrap) ]] && builtin command "$@"; }
+END
 is "a host with no package manager that we know" \
-	"$(first_line env PATH="$fake/no-apt" M48T_CACHE="$fake/cache" make -s -C "$top" demo)" \
+	"$(first_line env -u LINUX_SOURCE BASH_ENV="$fake/hide" M48T_CACHE="$fake/cache" \
+		M48T_MIRROR=file:///nonexistent make -s -C "$top" demo)" \
 	'error: *not Debian 12 or 13*install debootstrap*'
 printf '#!/bin/sh\necho aarch64\n' >"$fake/arm/uname"
 chmod +x "$fake/arm/uname"
