@@ -25,10 +25,12 @@ judged() {
 		}' 2>/dev/null
 }
 
-# tally LOG...: print the sums, and fail if any check did.
+# tally LOG...: print the sums, and fail if any check did, or if a log has none.
 tally() {
-	awk '/^ok .*# SKIP/ { skipped++; next } /^ok / { passed++ } /^not ok / { failed++ }
+	awk -v logs=$# '/^(not )?ok / && !seen[FILENAME]++ { logs-- }
+		/^ok .*# SKIP/ { skipped++; next } /^ok / { passed++ } /^not ok / { failed++ }
 		END {
+			failed += logs
 			if (skipped) print "(" skipped " skipped)"
 			print passed + 0 " passed, " failed + 0 " failed"
 			exit failed || !passed

@@ -1,24 +1,25 @@
 # shellcheck shell=bash disable=SC2154,SC2016
 # Running KUnit, and reading its results with the kernel's own parser.
 
-# kunit_report LOG [REASON]: a check for each test in a kernel's log, and its warnings.
-# Tests may be skipped only for a reason that matches the regular expression.
+# kunit_report LOG [REASON]: a check for each test in the log of one boot or several, and its
+# warnings. Tests may be skipped only for a reason that matches the regular expression.
 kunit_report() {
 	local parser
 
 	need python3:python3
 	parser=${kunit_source:-$("$board/linux-source")}/tools/testing/kunit/kunit.py
-	{ tr -d '\r' <"$1" | python3 -B "$parser" parse || true; } | sed -E 's/^\[[0-9:]+\] //' | sed -E '
+	# Each boot's plan starts a parser of its own.
+	tr -d '\r' <"$1" | sed -E 's/^\[ *[0-9.]+\] //' | awk -v parse="python3 -B $parser parse; cat >/dev/null" '
+		/^1\.\.[0-9]+$/ { close(parse); print "KTAP version 1" | parse; began = 1 }
+		began { print | parse }' | sed -E 's/^\[[0-9:]+\] //' | sed -E '
 		s/^\[PASSED\] /ok - /;t
 		s/^\[SKIPPED\] (.*)/ok - \1 # SKIP/;t
 		s/^\[[A-Z ]+\] /not ok - &/;t
 		s/^Testing complete. Ran ([0-9]+) .*/1..\1/;t
 		s/^/# /'
 	grep -aE -A 30 "$kernel_warning" "$1" | sed 's/^/# /' || true
-
-	plan 1
-	quiet "no test is skipped without a known reason" \
-		awk -v known="${2:-^$}" 'sub(/.*# SKIP */, "") && $0 !~ known' "$1"
+	awk -v known="${2:-^$}" 'sub(/.*# SKIP */, "") && /[^\r]/ && $0 !~ known {
+		print "not ok - a test is skipped for an unknown reason: " $0 }' "$1"
 }
 
 # kunit_on_board LOG MODULE [PARAMETER...]: load a module of tests in a guest.
@@ -56,9 +57,8 @@ kunit_py() {
 			nice "${kunit[@]}" build "${options[@]}" --jobs="$jobs"
 			echo "$sum" >"$out/sum"
 		fi
-		rm -f "$out/test.log"
-		# The log has the verdict.
-		"${kunit[@]}" exec "${options[@]}" "${@:3}" || true
-		cp "$out/test.log" "$log"
+		# Each boot opens that file afresh, so a pipe stands in for it.
+		ln -sf /dev/fd/7 "$out/test.log"
+		{ "${kunit[@]}" exec "${options[@]}" "${@:3}" 7>&1 >&6 | cat >"$log"; } 6>&1
 	) 8>"$out.lock"
 }
