@@ -27,7 +27,7 @@ fetch_dt_schema() {
 }
 
 examples=("$top"/dts/*.dts)
-plan $((${#examples[@]} + 30))
+plan 34
 need yamllint:yamllint device-tree-compiler:dtc
 version=$(candidate trixie-backports dt-schema)
 PATH=$(cached "dt-schema-${version//[^0-9a-z.]/-}" fetch_dt_schema)/run:$PATH

@@ -35,7 +35,7 @@ need cpio:cpio
 	as_root cpio -o -H newc --quiet) >"$build/systemd/initramfs"
 
 boot_systemd() { judged boot build/systemd-in-guest KERNEL=systemd MEMORY=2G systemd.show_status=0 "$@"; }
-boot_systemd
+boot_systemd scene=everyday
 
 plan 1
 is "the hand-over is off at first" "$(inside 'systemctl is-enabled rtc-m48t-handover')" disabled

@@ -28,7 +28,7 @@ registers() {
 		}'
 }
 
-plan $(($(boardctl list parts | wc -l) + 3))
+plan 22
 seed=0
 for part in $(boardctl list parts); do
 	for base in 2000 1968; do

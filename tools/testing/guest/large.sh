@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154,SC2034
 # suite: extra, 150 s
-# boot: run=parts list=large
+# boot: run=parts list=large count=7
 # boot: KERNEL=stock
 # The parts of 128 and 512 KiB, and m48tctl at a terminal, under a kernel that has ptys.
 . /testing/lib/guest.sh

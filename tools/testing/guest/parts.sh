@@ -5,7 +5,7 @@
 . /testing/lib/guest.sh
 
 parts=$(echo "${parts:-$(boardctl list "${list:-parts}")}" | tr , ' ')
-plan $(($(echo "$parts" | wc -w) * 10 + 3))
+plan $((${count:-19} * 10 + 3))
 is "hwclock is util-linux's" "$(hwclock --version)" '*util-linux*'
 
 for part in $parts; do

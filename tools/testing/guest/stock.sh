@@ -1,18 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154
 # suite: extra, 120 s
-# boot: KERNEL=stock
-# boot: KERNEL=stock ACPI=1
-# boot: KERNEL=stock run=parts parts=vs1643,mk48t02,m48t35
-# boot: KERNEL=stock-6.1
-# boot: KERNEL=stock-6.1 ACPI=1
-# boot: KERNEL=stock-6.1 run=parts parts=vs1643,mk48t02,m48t35
+# boot: KERNEL=stock linux=6.12 by=board
+# boot: KERNEL=stock linux=6.12 by=acpi ACPI=1
+# boot: KERNEL=stock run=parts parts=vs1643,mk48t02,m48t35 count=3
+# boot: KERNEL=stock-6.1 linux=6.1 by=board
+# boot: KERNEL=stock-6.1 linux=6.1 by=acpi ACPI=1
+# boot: KERNEL=stock-6.1 run=parts parts=vs1643,mk48t02,m48t35 count=3
 # Debian's own kernels, with the chip as a platform device, and from ACPI with PRP0001.
 . /testing/lib/guest.sh
 
-echo "# Linux $(uname -r)"
+plan 1
+is "Linux $(uname -r)" "$(uname -r)" "${linux:?}.*"
 plug m48t37
-if grep -q acpi=off /proc/cmdline; then
+if [ "${by:?}" = board ]; then
 	plan 3
 	declare_chip m48t37
 	is "software node: timeout-sec" "$(wdctl /dev/watchdog0)" '*Timeout: *30 seconds*'
