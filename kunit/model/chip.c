@@ -258,6 +258,8 @@ static void compare(struct chip *chip, bool tick)
 
 	if (match && (tick || !chip->matching)) {
 		chip->alarms++;
+		chip->alarm_time = chip->count[CHIP_HOUR] << 16 | chip->count[CHIP_MIN] << 8 |
+				   chip->count[CHIP_SEC];
 		chip_regs(chip)[CHIP_FLAGS] |= CHIP_AF;
 		/* Harder: AFE counts at this moment only, and clearing it releases nothing. */
 		if (peek(chip, CHIP_INTERRUPTS) & CHIP_AFE)

@@ -87,6 +87,7 @@ struct chip {
 	unsigned int loads;
 	unsigned int skipped;	/* updates that fell while R or W was set */
 	unsigned int alarms;
+	unsigned int alarm_time;	/* the hours, minutes and seconds of the last, in BCD */
 	unsigned int resets;	/* pulses on RST from the watchdog */
 	unsigned int violations;
 	const char *violation;

@@ -30,6 +30,7 @@ enum board_control {
 	CTL_CYCLES,
 	CTL_W_CYCLES,
 	CTL_ALARMS,		/* times that the alarm has matched */
+	CTL_ALARM_TIME,		/* the clock at the last of those, as 0xHHMMSS */
 	CTL_VIOLATIONS,		/* write to excuse those so far */
 	CTL_RST_WIRED,		/* write */
 	CTL_POWER_CYCLE,	/* write: switch the board off for so many simulated seconds */

@@ -23,6 +23,7 @@ static const char * const controls[] = {
 	[CTL_CYCLES] = "cycles",
 	[CTL_W_CYCLES] = "w-cycles",
 	[CTL_ALARMS] = "alarms",
+	[CTL_ALARM_TIME] = "alarm-time",
 	[CTL_VIOLATIONS] = "violations",
 	[CTL_RST_WIRED] = "rst-wired",
 	[CTL_POWER_CYCLE] = "power-cycle",

@@ -122,6 +122,8 @@ static __u32 get_control(struct board *board, struct chip *chip, unsigned int co
 		return chip->loads;
 	case CTL_ALARMS:
 		return chip->alarms;
+	case CTL_ALARM_TIME:
+		return chip->alarm_time;
 	case CTL_VIOLATIONS:
 		return chip->violations;
 	case CTL_BOOT:

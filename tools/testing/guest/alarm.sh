@@ -5,7 +5,7 @@
 boots=2
 . /testing/lib/guest.sh
 
-plan 30
+plan 31
 if [ "$boot" = 2 ]; then
 	is "the alarm pulled the pin on battery" "$(boardctl get irq-while-off)" 1
 	declare_wired_chip m48t37
@@ -46,7 +46,9 @@ done
 plug m48t37
 declare_wired_chip m48t37
 began=$(cat "$sys/since_epoch")
-check "rtcwake -m freeze returns" rtcwake -d "$rtc" -m freeze -s 4
+check "rtcwake -m freeze returns" sh -c "rtcwake -d $rtc -m freeze -s 4 >/tmp/rtcwake"
+is "in the second that it asked for, by the chip's clock" "$(printf %06x "$(boardctl get alarm-time)")" \
+	"$(grep -o '..:..:..' /tmp/rtcwake | tr -d :)"
 is "when the alarm has gone off" "$(boardctl get alarms) $(($(cat "$sys/since_epoch") - began >= 4))" '1 1'
 is "having slept" "$(dmesg)" '*suspend entry (s2idle)*suspend exit*'
 
