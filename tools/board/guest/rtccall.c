@@ -47,7 +47,7 @@ static void poll_seconds(long count)
 	}
 }
 
-/* On the system clock's next second, so that the two tick together. */
+/* On the system clock's next second, so that the two tick together. Fails if that was missed. */
 static void set_ahead(long seconds)
 {
 	struct timespec next;
@@ -57,6 +57,9 @@ static void set_ahead(long seconds)
 	clock_nanosleep(CLOCK_REALTIME, TIMER_ABSTIME, &next, NULL);
 	next.tv_sec += seconds;
 	call(RTC_SET_TIME, gmtime(&next.tv_sec));
+	clock_gettime(CLOCK_REALTIME, &next);
+	if (next.tv_nsec > 30000000)
+		errx(1, "the set ended %ld ms into the second", next.tv_nsec / 1000000);
 }
 
 /* Print an attribute once sysfs says that it has changed. */

@@ -85,12 +85,16 @@ is "stop says what is lost" "$(m48tctl stop)" '*time is lost*'
 is "and stops" "$(boardctl peek 2041) $(m48tctl status)" '[89a-d]? *invalid: the clock is stopped*'
 check "keeping the NVRAM" m48tctl verify image
 
-# A busy host can hold up the set or the look at the tick, so each is tried until it is not.
-shows() { rtccall "$rtc" set-ahead "$1" && m48tctl status "$2" | grep -E "$3"; }
+# shows SECONDS OPTION PATTERN: how many of three reports on a chip that is so far ahead match.
+# A busy host can hold up the set, which is tried until it is prompt, or one look at the tick.
+shows() {
+	await rtccall "$rtc" set-ahead "$1"
+	for _ in 1 2 3; do m48tctl status "$2"; done | grep -cE "$3"
+}
 plug m48t02
 declare_chip m48t02
-check "status: a chip set 100 s ahead" await shows 100 --json 'seconds_ahead": (99\.9[5-9]|100\.0[0-2])'
-check "and one behind" await shows -7 -drtc0 'Difference: *(6\.9[89]|7\.0[0-5]) s behind the'
+between "status: a chip set 100 s ahead" "$(shows 100 --json 'seconds_ahead": (99\.9[5-9]|100\.0[0-2])')" 2 3
+between "and one behind" "$(shows -7 -drtc0 'Difference: *(6\.9[89]|7\.0[0-5]) s behind the')" 2 3
 
 plug mk48t02
 declare_chip mk48t02
