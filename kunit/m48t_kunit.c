@@ -63,6 +63,7 @@ KUNIT_ARRAY_PARAM_DESC(part, parts, name);
 
 struct board {
 	u8 *memory, *regs;
+	phys_addr_t address;
 	struct platform_device *pdev;
 	struct rtc_device *rtc;
 	struct nvmem_device *nvmem;
@@ -108,27 +109,32 @@ static void open_devices(struct kunit *test, struct board *board, const char *nv
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, put_nvmem, board->nvmem), 0);
 }
 
-/* A platform device that is named after the part, whose clock shows FRIDAY */
+/* A platform device that is named after the part, with @size bytes of the board's memory */
+static void declare(struct kunit *test, struct board *board, const char *name, unsigned int size,
+		    const struct property_entry *properties)
+{
+	struct resource window = DEFINE_RES_MEM(board->address, size);
+	struct platform_device_info info = {
+		.name = name, .id = PLATFORM_DEVID_AUTO, .res = &window, .num_res = 1,
+		.properties = properties,
+	};
+
+	board->pdev = platform_device_register_full(&info);
+	open_devices(test, board, "m48t_nvram");
+}
+
+/* Such a device, whose clock shows FRIDAY */
 static struct board plug(struct kunit *test, const char *name, unsigned int size,
 			 const struct property_entry *properties)
 {
-	struct platform_device_info info = {
-		.name = name, .id = PLATFORM_DEVID_AUTO, .num_res = 1, .properties = properties,
-	};
-	struct resource window;
 	struct board board;
-	phys_addr_t address;
 
-	board.memory = fake_iomem(test, &address);
+	board.memory = fake_iomem(test, &board.address);
 	board.regs = board.memory + size - 16;
 	memcpy(board.regs + CONTROL, friday, sizeof(friday));
 	/* A DS174x shows a good battery there. The driver needs no weekday. */
 	board.regs[DAY] = str_has_prefix(name, "ds174") ? 0x82 : 0x02;
-
-	window = (struct resource)DEFINE_RES_MEM(address, size);
-	info.res = &window;
-	board.pdev = platform_device_register_full(&info);
-	open_devices(test, &board, "m48t_nvram");
+	declare(test, &board, name, size, properties);
 
 	return board;
 }
@@ -215,6 +221,37 @@ static void m48t_nvram(struct kunit *test)
 	memcpy(board.memory + 1001, "odd!", 4);
 	KUNIT_EXPECT_EQ(test, nvmem_device_read(board.nvmem, 1001, 4, got), 4);
 	KUNIT_EXPECT_MEMEQ(test, got, "odd!", 4);
+}
+
+/* On one lane of the widest bus that the memory has room for */
+static void m48t_reg_shift(struct kunit *test)
+{
+	const struct part *part = test->param_value;
+	unsigned int shift = min(3, ilog2(FAKE_IOMEM_SIZE / part->size)), i;
+	const struct property_entry properties[] = { PROPERTY_ENTRY_U32("reg-shift", shift), { } };
+	unsigned int last = part->size - part->registers - 1;
+	struct board board;
+	u8 *clock;
+
+	board.memory = fake_iomem(test, &board.address);
+	clock = board.memory + ((part->size - 8) << shift);
+	for (i = 0; i < sizeof(friday); i++)
+		clock[i << shift] = friday[i];
+	clock[0] = part->control;
+	declare(test, &board, part->name, ((part->size - 1) << shift) + 1, properties);
+
+	clock[1 << shift] = 0x57;
+	KUNIT_EXPECT_EQ(test, read_time(&board), FRIDAY + 1);
+	KUNIT_EXPECT_EQ(test, nvmem_device_write(board.nvmem, last - 1, 2, "ab"), 2);
+	KUNIT_EXPECT_EQ(test, board.memory[(last - 1) << shift], 'a');
+	KUNIT_EXPECT_EQ(test, board.memory[last << shift], 'b');
+
+	/* Those two and the clock's eight are all that is not zero. */
+	board.memory[(last - 1) << shift] = 0;
+	board.memory[last << shift] = 0;
+	for (i = 0; i < sizeof(friday); i++)
+		clock[i << shift] = 0;
+	KUNIT_EXPECT_NULL(test, memchr_inv(board.memory, 0, FAKE_IOMEM_SIZE));
 }
 
 /* The nvmem core keeps a device for as long as a consumer holds it, as this test does. */
@@ -312,13 +349,12 @@ static void m48t_device_tree(struct kunit *test)
 {
 	struct device_node *node;
 	struct board board;
-	phys_addr_t address;
 	unsigned int i;
 
 	if (!IS_ENABLED(CONFIG_OF_EARLY_FLATTREE))
 		kunit_skip(test, "this machine has no flattened device tree");
 
-	board.memory = fake_iomem(test, &address);
+	board.memory = fake_iomem(test, &board.address);
 	for (i = 0; i < sizeof(friday); i++)
 		board.memory[4 * (SZ_8K - 8 + i)] = friday[i];
 
@@ -326,7 +362,7 @@ static void m48t_device_tree(struct kunit *test)
 	node = of_find_node_by_path("/m48t-kunit/rtc@0");
 	KUNIT_ASSERT_NOT_NULL(test, node);
 	of_node_put_kunit(test, node);
-	put_unaligned_be64(address, of_find_property(node, "reg", NULL)->value);
+	put_unaligned_be64(board.address, of_find_property(node, "reg", NULL)->value);
 
 	board.pdev = of_platform_device_create(node, NULL, NULL);
 	open_devices(test, &board, "kunit-");
@@ -342,6 +378,7 @@ static struct kunit_case m48t_cases[] = {
 	KUNIT_CASE_PARAM(m48t_read, part_gen_params),
 	KUNIT_CASE_PARAM(m48t_set, part_gen_params),
 	KUNIT_CASE_PARAM(m48t_nvram, part_gen_params),
+	KUNIT_CASE_PARAM(m48t_reg_shift, part_gen_params),
 	KUNIT_CASE(m48t_nvram_held_over_an_unbind),
 	KUNIT_CASE(m48t_every_part_is_tested),
 	KUNIT_CASE(m48t_alarm),
