@@ -20,21 +20,6 @@ boot() (
 	timeout 900 "$board/boot" "$KERNEL" "/testing/$script" "${parameters[@]}"
 )
 
-# in_tree_drivers DIR KERNEL NAME...: build the kernel's own RTC drivers, for a guest's OVERLAY.
-in_tree_drivers() {
-	local dir=$1 kernel source name
-
-	kernel=$("$board/kernel" "$2")
-	source=$("$board/linux-source")
-	mkdir -p "$dir.src" "$dir/lib/modules/$(cat "$kernel/release")"
-	for name in "${@:3}"; do
-		cp "$source/drivers/rtc/$name.c" "$dir.src/"
-		echo "obj-m += $name.o"
-	done >"$dir.src/Kbuild"
-	make -s -C "$kernel/build" M="$dir.src" CONFIG_DEBUG_INFO_BTF_MODULES= modules
-	cp "$dir.src"/*.ko "$dir"/lib/modules/*/
-}
-
 # new_overlay NAME: from here on, guests get the files in OVERLAY too.
 new_overlay() {
 	export OVERLAY=$build/overlays/$1
