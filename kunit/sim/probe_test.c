@@ -203,24 +203,12 @@ static void probe_battery_dead(struct kunit *test)
 	}
 }
 
-/* Pure noise is nearly never a date, so every other state is a date with bits flipped. */
-static void scramble(struct rig *rig, struct rnd_state *rnd, unsigned int state)
+/* A chip that has run for a while with any registers, and may need its kick or block a write */
+static void find_in_any_state(struct rig *rig, struct rnd_state *rnd, unsigned int state)
 {
-	unsigned int i, first = rig->part->sixteen ? CHIP_FLAGS : CHIP_CONTROL;
 	u32 dice = prandom_u32_state(rnd);
 
-	if (state < 2)
-		memset(rig->regs + first, state ? 0xff : 0x00, CHIP_REGS - first);
-	else
-		prandom_bytes_state(rnd, rig->regs + first, CHIP_REGS - first);
-
-	if (state >= 2 && state % 2) {
-		rig_poke_time(rig, RIG_TIME + prandom_u32_state(rnd) / 4);
-		for (i = 0; i < (dice & 3); i++)
-			rig->regs[CHIP_SEC + prandom_u32_state(rnd) % 7] ^=
-				BIT(prandom_u32_state(rnd) % 8);
-	}
-
+	rig_scramble(rig, rnd, state, rig->part->sixteen ? CHIP_FLAGS : CHIP_CONTROL);
 	chip_adopt(&rig->chip);
 	if (rig->part->kick && !rig->chip.ks && !(dice & 0x1c))
 		rig->chip.oscillates_at = CHIP_NEVER;
@@ -254,7 +242,7 @@ static void probe_random_states(struct kunit *test)
 	for (state = 0; state < RANDOM_STATES + 2; state++) {
 		rig_renew(rig);
 		rig->quick = state >= RANDOM_STATES / 500 + 2;
-		scramble(rig, &rnd, state);
+		find_in_any_state(rig, &rnd, state);
 		KUNIT_ASSERT_EQ_MSG(test, rig_probe(rig), 0, "state %u", state);
 		rig_run(rig, MS);
 

@@ -87,6 +87,40 @@ void rig_poke_time(struct rig *rig, time64_t time)
 	chip_adopt(&rig->chip);
 }
 
+/* Noise is nearly never a date, so the states take turns: noise, text, and a damaged date. */
+void rig_scramble(struct rig *rig, struct rnd_state *rnd, unsigned int state, enum chip_reg first)
+{
+	u32 dice = prandom_u32_state(rnd);
+	unsigned int i;
+
+	/* Among the first are 00, 55, aa and ff in every register. */
+	if (state < 256 && state % 17 == 0) {
+		memset(rig->regs + first, state * 5, CHIP_REGS - first);
+		return;
+	}
+
+	prandom_bytes_state(rnd, rig->regs + first, CHIP_REGS - first);
+	if (state % 3 == 1) {
+		for (i = first; i < CHIP_REGS; i++)
+			rig->regs[i] = ' ' + rig->regs[i] % 95;
+	} else if (state % 3 == 2) {
+		rig_poke_time(rig, RIG_TIME + prandom_u32_state(rnd) / 4);
+		rig->regs[CHIP_DAY] |= dice & CHIP_FT;
+		rig->regs[CHIP_HOUR] |= rig->part->kick ? dice & CHIP_KS : 0;
+		for (i = dice & 1 ? 1 + (dice >> 8) % 3 : 0; i; i--)
+			rig->regs[CHIP_SEC + prandom_u32_state(rnd) % 7] ^=
+				BIT(prandom_u32_state(rnd) % 8);
+	}
+
+	/* Most chips should tick, and most flags look like a chip's. */
+	if (dice & 0x06) {
+		rig->regs[CHIP_CONTROL] &= ~CHIP_W;
+		rig->regs[CHIP_SEC] &= ~CHIP_ST;
+	}
+	if (dice & 0x08 && first == CHIP_FLAGS)
+		rig->regs[CHIP_FLAGS] &= CHIP_WDF | CHIP_AF | CHIP_BL;
+}
+
 static void rig_expect_lawful(struct rig *rig)
 {
 	KUNIT_EXPECT_EQ_MSG(rig->test, rig->chip.violations, 0, "%s", rig->chip.violation);

@@ -8,6 +8,7 @@
 
 #include <kunit/test.h>
 #include <linux/irq.h>
+#include <linux/prandom.h>
 #include <linux/property.h>
 #include <linux/rtc/m48t59.h>
 #include <linux/version.h>
@@ -180,6 +181,8 @@ void rig_power_cycle(struct rig *rig, s64 ns);
 /* Behind the driver's back */
 void rig_poke_time(struct rig *rig, time64_t time);
 void rig_poke(struct rig *rig, enum chip_reg reg, u8 val);
+/* Random registers, from @first up. Follow it with chip_adopt(). */
+void rig_scramble(struct rig *rig, struct rnd_state *rnd, unsigned int state, enum chip_reg first);
 /* @code for the control register, or what belongs there on a part with no calibration */
 u8 rig_calibration(struct rig *rig, u8 code);
 u8 rig_pattern(unsigned int addr);

@@ -185,35 +185,6 @@ static void writes_start_clears_a_dormant_alarm_and_watchdog(struct kunit *test)
 
 /* The rule itself */
 
-/* Noise is nearly never a date, so the states take turns: noise, text, and a date. */
-static void scramble(struct rig *rig, struct rnd_state *rnd, unsigned int state)
-{
-	u32 dice = prandom_u32_state(rnd);
-	unsigned int i;
-
-	prandom_bytes_state(rnd, rig->regs, CHIP_REGS);
-	if (state < 256 && state % 17 == 0) {
-		memset(rig->regs, state * 5, CHIP_REGS);
-	} else if (state % 3 == 1) {
-		for (i = 0; i < CHIP_REGS; i++)
-			rig->regs[i] = ' ' + rig->regs[i] % 95;
-	} else if (state % 3 == 2) {
-		rig_poke_time(rig, RIG_TIME + prandom_u32_state(rnd) / 4);
-		rig->regs[CHIP_DAY] |= dice & CHIP_FT;
-		rig->regs[CHIP_HOUR] |= rig->part->kick ? dice & CHIP_KS : 0;
-		if (dice & 1)
-			rig->regs[CHIP_SEC + (dice >> 8) % 7] ^= BIT((dice >> 16) % 8);
-	}
-
-	/* Most chips should tick, and most flags look like a chip's. */
-	if (dice & 0x06) {
-		rig->regs[CHIP_CONTROL] &= state % 17 ? ~CHIP_W : 0xff;
-		rig->regs[CHIP_SEC] &= state % 17 ? ~CHIP_ST : 0xff;
-	}
-	if (dice & 0x08 && state % 17)
-		rig->regs[CHIP_FLAGS] &= CHIP_WDF | CHIP_AF | CHIP_BL;
-}
-
 static bool is_bcd(u8 val, u8 low, u8 high)
 {
 	return (val & 0x0f) <= 9 && val >= low && val <= high;
@@ -282,7 +253,7 @@ static void writes_any_bytes_in_ram(struct kunit *test)
 		rig_renew(rig);
 		rig->excused = true;
 		rig->regs = rig->buffer + rig->part->size - CHIP_REGS;
-		scramble(rig, &rnd, state);
+		rig_scramble(rig, &rnd, state, CHIP_FLAGS);
 		memcpy(found, rig->regs, CHIP_REGS);
 
 		look_at_everything(rig);
@@ -339,7 +310,7 @@ static void writes_any_bytes_in_a_chip(struct kunit *test)
 	rig->wired = rig->part->sixteen;
 	for (state = 0; state < RANDOM_STATES; state++) {
 		rig_renew(rig);
-		scramble(rig, &rnd, state);
+		rig_scramble(rig, &rnd, state, CHIP_FLAGS);
 		chip_adopt(&rig->chip);
 		rig_pass(rig, prandom_u32_state(&rnd) % 1000 * MS);
 		/* The watchdog may have run out by now, and cleared W. */
