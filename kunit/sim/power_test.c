@@ -351,7 +351,8 @@ static void power_returns_with_the_cpu(struct kunit *test)
 		rig_pass(rig, 1000 * SECOND);
 		chip_power(&rig->chip, true);
 
-		KUNIT_ASSERT_EQ_MSG(test, resume ? rig_resume(rig) : rig_probe(rig), 0, "case %u", i);
+		KUNIT_ASSERT_EQ_MSG(test, resume ? rig_resume(rig) : rig_probe(rig), 0,
+				    "case %u", i);
 		KUNIT_EXPECT_EQ(test, rig->ignored_writes + rig->messages, 0);
 		KUNIT_EXPECT_LE(test, rig->slept, (rig->chip.slow_to_recover ? 205 : 5) * MS);
 		if (resume && rig->wired)

@@ -53,13 +53,13 @@ static void take_data(const struct options *opts, const struct m48t_part *part, 
 	if (old.failed_read && !opts->force)
 		errx(1, "%s: %s", old.path, old.failed_read);
 	if (old.blank_from && old.blank_from == old.smaller_sun.size) {
-		printf("The rest is blank, so only the first %zu bytes are used.\n", old.blank_from);
+		printf("The rest is blank, so only the first %zu bytes count.\n", old.blank_from);
 		old.chip = old.smaller_sun;
 		old.window = old.chip.size;
 	} else if (old.blank_from && old.chip.size == old.window) {
 		/* No chip has a clock that is all 00 or all ff, but an image made by hand may. */
-		warnx("%s is blank from 0x%04zx on, even its clock. If that is padding,\n"
-		      "this image is wrong: name the old part with --from", old.path, old.blank_from);
+		warnx("%s is blank from 0x%04zx on, even its clock. If that is padding, this\n"
+		      "image is wrong: name the old part with --from", old.path, old.blank_from);
 	}
 
 	if (is_idprom && opts->from)

@@ -52,10 +52,11 @@ static void read_records(struct dump *dump, const struct image *text, size_t exp
 /* The NVRAM can hold text too, so a file of a dump's size stays raw unless it is all text. */
 static void read_other_text(struct dump *dump, enum claim claim)
 {
-	size_t at, size = dump->file.size;
+	size_t size = dump->file.size, count, used;
 	bool is_plain, may_be_dump = window_of_image(size) || size % MIN_CHIP_SIZE == 0 ||
 				     (claim == FOR_THE_PART && size <= sizeof(struct idprom));
 	struct image found = idproms_in_text(text_as_seen(&dump->file, &is_plain));
+	struct idprom *ids = (struct idprom *)found.byte;
 
 	if (is_plain && !found.size && !may_be_dump && claim != FROM_THE_PART)
 		errx(1, "%s is text, but not Intel HEX, S-records or a whole IDPROM", dump->path);
@@ -66,12 +67,13 @@ static void read_other_text(struct dump *dump, enum claim claim)
 
 	dump->text.format = IDPROM_TEXT;
 	dump->file = found;
-	for (at = 0; at < found.size && !idprom_is_valid((struct idprom *)(found.byte + at));)
-		at += sizeof(struct idprom);
-	dump->chip = (struct image){ found.byte + at % found.size, sizeof(struct idprom) };
-	if (found.size > dump->chip.size)
-		warnx("%s has %zu different IDPROMs, which 'm48tctl idprom' shows; number %zu is used",
-		      dump->path, found.size / dump->chip.size, at % found.size / dump->chip.size + 1);
+	count = found.size / sizeof(*ids);
+	for (used = 0; used < count && !idprom_is_valid(&ids[used]);)
+		used++;
+	dump->chip = (struct image){ (unsigned char *)&ids[used % count], sizeof(*ids) };
+	if (count > 1)
+		warnx("%s has %zu different IDPROMs; number %zu is used, and 'idprom' shows all",
+		      dump->path, count, used % count + 1);
 }
 
 static void read_file(struct dump *dump, enum claim claim, size_t whole, size_t socket)
@@ -203,7 +205,8 @@ static void look_for_a_smaller_chip(struct dump *dump)
 	while ((start.size /= NEXT_SIZE) >= MIN_CHIP_SIZE) {
 		if (is_blank(&dump->chip, start.size) && !is_blank(&dump->chip, 0))
 			dump->blank_from = start.size;
-		if (idprom_is_a_suns(idprom_of(&start)) && !idprom_is_a_suns(idprom_of(&dump->chip)))
+		if (idprom_is_a_suns(idprom_of(&start)) &&
+		    !idprom_is_a_suns(idprom_of(&dump->chip)))
 			dump->smaller_sun = start;
 	}
 	if (dump->smaller_sun.size)

@@ -19,7 +19,7 @@ static void parse_mac(const char *text, struct idprom *id)
 {
 	/* Some chips' labels have only the end of the address. */
 	if (parse_exactly(text, id->mac, 3))
-		errx(EXIT_USAGE, "if '%s' is from the chip's label, give --mac 8:0:20:%02x:%02x:%02x",
+		errx(EXIT_USAGE, "if '%s' is from a label, give --mac 8:0:20:%02x:%02x:%02x",
 		     text, id->mac[0], id->mac[1], id->mac[2]);
 	if (!parse_exactly(text, id->mac, sizeof(id->mac)))
 		errx(EXIT_USAGE, "cannot use '%s': write a MAC address like 8:0:20:1:2:3", text);

@@ -42,8 +42,8 @@ bool image_cut_to_ram(struct dump *dump, const struct m48t_part *part)
 	if (!may_be_alarm || !blank)
 		printf("Bytes 0x%04zx to 0x%04zx of %s have no place in this %s; they are %s.\n",
 		       ram, chip->size - 1, dump->path, part->name, blank ? "blank" :
-		       may_be_alarm ? "not copied.\nUnless the old chip had an alarm, that loses data" :
-				      "not blank");
+		       !may_be_alarm ? "not blank" :
+		       "not copied.\nUnless the old chip had an alarm, that loses data");
 	chip->size = ram;
 	return blank || may_be_alarm;
 }

@@ -8,7 +8,7 @@
 . "$testing/lib/scratch.sh"
 
 scratch_root trixie
-install_our_packages
+install_our_packages linux-headers-amd64
 
 # sudo runs a command on a terminal of its own or on the user's, by its setting use_pty.
 plan 4

@@ -8,7 +8,7 @@
 . "$testing/lib/scratch.sh"
 
 scratch_root bookworm
-install_our_packages systemd-sysv udev dbus
+install_our_packages linux-headers-amd64 systemd-sysv udev dbus
 
 # The board code, and a service that runs the checks. Nothing names our module. The kernel's
 # rtc-m48t59 is there before the board's device, as if it were built in.

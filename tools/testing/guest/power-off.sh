@@ -9,7 +9,7 @@ boots=2
 plan 3
 
 if [ "$boot" = 2 ]; then
-	is "the watchdog does not switch the board on again" "$(boardctl get cause)" $by_cpu
+	is "the watchdog does not switch the board on again" "$(boardctl get cause)" "$by_cpu"
 	is "the clock has run on" "$(boardctl peek 0x7ffa 2)" '4[4-9] 12'
 	exit
 fi

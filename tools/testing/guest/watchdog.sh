@@ -60,18 +60,18 @@ case $boot in
 	;;
 2)
 	declare_chip m48t37 'interrupts = <5>; st,watchdog-irq;'
-	expect_card_reset RST $by_rst 1
+	expect_card_reset RST "$by_rst" 1
 	boardctl set rst-wired 0
 	feed_then_starve st,watchdog-irq
 	;;
 3)
 	declare_reset_source
-	expect_card_reset st,watchdog-irq $by_cpu 2
+	expect_card_reset st,watchdog-irq "$by_cpu" 2
 	boardctl set rst-wired 1
 	reboot_armed
 	;;
 4)
-	is "reset-source: reboot goes through the chip" "$(boardctl get cause)" $by_rst
+	is "reset-source: reboot goes through the chip" "$(boardctl get cause)" "$by_rst"
 	modprobe rtc-m48t nowayout=1
 	declare_wired_chip m48t37
 	exec 3<>/dev/watchdog0
@@ -86,18 +86,18 @@ case $boot in
 	;;
 5)
 	declare_chip m48t37
-	expect_card_reset nowayout $by_rst 4
+	expect_card_reset nowayout "$by_rst" 4
 	boardctl set firmware-seconds 180
 	reboot_armed
 	;;
 6)
-	is "a reboot with slow firmware is not reset" "$(boardctl get cause)" $by_cpu
+	is "a reboot with slow firmware is not reset" "$(boardctl get cause)" "$by_cpu"
 	declare_chip m48t37
 	put /sys/class/watchdog/watchdog0/nowayout 1
 	reboot_armed
 	;;
 7)
-	is "unless nowayout is set" "$(boardctl get cause)" $by_rst
+	is "unless nowayout is set" "$(boardctl get cause)" "$by_rst"
 	# A new chip, whose clock is stopped. Slow firmware would hide who has reset the board.
 	boardctl plug m48t37
 	boardctl set firmware-seconds 0
@@ -106,7 +106,7 @@ case $boot in
 	reboot -f
 	;;
 8)
-	is "reset-source: a new chip resets the board too" "$(boardctl get cause)" $by_rst
+	is "reset-source: a new chip resets the board too" "$(boardctl get cause)" "$by_rst"
 	is "and is left running, with no date" "$(boardctl peek 0x7ff9 7)" '[0-5]? 00 00 01 01 00 a0'
 	;;
 esac

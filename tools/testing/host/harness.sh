@@ -39,7 +39,7 @@ counts "KUnit: another skip" '(1 skipped) 1 passed, [1-9] failed bad' \
 	'ktap "    ok 1 a" "    ok 2 b # SKIP other" | report'
 counts "KUnit: only skips" '* 0 passed, [1-9] failed bad' \
 	'ktap "    ok 1 a # SKIP known" "    ok 2 b # SKIP known" | report'
-counts "KUnit: a failure in any boot" '5 passed, 1 failed bad' \
-	'for a in ok "not ok" ok; do ktap "    $a 1 a" "    ok 2 b"; done | report'
+counts "KUnit: a failure in any boot" '3 passed, 1 failed bad' \
+	'{ ktap "    not ok 1 a" "    ok 2 b"; ktap "    ok 1 a" "    ok 2 b"; } | report'
 counts "KUnit: a missing test" '* passed, [1-9] failed bad' 'ktap "    ok 1 a" | report'
 counts "KUnit: a warning" '2 passed, 1 failed bad' 'ktap "    ok 1 a" "BUG: a" "    ok 2 b" | report'

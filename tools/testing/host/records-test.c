@@ -133,7 +133,8 @@ static bool survives_rewriting(void)
 	ok = reads(text, size, window_of_image(got.file.size), &again) &&
 	     same(&got.file, &again.file) && again.text.base == got.text.base &&
 	     again.text.format == got.text.format && again.text.encoding == got.text.encoding &&
-	     same(&again.text.before, &got.text.before) && same(&again.text.after, &got.text.after) &&
+	     same(&again.text.before, &got.text.before) &&
+	     same(&again.text.after, &got.text.after) &&
 	     !strcmp(again.text.line_end, got.text.line_end);
 	free(text);
 	return ok;

@@ -39,15 +39,14 @@ as_user() {
 initramfs_files() { inside "lsinitramfs /boot/initrd.img-$release"; }
 
 # install_our_packages PACKAGE...: build and install them there, after DKMS, a kernel and those
-# packages. Set "release" to that kernel's.
+# packages, which bring its headers. Set "release" to that kernel's.
 install_our_packages() {
 	plan 8
 	check "make deb" as_user 'make -C ~/rtc-m48t deb'
 	# An initramfs with the usual modules would take long to make.
 	logged "$root.log" inside "mkdir -p /etc/initramfs-tools/conf.d &&
 		echo MODULES=list >/etc/initramfs-tools/conf.d/quick &&
-		apt-get install -y --no-install-recommends dkms initramfs-tools \
-			linux-headers-amd64 linux-image-amd64 $* &&
+		apt-get install -y --no-install-recommends dkms initramfs-tools linux-image-amd64 $* &&
 		echo autoinstall_all_kernels=y >>/etc/dkms/framework.conf"
 	rm "$root.log"
 	release=$(ls "$root/lib/modules")
