@@ -12,7 +12,7 @@ install_our_packages linux-headers-amd64
 
 # sudo runs a command on a terminal of its own or on the user's, by its setting use_pty.
 plan 4
-as_root cp "$build/guest/at-terminal" "$root/usr/local/bin/"
+as_root cp "$build/guest/at-terminal" "$root/usr/bin/"
 command='sudo m48tctl idprom --mkp --mac 8:0:20:1:2:3 --hostid 12345678'
 for setting in use_pty '!use_pty'; do
 	inside "echo 'Defaults $setting' >/etc/sudoers.d/pty"
