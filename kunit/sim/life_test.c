@@ -48,21 +48,16 @@ static bool watchdog_counts(struct life *life)
 
 /* While Linux is away */
 
-static void firmware_writes(struct life *life, enum chip_reg reg, u8 val)
-{
-	chip_write(&life->rig->chip, life->rig->part->size - CHIP_REGS + reg, val);
-}
-
 static void firmware_starts_the_clock(struct life *life)
 {
 	struct rig *rig = life->rig;
 	u8 control = rig->regs[CHIP_CONTROL];
 
 	/* Or the watchdog that it left on the stopped clock would reset the firmware itself. */
-	firmware_writes(life, CHIP_WATCHDOG, 0);
-	firmware_writes(life, CHIP_CONTROL, control | CHIP_W);
-	firmware_writes(life, CHIP_SEC, rig->regs[CHIP_SEC] & ~CHIP_ST);
-	firmware_writes(life, CHIP_CONTROL, control);
+	rig_write(rig, CHIP_WATCHDOG, 0);
+	rig_write(rig, CHIP_CONTROL, control | CHIP_W);
+	rig_write(rig, CHIP_SEC, rig->regs[CHIP_SEC] & ~CHIP_ST);
+	rig_write(rig, CHIP_CONTROL, control);
 	rig_pass(rig, 2 * SECOND);
 	life->stopped = false;
 }
@@ -73,24 +68,24 @@ static void firmware_sets_an_alarm(struct life *life)
 	unsigned int once = dice(life, 5), i;
 
 	for (i = 0; i < 4; i++)
-		firmware_writes(life, CHIP_AL_SEC + i,
-				i < once ? bin2bcd(1 + dice(life, 23)) : 0x80);
-	firmware_writes(life, CHIP_INTERRUPTS, dice(life, 2) ? CHIP_AFE : CHIP_AFE | CHIP_ABE);
+		rig_write(life->rig, CHIP_AL_SEC + i,
+			  i < once ? bin2bcd(1 + dice(life, 23)) : 0x80);
+	rig_write(life->rig, CHIP_INTERRUPTS, dice(life, 2) ? CHIP_AFE : CHIP_AFE | CHIP_ABE);
 }
 
 static void firmware_sets_the_watchdog(struct life *life)
 {
 	switch (dice(life, 3)) {
 	case 0:
-		firmware_writes(life, CHIP_WATCHDOG, 0);
+		rig_write(life->rig, CHIP_WATCHDOG, 0);
 		break;
 	case 1:
 		/* It will reset the board, half a second from now at the soonest. */
-		firmware_writes(life, CHIP_WATCHDOG, CHIP_WDS | 8 << 2 | dice(life, 128));
+		rig_write(life->rig, CHIP_WATCHDOG, CHIP_WDS | 8 << 2 | dice(life, 128));
 		break;
 	default:
 		/* It interrupts, and does so before Linux is back. */
-		firmware_writes(life, CHIP_WATCHDOG, 1 << 2);
+		rig_write(life->rig, CHIP_WATCHDOG, 1 << 2);
 		rig_pass(life->rig, SECOND);
 	}
 }

@@ -4,21 +4,16 @@
  */
 #include "rig.h"
 
-static void poke_bus(struct rig *rig, enum chip_reg reg, u8 val)
-{
-	chip_write(&rig->chip, rig->part->size - CHIP_REGS + reg, val);
-}
-
 static void model_records_violations(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, "m48t08");
 
-	poke_bus(rig, CHIP_MIN, 0x10);
+	rig_write(rig, CHIP_MIN, 0x10);
 	KUNIT_EXPECT_EQ(test, rig->chip.violations, 1);
-	poke_bus(rig, CHIP_CONTROL, CHIP_W);
-	poke_bus(rig, CHIP_MONTH, 0x12);
+	rig_write(rig, CHIP_CONTROL, CHIP_W);
+	rig_write(rig, CHIP_MONTH, 0x12);
 	KUNIT_EXPECT_EQ(test, rig->chip.violations, 1);
-	poke_bus(rig, CHIP_MONTH, 0x92);
+	rig_write(rig, CHIP_MONTH, 0x92);
 	KUNIT_EXPECT_EQ(test, rig->chip.violations, 2);
 	chip_read(&rig->chip, 8192);
 	KUNIT_EXPECT_EQ(test, rig->chip.violations, 3);
@@ -30,9 +25,9 @@ static void model_skips_updates_under_r(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, "m48t02");
 
-	poke_bus(rig, CHIP_CONTROL, CHIP_R);
+	rig_write(rig, CHIP_CONTROL, CHIP_R);
 	rig_pass(rig, 2500 * MS);
-	poke_bus(rig, CHIP_CONTROL, 0);
+	rig_write(rig, CHIP_CONTROL, 0);
 	rig_pass(rig, 400 * MS);
 	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_SEC], 0x56);
 	rig_pass(rig, 200 * MS);
@@ -44,8 +39,8 @@ static void model_restarts_the_second_after_w(struct kunit *test)
 	struct rig *rig = rig_new(test, "m48t02");
 
 	rig_pass(rig, 900 * MS);
-	poke_bus(rig, CHIP_CONTROL, CHIP_W);
-	poke_bus(rig, CHIP_CONTROL, 0);
+	rig_write(rig, CHIP_CONTROL, CHIP_W);
+	rig_write(rig, CHIP_CONTROL, 0);
 	rig_pass(rig, 900 * MS);
 	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_SEC], 0x56);
 }
@@ -55,9 +50,9 @@ static void model_needs_its_kick(struct kunit *test)
 	struct rig *rig = rig_new(test, "mk48t02");
 
 	rig_poke(rig, CHIP_SEC, CHIP_ST);
-	poke_bus(rig, CHIP_CONTROL, CHIP_W);
-	poke_bus(rig, CHIP_SEC, 0);
-	poke_bus(rig, CHIP_CONTROL, 0);
+	rig_write(rig, CHIP_CONTROL, CHIP_W);
+	rig_write(rig, CHIP_SEC, 0);
+	rig_write(rig, CHIP_CONTROL, 0);
 	rig_pass(rig, 10 * SECOND);
 	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_SEC], 0);
 }
@@ -84,17 +79,17 @@ static void model_of_the_later_dallas_parts(struct kunit *test)
 	struct rig *rig = rig_new(test, "ds1553");
 
 	/* R cleared 400 us before an update costs that update, and writes no century. */
-	poke_bus(rig, CHIP_CONTROL, CHIP_R);
+	rig_write(rig, CHIP_CONTROL, CHIP_R);
 	rig_pass(rig, SECOND - 400000);
-	poke_bus(rig, CHIP_CONTROL, 0x19);
+	rig_write(rig, CHIP_CONTROL, 0x19);
 	rig_pass(rig, 500 * MS);
 	KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_CONTROL, "\x20\x56", 2);
-	poke_bus(rig, CHIP_CONTROL, CHIP_W);
-	poke_bus(rig, CHIP_CONTROL, 0x19);
+	rig_write(rig, CHIP_CONTROL, CHIP_W);
+	rig_write(rig, CHIP_CONTROL, 0x19);
 	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], 0x19);
 
 	/* Reading the watchdog register feeds it. */
-	poke_bus(rig, CHIP_WATCHDOG, CHIP_WDS | 2 << 2 | 2);
+	rig_write(rig, CHIP_WATCHDOG, CHIP_WDS | 2 << 2 | 2);
 	rig_pass(rig, 1500 * MS);
 	chip_read(&rig->chip, chip_ram_size(rig->part) + CHIP_WATCHDOG);
 	rig_pass(rig, 1500 * MS);
@@ -108,7 +103,7 @@ static void model_ds155x_keeps_w_or_not(struct kunit *test)
 
 	for (falls = 0; falls < 2; falls++) {
 		rig->chip.w_falls_at_power_up = falls;
-		poke_bus(rig, CHIP_CONTROL, CHIP_W);
+		rig_write(rig, CHIP_CONTROL, CHIP_W);
 		chip_power(&rig->chip, false);
 		KUNIT_EXPECT_TRUE(test, rig->regs[CHIP_CONTROL] & CHIP_W);
 		rig_dip(rig, SECOND);

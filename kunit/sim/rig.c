@@ -62,6 +62,11 @@ void rig_poke(struct rig *rig, enum chip_reg reg, u8 val)
 	chip_adopt(&rig->chip);
 }
 
+void rig_write(struct rig *rig, enum chip_reg reg, u8 val)
+{
+	chip_write(&rig->chip, rig->part->size - CHIP_REGS + reg, val);
+}
+
 u8 rig_calibration(struct rig *rig, u8 code)
 {
 	return rig->part->split ? code : rig->part->y2k ? 0x20 : 0;

@@ -181,6 +181,8 @@ void rig_power_cycle(struct rig *rig, s64 ns);
 /* Behind the driver's back */
 void rig_poke_time(struct rig *rig, time64_t time);
 void rig_poke(struct rig *rig, enum chip_reg reg, u8 val);
+/* Over the bus, as firmware would, so that the chip acts on it as on any write */
+void rig_write(struct rig *rig, enum chip_reg reg, u8 val);
 /* Random registers, from @first up. Follow it with chip_adopt(). */
 void rig_scramble(struct rig *rig, struct rnd_state *rnd, unsigned int state, enum chip_reg first);
 /* @code for the control register, or what belongs there on a part with no calibration */
