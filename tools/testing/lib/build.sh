@@ -3,11 +3,12 @@
 
 # in_tree_drivers DIR KERNEL NAME...: build the kernel's own RTC drivers, for a guest's OVERLAY.
 in_tree_drivers() {
-	local dir=$1 name
+	local dir=$1 source name
 
+	source=$("$board/linux-source")
 	mkdir -p "$dir.src"
 	for name in "${@:3}"; do
-		cp "$("$board/linux-source")/drivers/rtc/$name.c" "$dir.src/"
+		cp "$source/drivers/rtc/$name.c" "$dir.src/"
 		echo "obj-m += $name.o"
 	done >"$dir.src/Kbuild"
 	BUILD=$dir.build "$board/modules" "$2" "$dir.src"
