@@ -172,7 +172,7 @@ static time64_t m48t_alarm_found(struct m48t *m48t)
 }
 
 /* Keep an alarm that the last boot left armed, and report one that has gone off since. */
-static void m48t_alarm_take_over(struct m48t *m48t)
+static void m48t_alarm_adopt(struct m48t *m48t)
 {
 	if (!READ_ONCE(m48t->alarm_fired)) {
 		m48t_alarm_write(m48t, m48t_alarm_found(m48t));
@@ -232,7 +232,7 @@ int m48t_alarm_init(struct m48t *m48t, int irq)
 		return ret;
 
 	rtc_lock(m48t->rtc);
-	m48t_alarm_take_over(m48t);
+	m48t_alarm_adopt(m48t);
 	rtc_unlock(m48t->rtc);
 
 	return 0;

@@ -166,8 +166,11 @@ int m48t_prove_writable(struct m48t_chip *chip)
 	return m48t_toggle_r(chip);
 }
 
-/* The same for a chip that has been in other hands, where any R or W is somebody else's. */
-int m48t_chip_take_over(struct m48t_chip *chip)
+/*
+ * Wait for a chip that has been in other hands to answer, and prove that it takes writes.
+ * Any R or W that it shows is somebody else's.
+ */
+int m48t_await_chip(struct m48t_chip *chip)
 {
 	int ctrl;
 

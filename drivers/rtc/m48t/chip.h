@@ -111,7 +111,7 @@ u8 m48t_read_steady(struct m48t_chip *chip, unsigned int reg, u8 mask);
 int m48t_read_ctrl(struct m48t_chip *chip);
 int m48t_prove_present(struct m48t_chip *chip);
 int m48t_prove_writable(struct m48t_chip *chip);
-int m48t_chip_take_over(struct m48t_chip *chip);
+int m48t_await_chip(struct m48t_chip *chip);
 bool m48t_is_behind(struct m48t_chip *chip);
 int m48t_snapshot(struct m48t_chip *chip, u8 *regs);
 int m48t_load(struct m48t_chip *chip, u8 *regs);

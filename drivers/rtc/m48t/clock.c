@@ -442,7 +442,7 @@ int m48t_ft_stop(struct m48t *m48t)
 }
 
 /* Undo what a boot loader or a power cut has left, and see whether the time is good. */
-int m48t_clock_take_over(struct m48t *m48t)
+int m48t_clock_tidy_and_read(struct m48t *m48t)
 {
 	struct m48t_chip *chip = &m48t->chip;
 	bool ks = chip->part->kick && m48t_read_steady(chip, M48T_HOUR, M48T_HOUR_KS);

@@ -291,23 +291,27 @@ int m48t_events_init(struct m48t *m48t)
 	return devm_add_action_or_reset(m48t->dev, m48t_events_release, m48t);
 }
 
-/*
- * Collect what the chip has done in other hands, and return its watchdog register as found.
- * A watchdog that runs gets its longest timeout, which outlasts any wait for a tick.
- */
-u8 m48t_events_take_over(struct m48t *m48t, enum m48t_moment moment)
+/* Note an alarm or a watchdog that has gone off while the chip was in other hands. */
+void m48t_collect_flags(struct m48t *m48t, enum m48t_moment moment)
 {
-	u8 flags, found_wdt;
+	u8 flags;
 
 	spin_lock_irq(&m48t->lock);
 	m48t->dormant = false;
 
-	/* The flags come first here too: reading a DS155x's watchdog register may clear WDF. */
 	flags = max(m48t_read_flags(m48t), 0);
 	m48t->alarm_fired = flags & M48T_FLAGS_AF;
 	if (moment == M48T_AT_PROBE && (flags & M48T_FLAGS_WDF))
 		m48t->wdd.bootstatus = WDIOF_CARDRESET;
+	spin_unlock_irq(&m48t->lock);
+}
 
+/* Give a watchdog that runs its longest timeout, and return the register as it was found. */
+u8 m48t_wdt_stretch(struct m48t *m48t)
+{
+	u8 found_wdt;
+
+	spin_lock_irq(&m48t->lock);
 	found_wdt = m48t_read_steady(&m48t->chip, M48T_WDT, 0xff);
 	/* If the watchdog has expired, it may hold the interrupt pin until 0 is written. */
 	if (found_wdt)

@@ -119,7 +119,7 @@ int m48t_from_bcd(u8 val);
 enum m48t_fault m48t_decode(const struct m48t_calendar *calendar, const u8 *regs, time64_t *time);
 void m48t_encode(const struct m48t_calendar *calendar, time64_t time, u8 *regs);
 
-/* events.c. Only m48t_end_dormancy(), m48t_pin_give() and *_take_over() need rtc_lock(). */
+/* events.c. Only m48t_end_dormancy(), m48t_pin_give() and the last two need rtc_lock(). */
 void m48t_remind_core(struct m48t *m48t);
 u8 __m48t_poll_flags(struct m48t *m48t) __must_hold(&m48t->lock);
 u8 m48t_poll_flags(struct m48t *m48t);
@@ -131,7 +131,8 @@ bool m48t_pin_is_needed(struct m48t *m48t);
 int m48t_pin_give(struct m48t *m48t, enum m48t_pin_owner owner);
 int m48t_pin_init(struct m48t *m48t, int irq);
 int m48t_events_init(struct m48t *m48t);
-u8 m48t_events_take_over(struct m48t *m48t, enum m48t_moment moment);
+void m48t_collect_flags(struct m48t *m48t, enum m48t_moment moment);
+u8 m48t_wdt_stretch(struct m48t *m48t);
 
 /* battery.c, clock.c and alarm.c. All but *_init() need rtc_lock(). */
 bool m48t_battery_low(const struct m48t *m48t);
@@ -148,7 +149,7 @@ int m48t_clock_set(struct m48t *m48t, time64_t time);
 int m48t_clock_stop(struct m48t *m48t);
 int m48t_ft_start(struct m48t *m48t);
 int m48t_ft_stop(struct m48t *m48t);
-int m48t_clock_take_over(struct m48t *m48t);
+int m48t_clock_tidy_and_read(struct m48t *m48t);
 
 int m48t_alarm_arm(struct m48t *m48t, time64_t time);
 int m48t_alarm_disarm(struct m48t *m48t);

@@ -10,14 +10,16 @@
 
 #include "m48t.h"
 
-/* Look at the battery and the time. */
-static int m48t_inspect(struct m48t *m48t)
+static int m48t_check_battery_and_time(struct m48t *m48t)
 {
 	int ret;
 
 	/* The battery comes first, so that a message about a lost time can name it. */
-	ret = m48t_battery_read(m48t) ?: m48t_clock_take_over(m48t);
+	ret = m48t_battery_read(m48t);
+	if (!ret)
+		ret = m48t_clock_tidy_and_read(m48t);
 	m48t_battery_log(m48t);
+
 	/* A watchdog that is open needs the oscillator. If that will not start, it is logged. */
 	if (ret == -EINVAL && watchdog_active(&m48t->wdd))
 		m48t_clock_keep_running(m48t);
@@ -26,44 +28,55 @@ static int m48t_inspect(struct m48t *m48t)
 	return ret == -EINVAL ? 0 : ret;
 }
 
-/* The same for a part with a watchdog, which firmware may have left running. */
-static int m48t_inspect_with_watchdog(struct m48t *m48t, enum m48t_moment moment)
+/* Decide what becomes of the watchdog, whose register held @found_wdt when Linux got the chip. */
+static void m48t_settle_watchdog(struct m48t *m48t, enum m48t_moment moment, u8 found_wdt,
+				 bool dormant)
 {
-	bool may_be_ram = moment == M48T_AT_PROBE || m48t->dormant;
-	u8 found_wdt = m48t_events_take_over(m48t, moment);
-	int ret = m48t_inspect(m48t);
+	spin_lock_irq(&m48t->lock);
+	m48t->dormant = dormant;
+	if (dormant || !IS_ENABLED(CONFIG_WATCHDOG_CORE)) {
+		/* The byte may be RAM, or this kernel has no use for it: put it back. */
+		m48t_write(&m48t->chip, M48T_WDT, found_wdt);
+	} else if (moment == M48T_AT_PROBE && (found_wdt & M48T_WDT_BMB)) {
+		/* The boot loader has left it running, and the watchdog core will feed it. */
+		set_bit(WDOG_HW_RUNNING, &m48t->wdd.status);
+	} else {
+		/* Linux's own setting holds: off at a probe, and as before a sleep at a resume. */
+		__m48t_wdt_write(m48t, m48t->wdt);
+	}
+	spin_unlock_irq(&m48t->lock);
+}
+
+/* Whenever Linux gets the chip, firmware may have used it and its supply may have been off. */
+static int m48t_take_over(struct m48t *m48t, enum m48t_moment moment)
+{
+	bool never_seen_running, dormant;
+	u8 found_wdt;
+	int ret;
+
+	ret = m48t_await_chip(&m48t->chip);
+	if (ret)
+		return ret;
+
+	if (!m48t->chip.part->alarm)
+		return m48t_check_battery_and_time(m48t);
+
+	never_seen_running = moment == M48T_AT_PROBE || m48t->dormant;
+
+	/* The flags come first, as reading a DS155x's watchdog register may clear WDF. */
+	m48t_collect_flags(m48t, moment);
+	/* Checking the time can take seconds, which firmware's watchdog must sit out. */
+	found_wdt = m48t_wdt_stretch(m48t);
+	ret = m48t_check_battery_and_time(m48t);
+
 	/*
 	 * Where the clock stands, no alarm or watchdog runs, and their registers may be the
 	 * RAM of another part. Under W no tick can be seen, so the clock may be running.
 	 */
-	bool dormant = may_be_ram && !m48t->chip.w_stays_set && m48t_clock_stands(m48t);
-
-	spin_lock_irq(&m48t->lock);
-	m48t->dormant = dormant;
-	if (dormant || !IS_ENABLED(CONFIG_WATCHDOG_CORE))
-		m48t_write(&m48t->chip, M48T_WDT, found_wdt);
-	else if (moment == M48T_AT_PROBE && (found_wdt & M48T_WDT_BMB))
-		set_bit(WDOG_HW_RUNNING, &m48t->wdd.status);
-	else
-		__m48t_wdt_write(m48t, m48t->wdt);
-	spin_unlock_irq(&m48t->lock);
+	dormant = never_seen_running && !m48t->chip.w_stays_set && m48t_clock_stands(m48t);
+	m48t_settle_watchdog(m48t, moment, found_wdt, dormant);
 
 	return ret;
-}
-
-/*
- * Whenever Linux gets the chip, firmware may have used it and its supply may have been off.
- * A probe adopts the watchdog that it finds; a resume puts back the one that Linux had.
- */
-static int m48t_take_over(struct m48t *m48t, enum m48t_moment moment)
-{
-	int ret = m48t_chip_take_over(&m48t->chip);
-
-	if (ret)
-		return ret;
-
-	return m48t->chip.part->alarm ? m48t_inspect_with_watchdog(m48t, moment) :
-					m48t_inspect(m48t);
 }
 
 /* FT would drain the battery, and keep the interrupt line masked. */
