@@ -55,6 +55,11 @@ static int m48t_nvram_move(struct device *dev, enum m48t_direction direction, un
 	return ret;
 }
 
+/*
+ * At an unbind, devres takes its entries off the device's list before it calls any release
+ * function. So a transfer that starts from now on does not find this entry, and fails. All
+ * that is left to do is to wait for the transfers that found it earlier.
+ */
 static void m48t_nvram_unbind(struct device *dev, void *unused)
 {
 	down_write(&m48t_nvram_rwsem);
