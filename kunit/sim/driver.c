@@ -83,6 +83,7 @@
 #include "nvram.c"
 #include "parts.c"
 #include "probe.c"
+#include "restart.c"
 #include "rtc.c"
 #include "sysfs.c"
 #include "watchdog.c"

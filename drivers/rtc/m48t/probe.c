@@ -2,11 +2,8 @@
 /*
  * Driver for the byte-wide TIMEKEEPER chips: probe, sleep and shutdown
  */
-#include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/pm.h>
-#include <linux/property.h>
-#include <linux/reboot.h>
 
 #include "m48t.h"
 
@@ -89,48 +86,6 @@ static void m48t_end_ft(void *data)
 	rtc_unlock(m48t->rtc);
 }
 
-/*
- * The watchdog counts the clock's oscillator, which is stopped on a new chip. The kernel
- * calls this only for an orderly restart: not for a kexec, nor after a panic.
- */
-static int m48t_prepare_rst(struct sys_off_data *data)
-{
-	struct m48t *m48t = data->cb_data;
-
-	rtc_lock(m48t->rtc);
-	m48t_clock_keep_running(m48t);
-	rtc_unlock(m48t->rtc);
-
-	return NOTIFY_DONE;
-}
-
-/* The restart handler. It takes no lock: after a panic, a stopped CPU may hold one. */
-static int m48t_pulse_rst(struct sys_off_data *data)
-{
-	struct m48t_chip *chip = data->cb_data;
-
-	m48t_bus_write_unlocked(&chip->bus, m48t_address(chip, M48T_WDT), M48T_WDT_SHORTEST);
-	mdelay(M48T_WDT_SHORTEST_MS);
-
-	return NOTIFY_DONE;
-}
-
-static int m48t_probe_watchdog(struct m48t *m48t, int irq)
-{
-	int ret;
-
-	if (device_property_read_bool(m48t->dev, "reset-source")) {
-		ret = devm_register_sys_off_handler(m48t->dev, SYS_OFF_MODE_RESTART_PREPARE,
-						    SYS_OFF_PRIO_HIGH, m48t_prepare_rst, m48t) ?:
-		      devm_register_sys_off_handler(m48t->dev, SYS_OFF_MODE_RESTART,
-						    SYS_OFF_PRIO_HIGH, m48t_pulse_rst, &m48t->chip);
-		if (ret)
-			return ret;
-	}
-
-	return IS_ENABLED(CONFIG_WATCHDOG_CORE) ? m48t_watchdog_init(m48t, irq) : 0;
-}
-
 static int m48t_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -174,10 +129,16 @@ static int m48t_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	/* Opening the watchdog can request the interrupt, so an unbind must remove it first. */
-	ret = m48t->chip.part->alarm ? m48t_probe_watchdog(m48t, irq) : 0;
+	ret = m48t_restart_init(m48t);
 	if (ret)
 		return ret;
+
+	/* Opening the watchdog can request the interrupt, so an unbind must remove it first. */
+	if (IS_ENABLED(CONFIG_WATCHDOG_CORE) && m48t->chip.part->alarm) {
+		ret = m48t_watchdog_init(m48t, irq);
+		if (ret)
+			return ret;
+	}
 
 	ret = devm_add_action_or_reset(dev, m48t_end_ft, m48t);
 	if (ret)
