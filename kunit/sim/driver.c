@@ -36,7 +36,7 @@
 #define ktime_get			rig_monotonic
 #define usleep_range			rig_usleep_range
 #define msleep				rig_msleep
-#define mdelay				rig_msleep
+#define mdelay				rig_mdelay
 #define hrtimer_start			rig_start_timer
 #define hrtimer_cancel			rig_cancel_timer
 #define queue_delayed_work		rig_queue_work
@@ -49,7 +49,9 @@
 #define dev_dbg				rig_log_dropout
 #define dev_err_probe			rig_log_error
 #define emergency_restart		rig_restart
-#define devm_register_sys_off_handler	rig_register_restart
+#define register_restart_handler	rig_register_restart
+#define unregister_restart_handler	rig_unregister_restart
+#define devm_register_sys_off_handler	rig_register_sys_off
 #define register_pm_notifier		rig_register_pm_notifier
 #define unregister_pm_notifier		rig_unregister_pm_notifier
 #define devm_rtc_register_device	rig_register_rtc

@@ -36,16 +36,22 @@ ktime_t rig_monotonic(void)
 
 void rig_usleep_range(unsigned long min, unsigned long max)
 {
+	s64 ns = (s64)max * NSEC_PER_USEC;
+
 	might_sleep();
-	the_rig->slept += max * NSEC_PER_USEC;
-	rig_pass(the_rig, max * NSEC_PER_USEC);
+	if (!rig_preemptible(the_rig))
+		chip_violate(&the_rig->chip, "a sleep with interrupts or preemption off");
+	the_rig->slept += ns;
+	rig_pass(the_rig, ns);
 }
 
 void rig_msleep(unsigned int ms)
 {
-	if (irqs_disabled())
-		chip_violate(&the_rig->chip, "a wait with interrupts off");
-	the_rig->slept += ms * MS;
+	rig_usleep_range(ms * USEC_PER_MSEC, ms * USEC_PER_MSEC);
+}
+
+void rig_mdelay(unsigned int ms)
+{
 	rig_pass(the_rig, ms * MS);
 }
 
@@ -137,19 +143,33 @@ void rig_restart(void)
 	the_rig->restarts++;
 }
 
-int rig_register_restart(struct device *dev, enum sys_off_mode mode, int priority,
+/* The handlers go on the kernel's real chains too, which may refuse them. */
+int rig_register_restart(struct notifier_block *notifier)
+{
+	int ret = register_restart_handler(notifier);
+
+	if (!ret)
+		the_rig->restart = notifier;
+
+	return ret;
+}
+
+int rig_unregister_restart(struct notifier_block *notifier)
+{
+	the_rig->restart = NULL;
+
+	return unregister_restart_handler(notifier);
+}
+
+int rig_register_sys_off(struct device *dev, enum sys_off_mode mode, int priority,
 			 int (*callback)(struct sys_off_data *data), void *data)
 {
-	struct rig_handler handler = { callback, { .cb_data = data } };
+	int ret = devm_register_sys_off_handler(dev, mode, priority, callback, data);
 
-	if (mode == SYS_OFF_MODE_RESTART_PREPARE)
-		the_rig->restart_prepare = handler;
-	else if (mode == SYS_OFF_MODE_RESTART)
-		the_rig->restart = handler;
-	else
-		return -EINVAL;
+	if (!ret && mode == SYS_OFF_MODE_RESTART_PREPARE)
+		the_rig->restart_prepare = (struct rig_handler){ callback, { .cb_data = data } };
 
-	return 0;
+	return ret;
 }
 
 int rig_register_pm_notifier(struct notifier_block *notifier)

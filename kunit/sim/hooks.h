@@ -23,6 +23,7 @@ ktime_t rig_boottime(void);
 ktime_t rig_monotonic(void);
 void rig_usleep_range(unsigned long min, unsigned long max);
 void rig_msleep(unsigned int ms);
+void rig_mdelay(unsigned int ms);
 void rig_start_timer(struct hrtimer *timer, ktime_t delay, enum hrtimer_mode mode);
 int rig_cancel_timer(struct hrtimer *timer);
 bool rig_queue_work(struct workqueue_struct *queue, struct delayed_work *work, unsigned long delay);
@@ -31,7 +32,9 @@ __printf(2, 3) void rig_log(struct device *dev, const char *fmt, ...);
 __printf(3, 4) int rig_log_error(struct device *dev, int err, const char *fmt, ...);
 void rig_log_dropout(struct device *dev, const char *text);
 void rig_restart(void);
-int rig_register_restart(struct device *dev, enum sys_off_mode mode, int priority,
+int rig_register_restart(struct notifier_block *notifier);
+int rig_unregister_restart(struct notifier_block *notifier);
+int rig_register_sys_off(struct device *dev, enum sys_off_mode mode, int priority,
 			 int (*callback)(struct sys_off_data *data), void *data);
 int rig_register_pm_notifier(struct notifier_block *notifier);
 int rig_unregister_pm_notifier(struct notifier_block *notifier);

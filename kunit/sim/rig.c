@@ -320,15 +320,17 @@ void rig_unbind(struct rig *rig)
 	rig->rtc = NULL;
 	rig->wdd = NULL;
 	rig->restart_prepare.call = NULL;
-	rig->restart.call = NULL;
 }
 
 void rig_restart_handlers(struct rig *rig)
 {
 	if (rig->restart_prepare.call)
 		rig->restart_prepare.call(&rig->restart_prepare.data);
-	if (rig->restart.call)
-		rig->restart.call(&rig->restart.data);
+
+	local_irq_disable();
+	if (rig->restart)
+		rig->restart->notifier_call(rig->restart, REBOOT_COLD, NULL);
+	local_irq_enable();
 }
 
 void rig_pm_notify(struct rig *rig, unsigned long event)

@@ -72,8 +72,8 @@ struct rig {
 	struct rtc_device *rtc;
 	struct watchdog_device *wdd;
 	struct nvmem_config nvmem;
-	struct rig_handler restart_prepare, restart;
-	struct notifier_block *pm_notifier;
+	struct rig_handler restart_prepare;
+	struct notifier_block *restart, *pm_notifier;
 	struct hrtimer *timer;
 	s64 timer_at;
 	struct rig_work works[RIG_WORKS];

@@ -377,7 +377,7 @@ static void watchdog_as_reset_source(struct kunit *test)
 	struct rig *rig = rig_new(test, NULL);
 
 	rig_bind(rig);
-	KUNIT_EXPECT_FALSE(test, rig->restart.call || rig->restart_prepare.call);
+	KUNIT_EXPECT_FALSE(test, rig->restart || rig->restart_prepare.call);
 
 	rig_add(rig, PROPERTY_ENTRY_BOOL("reset-source"));
 	rig_bind(rig);

@@ -70,6 +70,7 @@ struct m48t {
 	bool wdt_irq;			/* the watchdog is steered to that pin */
 	struct watchdog_device wdd;
 	struct notifier_block pm_notifier;
+	struct notifier_block restart_notifier;
 	struct delayed_work battery_work;
 	struct delayed_work reminder_work;
 

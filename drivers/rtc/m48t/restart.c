@@ -24,9 +24,10 @@ static int m48t_prepare_rst(struct sys_off_data *data)
 }
 
 /* The restart handler. It takes no lock: after a panic, a stopped CPU may hold one. */
-static int m48t_pulse_rst(struct sys_off_data *data)
+static int m48t_pulse_rst(struct notifier_block *notifier, unsigned long mode, void *command)
 {
-	struct m48t_chip *chip = data->cb_data;
+	struct m48t *m48t = container_of(notifier, struct m48t, restart_notifier);
+	struct m48t_chip *chip = &m48t->chip;
 
 	m48t_bus_write_unlocked(&chip->bus, m48t_address(chip, M48T_WDT), M48T_WDT_SHORTEST);
 	mdelay(M48T_WDT_SHORTEST_MS);
@@ -34,14 +35,41 @@ static int m48t_pulse_rst(struct sys_off_data *data)
 	return NOTIFY_DONE;
 }
 
+static void m48t_restart_release(void *notifier)
+{
+	unregister_restart_handler(notifier);
+}
+
+/*
+ * Other drivers may have our priorities, and a sys-off handler can share only the default
+ * one. That will do to prepare, as all preparing is over before any restart handler runs.
+ * The restart handler itself must come before the SoC's, so it is a plain notifier.
+ */
 int m48t_restart_init(struct m48t *m48t)
 {
+	struct device *dev = m48t->dev;
+	int ret;
+
 	/* Only the parts with an alarm have a watchdog, and so the pin. */
-	if (!m48t->chip.part->alarm || !device_property_read_bool(m48t->dev, "reset-source"))
+	if (!m48t->chip.part->alarm || !device_property_read_bool(dev, "reset-source"))
 		return 0;
 
-	return devm_register_sys_off_handler(m48t->dev, SYS_OFF_MODE_RESTART_PREPARE,
-					     SYS_OFF_PRIO_HIGH, m48t_prepare_rst, m48t) ?:
-	       devm_register_sys_off_handler(m48t->dev, SYS_OFF_MODE_RESTART,
-					     SYS_OFF_PRIO_HIGH, m48t_pulse_rst, &m48t->chip);
+	m48t->restart_notifier.notifier_call = m48t_pulse_rst;
+	m48t->restart_notifier.priority = SYS_OFF_PRIO_HIGH;
+	ret = register_restart_handler(&m48t->restart_notifier);
+	if (ret) {
+		dev_warn(dev, "reset-source cannot restart the board (error %d)\n", ret);
+		return 0;
+	}
+
+	ret = devm_add_action_or_reset(dev, m48t_restart_release, &m48t->restart_notifier);
+	if (ret)
+		return ret;
+
+	ret = devm_register_sys_off_handler(dev, SYS_OFF_MODE_RESTART_PREPARE, SYS_OFF_PRIO_DEFAULT,
+					    m48t_prepare_rst, m48t);
+	if (ret)
+		dev_warn(dev, "reset-source works only while the clock runs (error %d)\n", ret);
+
+	return 0;
 }

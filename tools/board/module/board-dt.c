@@ -32,7 +32,10 @@ static const struct irq_domain_ops domain_ops = {
 	.xlate = irq_domain_xlate_onecell,
 };
 
-/* Other architectures call the restart handlers; x86 does not. */
+/*
+ * Other architectures call the restart handlers once every driver has prepared for the
+ * restart, and x86 does not call them at all. So this is the last of those who prepare.
+ */
 static int call_restart_handlers(struct sys_off_data *data)
 {
 	((void (*)(char *))restart)(NULL);
@@ -72,7 +75,7 @@ static int __init board_init(void)
 	board_irq_can_wake();
 
 	if (restart)
-		restarter = register_sys_off_handler(SYS_OFF_MODE_RESTART_PREPARE, 0,
+		restarter = register_sys_off_handler(SYS_OFF_MODE_RESTART_PREPARE, INT_MIN,
 						     call_restart_handlers, NULL);
 
 	/* An overlay makes a device of the bus, but not of what is on it. */
