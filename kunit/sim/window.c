@@ -2,6 +2,8 @@
 /*
  * The rig's memory window, which leads to the model or to plain memory
  */
+#include <linux/pm_runtime.h>
+
 #include "rig.h"
 
 /* The driver's own rules, which no single-threaded test would show by their effects. */
@@ -10,6 +12,8 @@ static void rig_check_context(struct rig *rig, unsigned int addr)
 	/* The eight bytes above are the alarm's to a driver that takes this for another part. */
 	bool ram = addr < rig->part->size - CHIP_REGS;
 
+	if (pm_runtime_status_suspended(&rig->pdev->dev))
+		chip_violate(&rig->chip, "an access while the bus may have no clock");
 	if (ram && rig_preemptible(rig))
 		chip_violate(&rig->chip, "RAM accessed with preemption on");
 	if (rig->rtc && (ram || addr >= rig->part->size - 8) &&

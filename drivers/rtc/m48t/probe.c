@@ -4,6 +4,7 @@
  */
 #include <linux/module.h>
 #include <linux/pm.h>
+#include <linux/pm_runtime.h>
 
 #include "m48t.h"
 
@@ -86,6 +87,27 @@ static void m48t_end_ft(void *data)
 	rtc_unlock(m48t->rtc);
 }
 
+static void m48t_release_bus(void *dev)
+{
+	pm_runtime_put_sync(dev);
+}
+
+/* A bus such as simple-pm-bus switches its clock off while no device on it is active. */
+static int m48t_keep_bus_up(struct device *dev)
+{
+	int ret;
+
+	ret = devm_pm_runtime_enable(dev);
+	if (ret)
+		return ret;
+
+	ret = pm_runtime_resume_and_get(dev);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot switch the chip's bus on\n");
+
+	return devm_add_action_or_reset(dev, m48t_release_bus, dev);
+}
+
 static int m48t_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -97,6 +119,11 @@ static int m48t_probe(struct platform_device *pdev)
 		irq = 0;
 	if (irq < 0)
 		return dev_err_probe(dev, irq, "cannot look up the interrupt\n");
+
+	/* This comes before all that touches the chip, so that an unbind undoes it last. */
+	ret = m48t_keep_bus_up(dev);
+	if (ret)
+		return ret;
 
 	m48t = devm_kzalloc(dev, sizeof(*m48t), GFP_KERNEL);
 	if (!m48t)
