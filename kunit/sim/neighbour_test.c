@@ -37,8 +37,30 @@ static void neighbour_has_our_restart_priority(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->chip.resets, 1);
 }
 
+static void neighbour_controller_cannot_wake(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig->wired = true;
+	rig->cannot_wake = true;
+	rig_bind(rig);
+	KUNIT_EXPECT_EQ_MSG(test, rig->messages, 0, "nobody has asked for a wake-up");
+
+	rig_add(rig, PROPERTY_ENTRY_BOOL("wakeup-source"));
+	rig_bind(rig);
+	RIG_EXPECT_LOGGED(1, "the alarm cannot end a sleep");
+#ifdef CONFIG_PM_SLEEP
+	KUNIT_EXPECT_NULL(test, rig->pdev->dev.power.wakeirq);
+#endif
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 5), 0);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_INTERRUPTS], CHIP_AFE | CHIP_ABE);
+	rig_run(rig, 6 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
+}
+
 static struct kunit_case neighbour_cases[] = {
 	KUNIT_CASE(neighbour_has_our_restart_priority),
+	RIG_CASE(neighbour_controller_cannot_wake, alarm),
 	{ }
 };
 

@@ -156,9 +156,20 @@ void rig_renew(struct rig *rig)
 	rig->irqs_off = 0;
 }
 
+static int rig_set_wake(struct irq_data *data, unsigned int on)
+{
+	return the_rig->cannot_wake ? -ENXIO : 0;
+}
+
 /* Machines such as m68k and sparc32 have a fixed set of lines, so the rig borrows an idle one. */
 static void rig_get_irq(struct rig *rig)
 {
+	static struct irq_chip controller;
+
+	controller = dummy_irq_chip;
+	controller.flags &= ~IRQCHIP_SKIP_SET_WAKE;
+	controller.irq_set_wake = rig_set_wake;
+
 	if (IS_ENABLED(CONFIG_SPARSE_IRQ)) {
 		rig->irq = irq_alloc_desc_from(1, NUMA_NO_NODE);
 		KUNIT_ASSERT_GT(rig->test, rig->irq, 0);
@@ -170,7 +181,7 @@ static void rig_get_irq(struct rig *rig)
 		rig->lender_handler = irq_data_to_desc(irq_get_irq_data(rig->irq))->handle_irq;
 	}
 
-	irq_set_chip_and_handler(rig->irq, &dummy_irq_chip, handle_simple_irq);
+	irq_set_chip_and_handler(rig->irq, &controller, handle_simple_irq);
 	irq_clear_status_flags(rig->irq, IRQ_NOREQUEST | IRQ_NOAUTOEN);
 }
 

@@ -51,6 +51,7 @@ struct rig {
 	unsigned int tied_high;	/* address bits that a small socket does not have */
 	const char *latches[3];	/* the names of three registers, in place of a window */
 	bool wired;		/* the interrupt */
+	bool cannot_wake;	/* its controller cannot wake the system */
 	bool quick;		/* register nothing with the cores */
 	u8 *buffer;		/* plain memory in place of the model */
 

@@ -7,6 +7,7 @@
  */
 #include <linux/bcd.h>
 #include <linux/device.h>
+#include <linux/interrupt.h>
 #include <linux/pm_wakeirq.h>
 #include <linux/property.h>
 
@@ -198,6 +199,25 @@ static void m48t_alarm_release(void *data)
 	device_init_wakeup(m48t->dev, false);
 }
 
+/* The wake-up setting also decides ABE, so it is there even if the interrupt cannot wake. */
+static int m48t_alarm_init_wakeup(struct m48t *m48t, bool enabled)
+{
+	int ret;
+
+	device_set_wakeup_capable(m48t->dev, true);
+	ret = device_set_wakeup_enable(m48t->dev, enabled);
+	if (ret || !m48t->irq)
+		return ret;
+
+	/* The PM core takes it for granted that this works, and warns at each resume if not. */
+	ret = enable_irq_wake(m48t->irq);
+	if (ret)
+		return ret;
+	disable_irq_wake(m48t->irq);
+
+	return dev_pm_set_wake_irq(m48t->dev, m48t->irq);
+}
+
 int m48t_alarm_init(struct m48t *m48t, int irq)
 {
 	bool wakeup = device_property_read_bool(m48t->dev, "wakeup-source");
@@ -224,12 +244,10 @@ int m48t_alarm_init(struct m48t *m48t, int irq)
 	if (ret)
 		return ret;
 
-	device_set_wakeup_capable(dev, true);
-	ret = device_set_wakeup_enable(dev, wakeup);
-	if (!ret && irq)
-		ret = dev_pm_set_wake_irq(dev, irq);
-	if (ret)
-		return ret;
+	ret = m48t_alarm_init_wakeup(m48t, wakeup);
+	if (ret && wakeup)
+		dev_warn(dev, "the alarm cannot end a sleep through its interrupt (error %d)\n",
+			 ret);
 
 	rtc_lock(m48t->rtc);
 	m48t_alarm_adopt(m48t);
