@@ -195,7 +195,7 @@ int rig_register_rtc(struct rtc_device *rtc)
 void rig_remove_groups(struct kobject *kobj, const struct attribute_group **groups)
 {
 	/* The power-fail interrupt's handler notifies one of them. */
-	if (the_rig->wired && the_rig->part->int_pin)
+	if (the_rig->wired && the_rig->part->int_pin && !the_rig->line_is_taken)
 		KUNIT_EXPECT_TRUE(the_rig->test, irqd_irq_disabled(irq_get_irq_data(the_rig->irq)));
 
 	the_rig->groups_removed++;

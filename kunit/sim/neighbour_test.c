@@ -3,6 +3,8 @@
  * The chip's neighbours: drivers that were there first, and NTP. The kernel's own cores
  * decide here who gets a restart priority, an interrupt line or a wake-up.
  */
+#include <linux/interrupt.h>
+
 #include "rig.h"
 
 KUNIT_DEFINE_ACTION_WRAPPER(remove_handler, unregister_sys_off_handler, struct sys_off_handler *);
@@ -58,9 +60,120 @@ static void neighbour_controller_cannot_wake(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
 }
 
+static irqreturn_t other_interrupt_handler(int irq, void *data)
+{
+	return IRQ_NONE;
+}
+
+/* Another device has the line to itself. */
+static void take_line(struct rig *rig)
+{
+	int ret = request_irq(rig->irq, other_interrupt_handler, 0, "other", rig);
+
+	KUNIT_ASSERT_EQ(rig->test, ret, 0);
+	rig->line_is_taken = true;
+	rig->wired = true;
+}
+
+/* As firmware might: an alarm for every second, which pulls the line on battery too */
+static void arm_behind_our_back(struct rig *rig)
+{
+	memset(rig->regs + CHIP_AL_SEC, 0x80, 4);
+	rig_poke(rig, CHIP_INTERRUPTS, CHIP_AFE | CHIP_ABE);
+	rig_pass(rig, 2 * SECOND);
+	KUNIT_ASSERT_TRUE(rig->test, chip_irq(&rig->chip));
+}
+
+static void expect_line_left_alone(struct rig *rig)
+{
+	unsigned int step;
+
+	/* The steps are no multiple of FT's period. */
+	for (step = 0; step < 100; step++) {
+		KUNIT_ASSERT_FALSE(rig->test, chip_irq(&rig->chip));
+		rig_pass(rig, 25 * MS);
+	}
+}
+
+static void neighbour_owns_the_line(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	u8 byte = 0x5a;
+
+	take_line(rig);
+	rig_add(rig, PROPERTY_ENTRY_BOOL("wakeup-source"));
+	arm_behind_our_back(rig);
+	rig_bind(rig);
+	RIG_EXPECT_LOGGED(1, "there is no alarm");
+	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 2);
+	KUNIT_EXPECT_EQ(test, rig_nvram(rig, true, 0, &byte, 1), 0);
+	KUNIT_EXPECT_FALSE(test, test_bit(RTC_FEATURE_UPDATE_INTERRUPT, rig->rtc->features));
+	KUNIT_EXPECT_FALSE(test, device_can_wakeup(&rig->pdev->dev));
+	KUNIT_EXPECT_EQ(test, rig_set_alarm(rig, RIG_TIME + 4), -EINVAL);
+	KUNIT_EXPECT_EQ(test, rig_store(rig, "frequency_test", "1"), -EBUSY);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_INTERRUPTS], 0);
+	expect_line_left_alone(rig);
+
+	KUNIT_ASSERT_EQ(test, rig->wdd->ops->start(rig->wdd), 0);
+	rig_pass(rig, 70 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig->chip.resets, 1);
+
+	KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
+	arm_behind_our_back(rig);
+	KUNIT_ASSERT_EQ(test, rig_resume(rig), 0);
+	expect_line_left_alone(rig);
+}
+
+static void neighbour_owns_the_line_and_ft_was_left_on(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	take_line(rig);
+	/* FT cannot be cleared from a time that is invalid. */
+	rig->regs[CHIP_DAY] |= CHIP_FT;
+	rig_poke(rig, CHIP_MIN, 0x7f);
+	rig_bind(rig);
+	RIG_EXPECT_LOGGED(2, "there is no alarm");
+	KUNIT_EXPECT_TRUE(test, rig->chip.ft);
+	expect_line_left_alone(rig);
+
+	KUNIT_ASSERT_EQ(test, rig_set(rig, RIG_TIME), 0);
+	KUNIT_EXPECT_FALSE(test, rig->chip.ft);
+	expect_line_left_alone(rig);
+}
+
+static void neighbour_owns_the_line_that_the_watchdog_needs(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "m48t37");
+
+	take_line(rig);
+	rig_add(rig, PROPERTY_ENTRY_BOOL("st,watchdog-irq"));
+	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EBUSY);
+	RIG_EXPECT_LOGGED(1, "st,watchdog-irq");
+}
+
+static void neighbour_owns_the_power_fail_line(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "m48t08");
+
+	take_line(rig);
+	rig_bind(rig);
+	RIG_EXPECT_LOGGED(1, "there is no power-fail warning");
+	KUNIT_EXPECT_EQ(test, rig_show(rig, "power_fail_count"), -ENOENT);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME);
+	KUNIT_EXPECT_EQ(test, rig_store(rig, "frequency_test", "1"), 0);
+
+	rig_unbind(rig);
+	KUNIT_EXPECT_FALSE(test, irqd_irq_disabled(irq_get_irq_data(rig->irq)));
+}
+
 static struct kunit_case neighbour_cases[] = {
 	KUNIT_CASE(neighbour_has_our_restart_priority),
 	RIG_CASE(neighbour_controller_cannot_wake, alarm),
+	RIG_CASE(neighbour_owns_the_line, alarm),
+	RIG_CASE(neighbour_owns_the_line_and_ft_was_left_on, alarm),
+	KUNIT_CASE(neighbour_owns_the_line_that_the_watchdog_needs),
+	KUNIT_CASE(neighbour_owns_the_power_fail_line),
 	{ }
 };
 

@@ -290,12 +290,6 @@ static void probe_fails_before_there_is_an_rtc(struct kunit *test)
 
 	rig->nvmem_error = -EPROBE_DEFER;
 	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EPROBE_DEFER);
-
-	rig->nvmem_error = 0;
-	rig->wired = true;
-	irq_set_status_flags(rig->irq, IRQ_NOREQUEST);
-	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
-	RIG_EXPECT_LOGGED(1, "cannot get interrupt");
 	KUNIT_EXPECT_EQ(test, rig->rtcs_registered, 0);
 }
 

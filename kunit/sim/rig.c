@@ -187,6 +187,9 @@ static void rig_get_irq(struct rig *rig)
 
 static void rig_put_irq(struct rig *rig)
 {
+	if (rig->line_is_taken)
+		free_irq(rig->irq, rig);
+
 	if (!rig->lender) {
 		irq_free_desc(rig->irq);
 		return;

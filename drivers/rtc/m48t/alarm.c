@@ -125,7 +125,7 @@ void m48t_alarm_read(struct m48t *m48t, struct rtc_wkalrm *alrm)
 void m48t_alarm_refresh(struct m48t *m48t)
 {
 	if (!m48t->alarm_enables) {
-		if (test_bit(RTC_FEATURE_ALARM, m48t->rtc->features))
+		if (test_bit(RTC_FEATURE_ALARM, m48t->rtc->features) || m48t->irq_refused)
 			m48t_alarm_write(m48t, M48T_ALARM_OFF);
 		return;
 	}
@@ -218,27 +218,30 @@ static int m48t_alarm_init_wakeup(struct m48t *m48t, bool enabled)
 	return dev_pm_set_wake_irq(m48t->dev, m48t->irq);
 }
 
-int m48t_alarm_init(struct m48t *m48t, int irq)
+int m48t_alarm_init(struct m48t *m48t)
 {
 	bool wakeup = device_property_read_bool(m48t->dev, "wakeup-source");
 	struct device *dev = m48t->dev;
 	int ret;
 
 	/* hwclock would wait for an update interrupt that reaches no CPU. */
-	if (!irq)
+	if (!m48t->irq)
 		clear_bit(RTC_FEATURE_UPDATE_INTERRUPT, m48t->rtc->features);
 
-	if (!m48t->chip.part->alarm || (!irq && !wakeup)) {
+	/* Whatever an earlier boot has armed would pull another device's line. */
+	if (m48t->irq_refused) {
+		rtc_lock(m48t->rtc);
+		m48t_alarm_write(m48t, M48T_ALARM_OFF);
+		rtc_unlock(m48t->rtc);
+	}
+
+	if (!m48t->chip.part->alarm || m48t->irq_refused || (!m48t->irq && !wakeup)) {
 		clear_bit(RTC_FEATURE_ALARM, m48t->rtc->features);
 		return 0;
 	}
 
 	/* An alarm that is further ahead than a February is long can match too early. */
 	m48t_set_alarm_offset_max(m48t->rtc, 28 * M48T_SECS_PER_DAY - 1);
-
-	ret = m48t_pin_init(m48t, irq);
-	if (ret)
-		return ret;
 
 	ret = devm_add_action_or_reset(dev, m48t_alarm_release, m48t);
 	if (ret)

@@ -412,7 +412,7 @@ int m48t_ft_start(struct m48t *m48t)
 	if (ret)
 		return ret;
 
-	if (m48t_pin_is_needed(m48t))
+	if (m48t->irq_refused || m48t_pin_is_needed(m48t))
 		return m48t_prove_present(&m48t->chip) ? -EIO : -EBUSY;
 
 	/* An interrupt line must be made deaf first; the seconds are good until FT is set. */

@@ -218,7 +218,9 @@ static int m48t_pin_request(struct m48t *m48t, enum m48t_pin_owner owner, unsign
 {
 	int ret;
 
-	ret = request_any_context_irq(m48t->irq, m48t_irq, flags, dev_name(m48t->dev), m48t);
+	/* IRQF_PROBE_SHARED keeps the core quiet if somebody else has the line. */
+	ret = request_any_context_irq(m48t->irq, m48t_irq, flags | IRQF_PROBE_SHARED,
+				      dev_name(m48t->dev), m48t);
 	if (ret < 0)
 		return ret;
 
@@ -248,8 +250,7 @@ int m48t_pin_give(struct m48t *m48t, enum m48t_pin_owner owner)
 		return 0;
 
 	if (owner == M48T_PIN_FT) {
-		/* IRQF_PROBE_SHARED keeps the core quiet if somebody else has the line. */
-		ft_error = m48t_pin_request(m48t, M48T_PIN_FT, IRQF_NO_AUTOEN | IRQF_PROBE_SHARED);
+		ft_error = m48t_pin_request(m48t, M48T_PIN_FT, IRQF_NO_AUTOEN);
 		if (!ft_error)
 			return 0;
 	}
@@ -261,12 +262,21 @@ int m48t_pin_give(struct m48t *m48t, enum m48t_pin_owner owner)
 	return ft_error;
 }
 
+/* @irq is the pin's line, or 0 if it has none, or the error from looking the line up. */
 int m48t_pin_init(struct m48t *m48t, int irq)
 {
-	m48t->irq = irq;
-	m48t->pin = M48T_PIN_NOBODY;
+	int ret = irq;
 
-	return m48t_pin_give(m48t, M48T_PIN_IRQ);
+	if (irq > 0) {
+		m48t->irq = irq;
+		ret = m48t_pin_request(m48t, M48T_PIN_IRQ, IRQF_SHARED);
+	}
+	if (ret) {
+		m48t->irq = 0;
+		m48t->irq_refused = true;
+	}
+
+	return ret;
 }
 
 static void m48t_events_release(void *data)

@@ -67,6 +67,7 @@ struct m48t {
 	struct m48t_calendar calendar;
 	bool signed_zero;		/* the calibration was found as 0 with the sign set */
 	int irq;			/* of the IRQ/FT pin, or 0 */
+	bool irq_refused;		/* that pin has a line, which is not ours to pull */
 	bool wdt_irq;			/* the watchdog is steered to that pin */
 	struct watchdog_device wdd;
 	struct notifier_block pm_notifier;
@@ -156,13 +157,13 @@ int m48t_alarm_arm(struct m48t *m48t, time64_t time);
 int m48t_alarm_disarm(struct m48t *m48t);
 void m48t_alarm_read(struct m48t *m48t, struct rtc_wkalrm *alrm);
 void m48t_alarm_refresh(struct m48t *m48t);
-int m48t_alarm_init(struct m48t *m48t, int irq);
+int m48t_alarm_init(struct m48t *m48t);
 
 /* The Linux interfaces, for probe.c */
 int m48t_sysfs_init(struct m48t *m48t, int irq);
 int m48t_power_fail_start(struct m48t *m48t);
 int m48t_restart_init(struct m48t *m48t);
-int m48t_watchdog_init(struct m48t *m48t, int irq);
+int m48t_watchdog_init(struct m48t *m48t);
 int m48t_nvram_register(struct m48t *m48t);
 int m48t_rtc_register(struct m48t *m48t);
 int m48t_board_init(struct m48t *m48t, bool has_irq);

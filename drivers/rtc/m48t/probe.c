@@ -5,6 +5,7 @@
 #include <linux/module.h>
 #include <linux/pm.h>
 #include <linux/pm_runtime.h>
+#include <linux/property.h>
 
 #include "m48t.h"
 
@@ -108,17 +109,44 @@ static int m48t_keep_bus_up(struct device *dev)
 	return devm_add_action_or_reset(dev, m48t_release_bus, dev);
 }
 
+/* The board can do without the alarm's interrupt, unless that is how the watchdog restarts it. */
+static int m48t_claim_alarm_irq(struct m48t *m48t, int irq)
+{
+	struct device *dev = m48t->dev;
+	int ret;
+
+	if (!m48t->chip.part->alarm)
+		return 0;
+
+	m48t->wdt_irq = IS_ENABLED(CONFIG_WATCHDOG_CORE) &&
+			device_property_read_bool(dev, "st,watchdog-irq");
+	if (m48t->wdt_irq && !irq)
+		return dev_err_probe(dev, -EINVAL, "st,watchdog-irq needs an interrupt\n");
+
+	ret = m48t_pin_init(m48t, irq);
+	if (!ret || ret == -EPROBE_DEFER)
+		return ret;
+	if (m48t->wdt_irq)
+		return dev_err_probe(dev, ret, "st,watchdog-irq cannot have its interrupt\n");
+
+	dev_warn(dev, "there is no alarm or frequency test: the interrupt was refused (error %d)\n",
+		 ret);
+
+	return 0;
+}
+
 static int m48t_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct m48t *m48t;
 	int irq, ret;
 
+	/* Any other error stays in irq, and costs only what needs the interrupt. */
 	irq = platform_get_irq_optional(pdev, 0);
+	if (irq == -EPROBE_DEFER)
+		return dev_err_probe(dev, irq, "waiting for the interrupt controller\n");
 	if (irq == -ENXIO)
 		irq = 0;
-	if (irq < 0)
-		return dev_err_probe(dev, irq, "cannot look up the interrupt\n");
 
 	/* This comes before all that touches the chip, so that an unbind undoes it last. */
 	ret = m48t_keep_bus_up(dev);
@@ -137,7 +165,7 @@ static int m48t_probe(struct platform_device *pdev)
 	if (IS_ERR(m48t->rtc))
 		return PTR_ERR(m48t->rtc);
 
-	ret = m48t_board_init(m48t, irq);
+	ret = m48t_board_init(m48t, irq > 0);
 	if (ret)
 		return ret;
 
@@ -152,7 +180,11 @@ static int m48t_probe(struct platform_device *pdev)
 		return dev_err_probe(dev, ret,
 				     "the chip does not answer: check reg, reg-shift and its supply\n");
 
-	ret = m48t_alarm_init(m48t, irq);
+	ret = m48t_claim_alarm_irq(m48t, irq);
+	if (ret)
+		return ret;
+
+	ret = m48t_alarm_init(m48t);
 	if (ret)
 		return ret;
 
@@ -162,7 +194,7 @@ static int m48t_probe(struct platform_device *pdev)
 
 	/* Opening the watchdog can request the interrupt, so an unbind must remove it first. */
 	if (IS_ENABLED(CONFIG_WATCHDOG_CORE) && m48t->chip.part->alarm) {
-		ret = m48t_watchdog_init(m48t, irq);
+		ret = m48t_watchdog_init(m48t);
 		if (ret)
 			return ret;
 	}

@@ -144,22 +144,44 @@ static void m48t_power_fail_unmask(struct work_struct *work)
 	enable_irq(m48t->power_fail_irq);
 }
 
-int m48t_sysfs_init(struct m48t *m48t, int irq)
+/* @irq is the pin's line, or the error from looking that up. */
+static int m48t_power_fail_claim(struct m48t *m48t, int irq)
 {
 	int ret;
 
-	if (!irq || !m48t->chip.part->power_fail)
-		return rtc_add_group(m48t->rtc, &m48t_group);
+	if (irq < 0)
+		return irq;
 
+	/* IRQF_PROBE_SHARED keeps the core quiet if somebody else has the line. */
 	ret = devm_request_threaded_irq(m48t->dev, irq, NULL, m48t_power_fail,
-					IRQF_ONESHOT | IRQF_NO_AUTOEN, dev_name(m48t->dev), m48t);
+					IRQF_ONESHOT | IRQF_NO_AUTOEN | IRQF_PROBE_SHARED,
+					dev_name(m48t->dev), m48t);
 	if (ret)
-		return dev_err_probe(m48t->dev, ret, "cannot get interrupt %d\n", irq);
+		return ret;
 
 	m48t->power_fail_irq = irq;
 	INIT_DELAYED_WORK(&m48t->power_fail_work, m48t_power_fail_unmask);
 
-	return rtc_add_group(m48t->rtc, &m48t_power_fail_group);
+	return 0;
+}
+
+int m48t_sysfs_init(struct m48t *m48t, int irq)
+{
+	int ret = 0;
+
+	if (irq && m48t->chip.part->power_fail)
+		ret = m48t_power_fail_claim(m48t, irq);
+	if (ret == -EPROBE_DEFER)
+		return ret;
+	if (ret)
+		dev_warn(m48t->dev,
+			 "there is no power-fail warning: the interrupt was refused (error %d)\n",
+			 ret);
+
+	if (m48t->power_fail_irq)
+		return rtc_add_group(m48t->rtc, &m48t_power_fail_group);
+
+	return rtc_add_group(m48t->rtc, &m48t_group);
 }
 
 static void m48t_power_fail_stop(void *data)

@@ -120,16 +120,12 @@ static void m48t_wdt_release(void *data)
 	rtc_unlock(m48t->rtc);
 }
 
-int m48t_watchdog_init(struct m48t *m48t, int irq)
+int m48t_watchdog_init(struct m48t *m48t)
 {
 	struct watchdog_device *wdd = &m48t->wdd;
 	struct device *dev = m48t->dev;
 	u32 timeout = 0;
 	int ret;
-
-	m48t->wdt_irq = device_property_read_bool(dev, "st,watchdog-irq");
-	if (m48t->wdt_irq && !irq)
-		return dev_err_probe(dev, -EINVAL, "st,watchdog-irq needs an interrupt\n");
 
 	wdd->parent = dev;
 	wdd->info = &m48t_wdt_info;
