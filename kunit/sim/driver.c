@@ -34,6 +34,7 @@
 
 #define ktime_get_boottime		rig_boottime
 #define ktime_get			rig_monotonic
+#define ktime_get_raw			rig_raw_clock
 #define usleep_range			rig_usleep_range
 #define msleep				rig_msleep
 #define mdelay				rig_mdelay

@@ -2,6 +2,8 @@
 /*
  * The driver's time, log and cores, as the rig provides them
  */
+#include <linux/math64.h>
+
 #include "rig.h"
 
 struct rig *the_rig;
@@ -29,14 +31,19 @@ ktime_t rig_boottime(void)
 	return the_rig->chip.now - the_rig->unaccounted;
 }
 
-ktime_t rig_monotonic(void)
+ktime_t rig_raw_clock(void)
 {
 	return the_rig->chip.now - the_rig->asleep;
 }
 
+ktime_t rig_monotonic(void)
+{
+	return rig_raw_clock() + div_s64(rig_raw_clock(), 100) * the_rig->slew_percent;
+}
+
 void rig_usleep_range(unsigned long min, unsigned long max)
 {
-	s64 ns = (s64)max * NSEC_PER_USEC;
+	s64 ns = div_s64((s64)max * NSEC_PER_USEC * 100, 100 + the_rig->slew_percent);
 
 	might_sleep();
 	if (!rig_preemptible(the_rig))

@@ -21,6 +21,7 @@ u8 rig_readb(const void __iomem *addr);
 void rig_writeb(u8 val, void __iomem *addr);
 ktime_t rig_boottime(void);
 ktime_t rig_monotonic(void);
+ktime_t rig_raw_clock(void);
 void rig_usleep_range(unsigned long min, unsigned long max);
 void rig_msleep(unsigned int ms);
 void rig_mdelay(unsigned int ms);

@@ -167,6 +167,37 @@ static void neighbour_owns_the_power_fail_line(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, irqd_irq_disabled(irq_get_irq_data(rig->irq)));
 }
 
+/* With FT on the seconds, a wait that begins with an even second lasts for two. */
+static void neighbour_ntp_slews_during_a_frequency_test(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "ds1643");
+	unsigned int ms;
+
+	rig->slew_percent = 10;
+	for (ms = 0; ms < 2000; ms += 50) {
+		rig_renew(rig);
+		rig_bind(rig);
+		KUNIT_ASSERT_EQ(test, rig_store(rig, "frequency_test", "1"), 0);
+		rig_pass(rig, ms * MS);
+		KUNIT_ASSERT_EQ(test, rig_store(rig, "frequency_test", "0"), 0);
+		KUNIT_ASSERT_GT_MSG(test, rig_read(rig), RIG_TIME, "after %u ms", ms);
+		KUNIT_EXPECT_EQ(test, rig->messages, 0);
+	}
+}
+
+/* A start takes up to 2 s, and an MK48T02's kick must last for all of 2 s before that. */
+static void neighbour_ntp_slews_while_the_clock_starts(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig->slew_percent = 10;
+	rig_poke(rig, CHIP_SEC, CHIP_ST);
+	rig_bind(rig);
+	KUNIT_EXPECT_EQ(test, rig_set(rig, RIG_TIME), 0);
+	KUNIT_EXPECT_GE(test, rig_read(rig), RIG_TIME);
+	RIG_EXPECT_LOGGED(1, "the clock is stopped");
+}
+
 static struct kunit_case neighbour_cases[] = {
 	KUNIT_CASE(neighbour_has_our_restart_priority),
 	RIG_CASE(neighbour_controller_cannot_wake, alarm),
@@ -174,6 +205,8 @@ static struct kunit_case neighbour_cases[] = {
 	RIG_CASE(neighbour_owns_the_line_and_ft_was_left_on, alarm),
 	KUNIT_CASE(neighbour_owns_the_line_that_the_watchdog_needs),
 	KUNIT_CASE(neighbour_owns_the_power_fail_line),
+	KUNIT_CASE(neighbour_ntp_slews_during_a_frequency_test),
+	RIG_CASE(neighbour_ntp_slews_while_the_clock_starts, all),
 	{ }
 };
 

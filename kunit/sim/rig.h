@@ -65,6 +65,7 @@ struct rig {
 	bool excused;		/* there has been a fault, or the chip is not what is declared */
 	int nvmem_error;	/* what registering the NVRAM returns */
 	bool opened_in_unbind;	/* the watchdog, at the last moment that its device is there */
+	int slew_percent;	/* by which NTP speeds the monotonic clock and the timers up */
 	s64 asleep;		/* time that the monotonic clock leaves out */
 	s64 unaccounted;	/* and that the boot-time clock has yet to learn of */
 

@@ -8,6 +8,9 @@
  * control register also holds the calibration, so only a proven value is written.
  *
  * Interrupts are off while R or W is set, as an update that falls then is lost.
+ *
+ * The crystal is timed by ktime_get_raw(). NTP can make ktime_get() and every sleep run
+ * 10% fast, and a healthy chip would then miss its deadline.
  */
 #include <linux/delay.h>
 #include <linux/dev_printk.h>
@@ -445,7 +448,7 @@ int m48t_wait_tick(struct m48t_chip *chip, unsigned int timeout_ms, bool ft_on_s
 {
 	u8 mask = ft_on_seconds ? (u8)~M48T_SEC_512HZ : 0xff;
 	u8 first = m48t_read_steady(chip, M48T_SEC, mask);
-	ktime_t deadline = ktime_add_ms(ktime_get(), timeout_ms);
+	ktime_t deadline = ktime_add_ms(ktime_get_raw(), timeout_ms);
 	bool r_was_set = chip->r_stays_set, late, moved;
 
 	/* No update comes while R is set. */
@@ -455,7 +458,7 @@ int m48t_wait_tick(struct m48t_chip *chip, unsigned int timeout_ms, bool ft_on_s
 
 	do {
 		usleep_range(10000, 11000);
-		late = ktime_after(ktime_get(), deadline);
+		late = ktime_after(ktime_get_raw(), deadline);
 		moved = (m48t_read(chip, M48T_SEC) & mask) != first &&
 			m48t_read_steady(chip, M48T_SEC, mask) != first;
 	} while (!moved && !late);
@@ -489,6 +492,7 @@ static int m48t_start_without_kick(struct m48t_chip *chip)
  */
 int m48t_start_oscillator(struct m48t_chip *chip)
 {
+	ktime_t kick_ends;
 	int ret;
 
 	if (chip->part->kick != M48T_KICK_ALWAYS) {
@@ -501,7 +505,10 @@ int m48t_start_oscillator(struct m48t_chip *chip)
 	ret = m48t_load_no_date(chip, 0, M48T_HOUR_KS);
 	if (ret)
 		return ret;
-	msleep(M48T_KICK_MS);
+
+	kick_ends = ktime_add_ms(ktime_get_raw(), M48T_KICK_MS);
+	while (ktime_before(ktime_get_raw(), kick_ends))
+		msleep(50);
 
 	return m48t_start_without_kick(chip);
 }

@@ -86,7 +86,7 @@ static void m48t_trust(struct m48t *m48t, time64_t time)
 	m48t->faults_logged = 0;
 	m48t->has_ticked = m48t->time != M48T_NO_TIME;
 	m48t->time = time;
-	m48t->since = ktime_get();
+	m48t->since = ktime_get_raw();
 }
 
 /* Parts with no pin for the frequency test put it on the lowest bit of the seconds. */
@@ -98,7 +98,7 @@ static bool m48t_ft_on_seconds(const struct m48t *m48t)
 static enum m48t_clock_state m48t_clock_state(const struct m48t *m48t)
 {
 	/* Not the boot-time clock: the RTC core adds a sleep to that after it has read us. */
-	s64 age_ms = ktime_ms_delta(ktime_get(), m48t->since);
+	s64 age_ms = ktime_ms_delta(ktime_get_raw(), m48t->since);
 
 	lockdep_assert_held(&m48t->rtc->ops_lock);
 
@@ -262,7 +262,7 @@ static int m48t_loaded(struct m48t *m48t, int result, bool ft)
 static bool m48t_start_is_futile(struct m48t *m48t)
 {
 	return m48t->fault == M48T_NO_START &&
-	       ktime_ms_delta(ktime_get(), m48t->last_start) < M48T_START_AGAIN_MS &&
+	       ktime_ms_delta(ktime_get_raw(), m48t->last_start) < M48T_START_AGAIN_MS &&
 	       !m48t_read(&m48t->chip, M48T_SEC) && !m48t_read(&m48t->chip, M48T_MIN);
 }
 
@@ -282,7 +282,7 @@ static int m48t_clock_start(struct m48t *m48t)
 		return -EIO;
 
 	m48t_end_dormancy(m48t);
-	m48t->last_start = ktime_get();
+	m48t->last_start = ktime_get_raw();
 
 	return m48t_loaded(m48t, m48t_start_oscillator(&m48t->chip), false);
 }
@@ -309,6 +309,7 @@ int m48t_clock_keep_running(struct m48t *m48t)
 /*
  * The caller of a set picks its moment, as the chip's second starts with the load.
  * After any wait, sleep on to a whole number of seconds from then, and return that.
+ * These are the system clock's seconds, as NTP steers them, since the time is its time.
  */
 static unsigned int m48t_regain_phase(ktime_t began)
 {
