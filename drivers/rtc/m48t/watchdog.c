@@ -120,6 +120,20 @@ static void m48t_wdt_release(void *data)
 	rtc_unlock(m48t->rtc);
 }
 
+/* With no device, nobody could feed a watchdog that the boot loader has left running. */
+static int m48t_wdt_do_without(struct m48t *m48t, int error)
+{
+	if (error == -EPROBE_DEFER)
+		return error;
+
+	if (READ_ONCE(m48t->wdt))
+		m48t_wdt_write(m48t, 0);
+	dev_err(m48t->dev, "there is no watchdog device (error %d), and the watchdog is off\n",
+		error);
+
+	return 0;
+}
+
 int m48t_watchdog_init(struct m48t *m48t)
 {
 	struct watchdog_device *wdd = &m48t->wdd;
@@ -148,11 +162,13 @@ int m48t_watchdog_init(struct m48t *m48t)
 	m48t->pm_notifier.notifier_call = m48t_wdt_pm_notify;
 	ret = register_pm_notifier(&m48t->pm_notifier);
 	if (ret)
-		return ret;
+		return m48t_wdt_do_without(m48t, ret);
 
 	ret = devm_add_action_or_reset(dev, m48t_wdt_release, m48t);
 	if (ret)
 		return ret;
 
-	return devm_watchdog_register_device(dev, wdd);
+	ret = devm_watchdog_register_device(dev, wdd);
+
+	return ret ? m48t_wdt_do_without(m48t, ret) : 0;
 }
