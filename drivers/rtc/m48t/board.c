@@ -244,8 +244,12 @@ static int m48t_legacy_bus(struct m48t *m48t, const struct m48t59_plat_data *pda
 
 	/* A parent device may have requested the window already. */
 	bus->base = devm_ioremap(m48t->dev, res->start, resource_size(res));
+	if (!bus->base) {
+		dev_err(m48t->dev, "cannot map the window %pR\n", res);
+		return -ENOMEM;
+	}
 
-	return bus->base ? 0 : -ENOMEM;
+	return 0;
 }
 
 static int m48t_legacy_init(struct m48t *m48t, const struct resource *res, bool has_irq)
@@ -293,7 +297,8 @@ int m48t_board_init(struct m48t *m48t, bool has_irq)
 	int ret;
 
 	if (!name)
-		return -ENODEV;
+		return dev_err_probe(m48t->dev, -ENODEV,
+				     "the device names no part: check compatible\n");
 
 	m48t->chip.bus.dev = m48t->dev;
 	raw_spin_lock_init(&m48t->chip.bus.lock);

@@ -163,7 +163,7 @@ static int m48t_probe(struct platform_device *pdev)
 
 	m48t->rtc = devm_rtc_allocate_device(dev);
 	if (IS_ERR(m48t->rtc))
-		return PTR_ERR(m48t->rtc);
+		return dev_err_probe(dev, PTR_ERR(m48t->rtc), "cannot create the RTC device\n");
 
 	ret = m48t_board_init(m48t, irq > 0);
 	if (ret)

@@ -257,7 +257,7 @@ int m48t_rtc_register(struct m48t *m48t)
 
 	ret = devm_rtc_register_device(rtc);
 	if (ret)
-		return ret;
+		return dev_err_probe(m48t->dev, ret, "cannot create the RTC device\n");
 
 	return devm_add_action_or_reset(m48t->dev, m48t_rtc_remove_attrs, rtc);
 }
