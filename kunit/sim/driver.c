@@ -11,6 +11,8 @@
 #include <linux/module.h>
 #include <linux/nvmem-provider.h>
 #include <linux/of_platform.h>
+#include <linux/pm_runtime.h>
+#include <linux/pm_wakeirq.h>
 #include <linux/reboot.h>
 #include <linux/uaccess.h>
 #include <linux/workqueue.h>
@@ -29,6 +31,9 @@
 #undef rtc_unlock
 #undef raw_spin_unlock_irqrestore
 #undef devm_rtc_register_device
+#undef devm_add_action
+#undef devm_add_action_or_reset
+#undef devres_alloc
 #undef module_platform_driver
 #undef MODULE_DEVICE_TABLE
 
@@ -50,15 +55,6 @@
 #define dev_dbg				rig_log_dropout
 #define dev_err_probe			rig_log_error
 #define emergency_restart		rig_restart
-#define register_restart_handler	rig_register_restart
-#define unregister_restart_handler	rig_unregister_restart
-#define devm_register_sys_off_handler	rig_register_sys_off
-#define register_pm_notifier		rig_register_pm_notifier
-#define unregister_pm_notifier		rig_unregister_pm_notifier
-#define devm_rtc_register_device	rig_register_rtc
-#define devm_rtc_nvmem_register		rig_register_nvmem
-#define devm_watchdog_register_device	rig_register_watchdog
-#define sysfs_remove_groups		rig_remove_groups
 #define rtc_lock			rig_rtc_lock
 #define rtc_unlock			rig_rtc_unlock
 #define raw_spin_unlock_irqrestore	rig_raw_unlock
@@ -67,6 +63,34 @@
 #define module_platform_driver(driver)	struct platform_driver *const rig_driver = &(driver)
 /* Real chips must not load this module. */
 #define MODULE_DEVICE_TABLE(...)
+
+/* See requests.c. */
+#define devm_add_action			rig_add_action
+#define devm_add_action_or_reset	rig_add_action_or_reset
+#define devres_alloc			rig_devres_alloc
+#define devm_rtc_allocate_device	rig_allocate_rtc
+#define devm_rtc_register_device	rig_register_rtc
+#define sysfs_remove_groups		rig_remove_groups
+#define devm_rtc_nvmem_register		rig_register_nvmem
+#define devm_watchdog_register_device	rig_register_watchdog
+#define register_pm_notifier		rig_register_pm_notifier
+#define unregister_pm_notifier		rig_unregister_pm_notifier
+#define register_restart_handler	rig_register_restart
+#define unregister_restart_handler	rig_unregister_restart
+#define devm_register_sys_off_handler	rig_register_sys_off
+
+/* These are the kernel's own calls, unless the test has them refused. */
+#define ASK(request, call, ...)		(rig_refusal(request) ?: (call)(__VA_ARGS__))
+#define devm_kzalloc(...)		(rig_refusal(ASK_MEMORY) ? NULL : devm_kzalloc(__VA_ARGS__))
+#define rtc_add_group(...)		ASK(ASK_MEMORY, rtc_add_group, __VA_ARGS__)
+#define devm_pm_runtime_enable(...)	ASK(ASK_MEMORY, devm_pm_runtime_enable, __VA_ARGS__)
+#define pm_runtime_resume_and_get(...)	ASK(ASK_BUS, pm_runtime_resume_and_get, __VA_ARGS__)
+#define platform_get_irq_optional(...)	ASK(ASK_IRQ, platform_get_irq_optional, __VA_ARGS__)
+#define request_any_context_irq(...)	ASK(ASK_IRQ, request_any_context_irq, __VA_ARGS__)
+#define devm_request_threaded_irq(...)	ASK(ASK_IRQ, devm_request_threaded_irq, __VA_ARGS__)
+#define device_set_wakeup_enable(...)	ASK(ASK_WAKE, device_set_wakeup_enable, __VA_ARGS__)
+#define enable_irq_wake(...)		ASK(ASK_WAKE, enable_irq_wake, __VA_ARGS__)
+#define dev_pm_set_wake_irq(...)	ASK(ASK_WAKE, dev_pm_set_wake_irq, __VA_ARGS__)
 
 /* See window.c. */
 #undef readb

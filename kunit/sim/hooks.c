@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The driver's time, log and cores, as the rig provides them
+ * The driver's time, log and locks, as the rig provides them
  */
 #include <linux/math64.h>
 
@@ -105,6 +105,7 @@ bool rig_cancel_work(struct delayed_work *work)
 {
 	struct rig_work *queued = rig_find_work(work);
 
+	might_sleep();
 	if (queued)
 		queued->work = NULL;
 
@@ -138,6 +139,10 @@ int rig_log_error(struct device *dev, int err, const char *fmt, ...)
 {
 	va_list args;
 
+	/* dev_err_probe() logs neither of these. */
+	if (err == -EPROBE_DEFER || err == -ENOMEM)
+		return err;
+
 	va_start(args, fmt);
 	rig_vlog(fmt, args);
 	va_end(args);
@@ -148,91 +153,6 @@ int rig_log_error(struct device *dev, int err, const char *fmt, ...)
 void rig_restart(void)
 {
 	the_rig->restarts++;
-}
-
-/* The handlers go on the kernel's real chains too, which may refuse them. */
-int rig_register_restart(struct notifier_block *notifier)
-{
-	int ret = register_restart_handler(notifier);
-
-	if (!ret)
-		the_rig->restart = notifier;
-
-	return ret;
-}
-
-int rig_unregister_restart(struct notifier_block *notifier)
-{
-	the_rig->restart = NULL;
-
-	return unregister_restart_handler(notifier);
-}
-
-int rig_register_sys_off(struct device *dev, enum sys_off_mode mode, int priority,
-			 int (*callback)(struct sys_off_data *data), void *data)
-{
-	int ret = devm_register_sys_off_handler(dev, mode, priority, callback, data);
-
-	if (!ret && mode == SYS_OFF_MODE_RESTART_PREPARE)
-		the_rig->restart_prepare = (struct rig_handler){ callback, { .cb_data = data } };
-
-	return ret;
-}
-
-int rig_register_pm_notifier(struct notifier_block *notifier)
-{
-	the_rig->pm_notifier = notifier;
-
-	return 0;
-}
-
-int rig_unregister_pm_notifier(struct notifier_block *notifier)
-{
-	return rig_register_pm_notifier(NULL);
-}
-
-int rig_register_rtc(struct rtc_device *rtc)
-{
-	the_rig->rtc = rtc;
-	the_rig->rtcs_registered++;
-
-	return the_rig->quick ? 0 : devm_rtc_register_device(rtc);
-}
-
-void rig_remove_groups(struct kobject *kobj, const struct attribute_group **groups)
-{
-	/* The power-fail interrupt's handler notifies one of them. */
-	if (the_rig->wired && the_rig->part->int_pin && !the_rig->line_is_taken)
-		KUNIT_EXPECT_TRUE(the_rig->test, irqd_irq_disabled(irq_get_irq_data(the_rig->irq)));
-
-	the_rig->groups_removed++;
-	if (!the_rig->quick)
-		sysfs_remove_groups(kobj, groups);
-}
-
-int rig_register_nvmem(struct rtc_device *rtc, struct nvmem_config *config)
-{
-	the_rig->nvmem = *config;
-	if (the_rig->nvmem_error)
-		return the_rig->nvmem_error;
-
-	return the_rig->quick ? 0 : devm_rtc_nvmem_register(rtc, config);
-}
-
-static void rig_unregister_watchdog(void *data)
-{
-	struct watchdog_device *wdd = data;
-
-	if (the_rig->opened_in_unbind)
-		KUNIT_EXPECT_EQ(the_rig->test, wdd->ops->start(wdd), 0);
-}
-
-/* The watchdog core pings on real time, so tests play its part. */
-int rig_register_watchdog(struct device *dev, struct watchdog_device *wdd)
-{
-	the_rig->wdd = wdd;
-
-	return devm_add_action(dev, rig_unregister_watchdog, wdd);
 }
 
 void rig_raw_unlock(raw_spinlock_t *lock, unsigned long flags)
@@ -285,7 +205,10 @@ void rig_rtc_unlock(struct rtc_device *rtc)
 
 int rig_put_user(unsigned int val, unsigned int __user *ptr)
 {
-	*(unsigned int __force *)ptr = val;
+	if ((unsigned int __force *)ptr != &the_rig->user_word)
+		return -EFAULT;
+
+	the_rig->user_word = val;
 
 	return 0;
 }

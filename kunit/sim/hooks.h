@@ -10,6 +10,20 @@
 #include <linux/suspend.h>
 #include <linux/watchdog.h>
 
+/* The kinds of thing that the probe asks the kernel for */
+enum rig_request {
+	ASK_MEMORY,
+	ASK_BUS,
+	ASK_WINDOW,
+	ASK_RTC,
+	ASK_IRQ,
+	ASK_WAKE,
+	ASK_RESTART,
+	ASK_SYS_OFF,
+	ASK_WATCHDOG,
+	ASK_NVRAM,
+};
+
 extern struct platform_driver *const rig_driver;
 extern bool *const rig_nowayout_param;
 extern char **const rig_part_param;
@@ -33,6 +47,12 @@ __printf(2, 3) void rig_log(struct device *dev, const char *fmt, ...);
 __printf(3, 4) int rig_log_error(struct device *dev, int err, const char *fmt, ...);
 void rig_log_dropout(struct device *dev, const char *text);
 void rig_restart(void);
+/* The error that the test wants this request to get, or 0. */
+int rig_refusal(enum rig_request request);
+int rig_add_action(struct device *dev, void (*action)(void *), void *data);
+int rig_add_action_or_reset(struct device *dev, void (*action)(void *), void *data);
+void *rig_devres_alloc(dr_release_t release, size_t size, gfp_t gfp);
+struct rtc_device *rig_allocate_rtc(struct device *dev);
 int rig_register_restart(struct notifier_block *notifier);
 int rig_unregister_restart(struct notifier_block *notifier);
 int rig_register_sys_off(struct device *dev, enum sys_off_mode mode, int priority,

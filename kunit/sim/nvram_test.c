@@ -175,22 +175,9 @@ static void nvram_label_held_over_an_unbind(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, rig->nvmem.name, "board-nvram");
 }
 
-static void nvram_failure_costs_nothing_else(struct kunit *test)
-{
-	struct rig *rig = rig_new(test, "m48t37");
-
-	rig->nvmem_error = -EINVAL;
-	rig_poke(rig, CHIP_WATCHDOG, 0xff);
-	rig_bind(rig);
-	RIG_EXPECT_LOGGED(1, "there is no NVRAM device (error -22)");
-	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME);
-	KUNIT_EXPECT_TRUE(test, watchdog_hw_running(rig->wdd));
-}
-
 static struct kunit_case nvram_cases[] = {
 	KUNIT_CASE(nvram_label),
 	KUNIT_CASE(nvram_label_held_over_an_unbind),
-	KUNIT_CASE(nvram_failure_costs_nothing_else),
 	RIG_CASE(nvram_every_byte, all),
 	RIG_CASE(nvram_bounds, any_size),
 	RIG_CASE(nvram_first_write_on_a_low_battery, bok),

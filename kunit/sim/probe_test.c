@@ -2,7 +2,6 @@
 /*
  * What a board declares, and the states that a chip is found in
  */
-#include <linux/irq.h>
 #include <linux/mod_devicetable.h>
 #include <linux/prandom.h>
 
@@ -284,15 +283,6 @@ static void probe_unbound_while_open(struct kunit *test)
 	rtc_class_close(rtc);
 }
 
-static void probe_fails_before_there_is_an_rtc(struct kunit *test)
-{
-	struct rig *rig = rig_new(test, "m48t18");
-
-	rig->nvmem_error = -EPROBE_DEFER;
-	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EPROBE_DEFER);
-	KUNIT_EXPECT_EQ(test, rig->rtcs_registered, 0);
-}
-
 static void probe_battery_runs_low_later(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
@@ -411,7 +401,6 @@ static struct kunit_case probe_cases[] = {
 	RIG_CASE(probe_battery_dead, bok),
 	RIG_SLOW_CASE(probe_random_states, all),
 	KUNIT_CASE(probe_unbound_while_open),
-	KUNIT_CASE(probe_fails_before_there_is_an_rtc),
 	RIG_CASE(probe_battery_runs_low_later, watched),
 	RIG_CASE(probe_low_battery_is_logged_by_whoever_finds_it, watched),
 	RIG_CASE(probe_low_battery_is_logged_by_whoever_finds_it, bok),

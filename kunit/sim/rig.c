@@ -7,6 +7,7 @@
 #include <linux/irq.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/pm_runtime.h>
 #include <linux/seq_file.h>
 
 #include "rig.h"
@@ -325,11 +326,26 @@ void rig_bind(struct rig *rig)
 	KUNIT_ASSERT_EQ_MSG(rig->test, rig_probe(rig), 0, "%s", rig->message);
 }
 
+static void rig_expect_nothing_left(struct rig *rig)
+{
+	struct device *dev = &rig->pdev->dev;
+
+	KUNIT_EXPECT_FALSE(rig->test, rig->works[0].work || rig->works[1].work || rig->timer);
+	KUNIT_EXPECT_FALSE(rig->test, rig->restart || rig->pm_notifier);
+	KUNIT_EXPECT_FALSE(rig->test, device_can_wakeup(dev) || pm_runtime_enabled(dev));
+#ifdef CONFIG_PM
+	KUNIT_EXPECT_NULL(rig->test, dev->power.wakeirq);
+	KUNIT_EXPECT_TRUE(rig->test, pm_runtime_status_suspended(dev));
+	KUNIT_EXPECT_EQ(rig->test, atomic_read(&dev->power.usage_count), 0);
+#endif
+}
+
 void rig_unbind(struct rig *rig)
 {
-	if (rig->bound)
+	if (rig->bound) {
 		devres_release_group(&rig->pdev->dev, rig);
-	KUNIT_EXPECT_FALSE(rig->test, rig->works[0].work || rig->works[1].work);
+		rig_expect_nothing_left(rig);
+	}
 	rig->bound = false;
 	rig->rtc = NULL;
 	rig->wdd = NULL;

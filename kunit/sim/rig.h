@@ -37,6 +37,13 @@ struct rig_handler {
 	struct sys_off_data data;
 };
 
+/* One request that the kernel is to refuse */
+struct rig_refusal {
+	enum rig_request request;
+	int error;			/* 0 for none, and once it has been given */
+	unsigned int granted_first;	/* so many of that kind come before it */
+};
+
 struct rig {
 	struct kunit *test;
 	const struct chip_part *part;
@@ -63,7 +70,7 @@ struct rig {
 	unsigned int bad_minutes;	/* and so do this many reads of the minutes */
 	u8 bad_byte;
 	bool excused;		/* there has been a fault, or the chip is not what is declared */
-	int nvmem_error;	/* what registering the NVRAM returns */
+	struct rig_refusal refusal;
 	bool opened_in_unbind;	/* the watchdog, at the last moment that its device is there */
 	int slew_percent;	/* by which NTP speeds the monotonic clock and the timers up */
 	s64 asleep;		/* time that the monotonic clock leaves out */

@@ -2,6 +2,7 @@
 /*
  * The rig's memory window, which leads to the model or to plain memory
  */
+#include <linux/io.h>
 #include <linux/pm_runtime.h>
 
 #include "rig.h"
@@ -104,12 +105,20 @@ static void rig_write_byte(struct rig *rig, unsigned int addr, u8 val)
 /* The window is never mapped: its address only tells these functions which byte is meant. */
 void __iomem *rig_ioremap(struct device *dev, resource_size_t start, resource_size_t size)
 {
-	return (void __force __iomem *)(unsigned long)start;
+	return rig_refusal(ASK_WINDOW) ? NULL : (void __force __iomem *)(unsigned long)start;
 }
 
 void __iomem *rig_ioremap_resource(struct device *dev, const struct resource *res)
 {
-	return rig_ioremap(dev, res->start, resource_size(res));
+	int ret = res && resource_type(res) == IORESOURCE_MEM ? rig_refusal(ASK_WINDOW) : -EINVAL;
+
+	/* The kernel's function logs its own failure. */
+	if (ret) {
+		rig_log(dev, "the kernel has refused the region\n");
+		return IOMEM_ERR_PTR(ret);
+	}
+
+	return (void __force __iomem *)(unsigned long)res->start;
 }
 
 u8 rig_readb(const void __iomem *addr)

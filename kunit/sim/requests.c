@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What the probe asks the kernel for. A test can have any one request refused. Otherwise
+ * it goes on to the kernel's own core, or to a stand-in that refuses what the core does.
+ */
+#include "rig.h"
+
+int rig_refusal(enum rig_request request)
+{
+	struct rig_refusal *refusal = &the_rig->refusal;
+
+	if (!refusal->error || refusal->request != request || refusal->granted_first--)
+		return 0;
+
+	return xchg(&refusal->error, 0);
+}
+
+int rig_add_action(struct device *dev, void (*action)(void *), void *data)
+{
+	return rig_refusal(ASK_MEMORY) ?: devm_add_action(dev, action, data);
+}
+
+int rig_add_action_or_reset(struct device *dev, void (*action)(void *), void *data)
+{
+	int ret = rig_add_action(dev, action, data);
+
+	if (ret)
+		action(data);
+
+	return ret;
+}
+
+void *rig_devres_alloc(dr_release_t release, size_t size, gfp_t gfp)
+{
+	return rig_refusal(ASK_MEMORY) ? NULL : devres_alloc(release, size, gfp);
+}
+
+struct rtc_device *rig_allocate_rtc(struct device *dev)
+{
+	int ret = rig_refusal(ASK_RTC);
+
+	return ret ? ERR_PTR(ret) : devm_rtc_allocate_device(dev);
+}
+
+int rig_register_rtc(struct rtc_device *rtc)
+{
+	int ret = rtc->ops ? rig_refusal(ASK_RTC) : -EINVAL;
+
+	if (ret)
+		return ret;
+
+	the_rig->rtc = rtc;
+	the_rig->rtcs_registered++;
+
+	return the_rig->quick ? 0 : devm_rtc_register_device(rtc);
+}
+
+void rig_remove_groups(struct kobject *kobj, const struct attribute_group **groups)
+{
+	struct rig *rig = the_rig;
+
+	/* The power-fail interrupt's handler notifies one of them. */
+	if (rig->wired && rig->part->int_pin && !rig->line_is_taken)
+		KUNIT_EXPECT_TRUE(rig->test, !irq_has_action(rig->irq) ||
+				  irqd_irq_disabled(irq_get_irq_data(rig->irq)));
+
+	rig->groups_removed++;
+	if (!rig->quick)
+		sysfs_remove_groups(kobj, groups);
+}
+
+int rig_register_nvmem(struct rtc_device *rtc, struct nvmem_config *config)
+{
+	int ret = config->reg_read || config->reg_write ? rig_refusal(ASK_NVRAM) : -EINVAL;
+
+	if (ret)
+		return ret;
+
+	the_rig->nvmem = *config;
+
+	return the_rig->quick ? 0 : devm_rtc_nvmem_register(rtc, config);
+}
+
+static void rig_unregister_watchdog(void *data)
+{
+	struct watchdog_device *wdd = data;
+
+	if (the_rig->opened_in_unbind)
+		KUNIT_EXPECT_EQ(the_rig->test, wdd->ops->start(wdd), 0);
+}
+
+/* The watchdog core pings on real time, so tests play its part. */
+int rig_register_watchdog(struct device *dev, struct watchdog_device *wdd)
+{
+	int ret = rig_refusal(ASK_WATCHDOG);
+
+	if (ret)
+		return ret;
+	if (!wdd->info || !wdd->ops || !wdd->ops->start ||
+	    (!wdd->ops->stop && !wdd->max_hw_heartbeat_ms))
+		return -EINVAL;
+
+	the_rig->wdd = wdd;
+
+	return devm_add_action(dev, rig_unregister_watchdog, wdd);
+}
+
+/* The driver has a PM notifier only for the watchdog's sake. */
+int rig_register_pm_notifier(struct notifier_block *notifier)
+{
+	int ret = rig_refusal(ASK_WATCHDOG) ?: register_pm_notifier(notifier);
+
+	if (!ret)
+		the_rig->pm_notifier = notifier;
+
+	return ret;
+}
+
+int rig_unregister_pm_notifier(struct notifier_block *notifier)
+{
+	KUNIT_EXPECT_PTR_EQ(the_rig->test, notifier, the_rig->pm_notifier);
+	the_rig->pm_notifier = NULL;
+
+	return unregister_pm_notifier(notifier);
+}
+
+int rig_register_restart(struct notifier_block *notifier)
+{
+	int ret = rig_refusal(ASK_RESTART) ?: register_restart_handler(notifier);
+
+	if (!ret)
+		the_rig->restart = notifier;
+
+	return ret;
+}
+
+int rig_unregister_restart(struct notifier_block *notifier)
+{
+	KUNIT_EXPECT_PTR_EQ(the_rig->test, notifier, the_rig->restart);
+	the_rig->restart = NULL;
+
+	return unregister_restart_handler(notifier);
+}
+
+int rig_register_sys_off(struct device *dev, enum sys_off_mode mode, int priority,
+			 int (*callback)(struct sys_off_data *data), void *data)
+{
+	int ret = rig_refusal(ASK_SYS_OFF) ?:
+		  devm_register_sys_off_handler(dev, mode, priority, callback, data);
+
+	if (!ret && mode == SYS_OFF_MODE_RESTART_PREPARE)
+		the_rig->restart_prepare = (struct rig_handler){ callback, { .cb_data = data } };
+
+	return ret;
+}
