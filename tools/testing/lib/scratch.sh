@@ -41,7 +41,7 @@ initramfs_files() { inside "lsinitramfs /boot/initrd.img-$release"; }
 # install_our_packages PACKAGE...: build and install them there, after DKMS, a kernel and those
 # packages, which bring its headers. Set "release" to that kernel's.
 install_our_packages() {
-	plan 8
+	plan 9
 	check "make deb" as_user 'make -C ~/rtc-m48t deb'
 	# An initramfs with the usual modules would take long to make.
 	logged "$root.log" inside "mkdir -p /etc/initramfs-tools/conf.d &&
@@ -56,6 +56,9 @@ install_our_packages() {
 	is "DKMS has built the module" "$(inside "modinfo -k $release -F alias rtc-m48t")" '*st,m48t37*'
 	is "the initramfs has it" "$(initramfs_files)" '*/dkms/rtc-m48t.ko*'
 	is "and the watchdog core that it needs" "$(initramfs_files)" '*/watchdog.ko*'
+	is "DKMS skips an older kernel, and succeeds" "$(inside "cd /lib/modules && mkdir 5.10.0 &&
+		ln -s \$PWD/$release/build 5.10.0/ && dkms autoinstall -k 5.10.0 2>&1 &&
+		rm 5.10.0/build && rmdir 5.10.0 && echo done")" '*BUILD_EXCLUSIVE*done'
 	check "m48tctl is in sbin" inside '/usr/sbin/m48tctl --version'
 	is "and on a user's path, at the same version" "$(as_user 'PATH=/usr/bin m48tctl --version')" \
 		"m48tctl $(inside 'dpkg-query -W m48tctl' | cut -f 2)"
