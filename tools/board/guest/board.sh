@@ -43,7 +43,8 @@ device_tree() {
 			-e 's/-ref = "\(\w*\)"/ = <\&\1>/' -e 's|^/ {|/plugin/; \&{/} {|' |
 		dtc -q -O dtb -o /tmp/board.dtbo || return
 	[ -z "${3:-}" ] || dtc -q -O dtb -o /tmp/extra.dtbo "/dts/$3.dtso" || return
-	modprobe board-dt "dtb=/tmp/board.dtbo${3:+,/tmp/extra.dtbo}" "restart=${restart:-0}"
+	modprobe board-dt "dtb=/tmp/board.dtbo${3:+,/tmp/extra.dtbo}" "restart=${restart:-0}" \
+		"can_wake=${can_wake:-1}"
 	coldplug
 }
 

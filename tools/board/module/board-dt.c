@@ -23,6 +23,10 @@ static unsigned long restart;
 module_param(restart, ulong, 0);
 MODULE_PARM_DESC(restart, "Address of do_kernel_restart(), which is not exported");
 
+static bool can_wake = true;
+module_param(can_wake, bool, 0);
+MODULE_PARM_DESC(can_wake, "The interrupt controller can wake the system");
+
 static struct irq_domain *domain;
 static struct sys_off_handler *restarter;
 static struct platform_device *bus;
@@ -34,7 +38,7 @@ static const struct irq_domain_ops domain_ops = {
 
 /*
  * Other architectures call the restart handlers once every driver has prepared for the
- * restart, and x86 does not call them at all. So this is the last of those who prepare.
+ * restart, and x86 in Linux 6.12 does not. So this is the last of those who prepare.
  */
 static int call_restart_handlers(struct sys_off_data *data)
 {
@@ -72,11 +76,12 @@ static int __init board_init(void)
 	domain = irq_domain_create_legacy(of_fwnode_handle(node), 1, BOARD_IRQ, BOARD_IRQ,
 					  &domain_ops, NULL);
 	of_node_put(node);
-	board_irq_can_wake();
+	board_irq_set_can_wake(can_wake);
 
 	if (restart)
 		restarter = register_sys_off_handler(SYS_OFF_MODE_RESTART_PREPARE, INT_MIN,
 						     call_restart_handlers, NULL);
+	WARN_ON(IS_ERR(restarter));
 
 	/* An overlay makes a device of the bus, but not of what is on it. */
 	node = of_find_node_by_name(NULL, "bus");

@@ -47,7 +47,7 @@ static int __init board_init(void)
 		.size_data = sizeof(pdata),
 	};
 
-	board_irq_can_wake();
+	board_irq_set_can_wake(true);
 	chip = platform_device_register_full(&info);
 
 	return PTR_ERR_OR_ZERO(chip);

@@ -14,9 +14,7 @@ if [ "$boot" = 2 ]; then
 	exit
 fi
 
-# With CONFIG_RTC_INTF_DEV_UIE_EMUL, it is the kernel that polls.
-polls='Waiting in loop'
-! grep -q rtc_uie_task /proc/kallsyms || polls='got clock tick'
+polls=$(hwclock_polls)
 
 has_gone_off() { ! grep -q . "$sys/wakealarm"; }
 

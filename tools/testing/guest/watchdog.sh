@@ -31,7 +31,9 @@ reboot_armed() {
 	reboot -f
 }
 
+# The neighbour has the chip's restart priorities, and would restart the CPU at a lower one.
 declare_reset_source() {
+	modprobe neighbour
 	restart=0x$(grep -m 1 ' do_kernel_restart$' /proc/kallsyms | cut -c -16)
 	declare_chip m48t37 'reset-source;'
 }

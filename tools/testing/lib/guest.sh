@@ -54,3 +54,8 @@ interrupts() {
 uptime_ms() {
 	awk '{ printf "%d", $1 * 1000 }' /proc/uptime
 }
+
+# What "hwclock -v" says as it polls. With CONFIG_RTC_INTF_DEV_UIE_EMUL, the kernel polls for it.
+hwclock_polls() {
+	if grep -q rtc_uie_task /proc/kallsyms; then echo 'got clock tick'; else echo 'Waiting in loop'; fi
+}
