@@ -4,7 +4,9 @@
  * clock is fast, and so is the kernel's offset that cancels it; the data
  * sheets' code has the other sign.
  */
+#include <err.h>
 #include <math.h>
+#include <stdio.h>
 
 #include "m48tctl.h"
 

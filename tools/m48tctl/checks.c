@@ -2,11 +2,16 @@
 /*
  * The self-test's checks of the clock, the battery, the calibration and the alarm
  */
+#include <errno.h>
 #include <linux/rtc.h>
 #include <math.h>
 #include <poll.h>
 #include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
 #include <sys/ioctl.h>
+#include <time.h>
+#include <unistd.h>
 
 #include "selftest.h"
 

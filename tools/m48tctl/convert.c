@@ -2,6 +2,10 @@
 /*
  * The command convert: from a dump or a backup, the image to program into a new chip
  */
+#include <err.h>
+#include <stdio.h>
+#include <string.h>
+
 #include "sun.h"
 
 /* As "m48tctl stop" leaves a chip, and with no calibration, alarm or watchdog. */

@@ -2,7 +2,12 @@
 /*
  * The one loader of the files that users give: what format a file has, and what chip it holds
  */
+#include <err.h>
+#include <fcntl.h>
 #include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
 
 #include "sun.h"
 

@@ -2,8 +2,17 @@
 /*
  * Bytes to and from files, and replacing a file whole or not at all
  */
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
 #include <libgen.h>
+#include <limits.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "m48tctl.h"
 

@@ -3,6 +3,14 @@
  * The command idprom: showing and writing a Sun's identity, in the chip, in a file, or as
  * lines to type at the firmware's prompt
  */
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
 #include "sun.h"
 
 #define MAX_SERIAL	0xffffff

@@ -2,6 +2,13 @@
 /*
  * Backup images: the NVRAM's bytes from address 0, and nothing else
  */
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
 #include "sun.h"
 
 static noreturn void wrong_size(const struct device *dev, const struct dump *dump)

@@ -2,6 +2,11 @@
 /*
  * What the driver would make of the registers in a programmer's dump
  */
+#include <err.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
 #include "report.h"
 #include "sun.h"
 

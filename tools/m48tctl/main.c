@@ -3,7 +3,14 @@
  * m48tctl: look after a TIMEKEEPER chip through the rtc-m48t driver
  */
 #include <ctype.h>
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
 #include <getopt.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
 
 #include "m48tctl.h"
 

@@ -2,6 +2,11 @@
 /*
  * The self-test's check of the RAM: its address lines, then March X
  */
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
 #include "selftest.h"
 #include "sun.h"
 

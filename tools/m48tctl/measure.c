@@ -2,7 +2,10 @@
 /*
  * Timing the chip's ticks against the system clock
  */
+#include <err.h>
 #include <math.h>
+#include <stdlib.h>
+#include <unistd.h>
 
 #include "m48tctl.h"
 

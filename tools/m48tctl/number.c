@@ -3,6 +3,9 @@
  * Numbers as people type them. What could mean two things is refused.
  */
 #include <ctype.h>
+#include <err.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "m48tctl.h"
 

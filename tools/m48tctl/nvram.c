@@ -2,7 +2,12 @@
 /*
  * The chip's NVRAM, through its nvmem file
  */
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "m48tctl.h"
 

@@ -3,6 +3,10 @@
  * The parts, from the driver's own list
  */
 #include <ctype.h>
+#include <err.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "m48tctl.h"
 

@@ -6,6 +6,9 @@
  */
 #include <ctype.h>
 #include <stdarg.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <string.h>
 
 #include "m48tctl.h"
 

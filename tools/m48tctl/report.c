@@ -4,6 +4,9 @@
  */
 #include <math.h>
 #include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <time.h>
 
 #include "report.h"
 

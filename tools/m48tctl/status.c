@@ -3,6 +3,13 @@
  * What there is to know about a chip. It all comes from sysfs, which works while
  * another program holds /dev/rtcN.
  */
+#include <errno.h>
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
 #include "m48tctl.h"
 #include "report.h"
 

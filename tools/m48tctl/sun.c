@@ -3,6 +3,10 @@
  * A Sun's identity: where its IDPROM is, how it is written as text, whether it is valid,
  * and what machine it names
  */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
 #include "sun.h"
 
 /* The IDPROM is this far below the top of the chip, whatever the socket's size. */

@@ -3,7 +3,12 @@
  * The person at the terminal: showing progress, asking before harm, and coping with Ctrl-C
  */
 #include <ctype.h>
+#include <err.h>
+#include <signal.h>
 #include <stdarg.h>
+#include <stdio.h>
+#include <time.h>
+#include <unistd.h>
 
 #include "m48tctl.h"
 

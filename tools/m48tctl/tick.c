@@ -2,9 +2,14 @@
 /*
  * Catching the moment when the chip's second changes
  */
+#include <errno.h>
+#include <fcntl.h>
 #include <linux/rtc.h>
+#include <stdlib.h>
 #include <sys/ioctl.h>
 #include <sys/timex.h>
+#include <time.h>
+#include <unistd.h>
 
 #include "m48tctl.h"
 
