@@ -65,26 +65,6 @@ bool write_all(int fd, const unsigned char *bytes, size_t size, const char *what
 	return true;
 }
 
-/* What follows @key, blanks and a colon on the first line of a file that starts with it. */
-bool look_up(const char *path, const char *key, char *value, size_t size)
-{
-	FILE *in = fopen(path, "r");
-	char line[128], *at;
-	bool found = false;
-
-	while (in && !found && fgets(line, sizeof(line), in))
-		found = !strncmp(line, key, strlen(key));
-	if (in)
-		fclose(in);
-	if (!found)
-		return false;
-
-	at = line + strlen(key);
-	at += strspn(at, " \t:");
-	snprintf(value, size, "%.*s", (int)strcspn(at, "\n"), at);
-	return true;
-}
-
 static bool file_holds(int fd, const struct image *image)
 {
 	struct image got = { };

@@ -187,7 +187,6 @@ void *reallocate(void *old, size_t size);
 struct image image_filled(size_t size, unsigned char value);
 bool read_image(int fd, struct image *image, size_t most, const char *what);
 bool write_all(int fd, const unsigned char *bytes, size_t size, const char *what);
-bool look_up(const char *path, const char *key, char *value, size_t size);
 void file_save(const char *path, const struct image *image, FILE *messages);
 void file_replace(const char *path, const struct image *image, enum file_owner owner,
 		  bool keep_old, FILE *messages);

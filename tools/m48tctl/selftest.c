@@ -28,6 +28,26 @@ struct fact {
 	char value[256];
 };
 
+/* What follows @key, blanks and a colon on the first line of a file that starts with it. */
+static bool look_up(const char *path, const char *key, char *value, size_t size)
+{
+	FILE *in = fopen(path, "r");
+	char line[128], *at;
+	bool found = false;
+
+	while (in && !found && fgets(line, sizeof(line), in))
+		found = !strncmp(line, key, strlen(key));
+	if (in)
+		fclose(in);
+	if (!found)
+		return false;
+
+	at = line + strlen(key);
+	at += strspn(at, " \t:");
+	snprintf(value, size, "%.*s", (int)strcspn(at, "\n"), at);
+	return true;
+}
+
 /* The device tree has the model; SPARC and m68k have it among the CPU's details. */
 static void describe_machine(const struct utsname *uts, char *text, size_t size)
 {

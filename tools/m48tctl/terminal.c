@@ -54,17 +54,31 @@ void warn_of_harm(const char *format, ...)
 	warned = true;
 }
 
+/* Whether the process @pid is sudo, and if so, what its @parent is. */
+static bool is_sudo(pid_t pid, pid_t *parent)
+{
+	char path[32];
+	FILE *stat;
+	bool found;
+
+	snprintf(path, sizeof(path), "/proc/%d/stat", pid);
+	stat = fopen(path, "r");
+	if (!stat)
+		return false;
+	found = fscanf(stat, "%*d (sudo) %*c %d", parent) == 1;
+	fclose(stat);
+	return found;
+}
+
 /*
  * A shell makes a typed command the leader of a process group, and a script does not. sudo
  * may do either, so then it is sudo that must be a leader.
  */
 static bool was_typed(pid_t pid, pid_t parent)
 {
-	char path[32], stat[128];
 	pid_t above;
 
-	snprintf(path, sizeof(path), "/proc/%d/stat", parent);
-	if (look_up(path, "", stat, sizeof(stat)) && sscanf(stat, "%*d (sudo) %*c %d", &above) == 1)
+	if (is_sudo(parent, &above))
 		return was_typed(parent, above);
 	return getpgid(pid) == pid;
 }
