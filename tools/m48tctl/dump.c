@@ -188,17 +188,15 @@ static void compare_with_part(struct dump *dump, const struct m48t_part *part)
 	}
 }
 
-/* Nothing is guessed: the file's first bytes are the part's RAM, or the start of it. */
+/* Nothing is guessed: the file's first bytes are the part, or the start of it. */
 static void cut_to_part(struct dump *dump, const struct m48t_part *part)
 {
-	size_t ram = part->size - part->registers;
-
 	if (dump->file.size > part->size && !find_chip_of(dump, part->size, true) &&
 	    !is_blank(&dump->file, part->size))
 		dump_wrong_size(dump, "and more in it than the %u bytes of a whole %s", part->size,
 				part->name);
-	if (dump->chip.size > ram)
-		dump->chip.size = ram;
+	if (dump->chip.size > part->size)
+		dump->chip.size = part->size;
 	dump->window = part->size;
 }
 
@@ -232,14 +230,22 @@ struct dump dump_load(const char *path, enum claim claim, const struct m48t_part
 
 	read_file(&dump, claim, whole, socket);
 	dump.copies_every = dump.file.size;
-	if (dump.file.size && all_are(&dump.file, 0, BLANK))
-		dump.failed_read = failed_read;
-	if (claim == FROM_THE_PART) {
+	if (claim == FROM_THE_PART)
 		cut_to_part(&dump, part);
+	else
+		find_chip(&dump, whole, socket);
+
+	/* Padding does not count, but the registers do: a good chip's RAM may be all ff. */
+	if (dump.chip.size && all_are(&dump.chip, 0, BLANK))
+		dump.failed_read = failed_read;
+
+	if (claim == FROM_THE_PART) {
+		/* The part is known, and so is which of its last bytes are not RAM. */
+		if (dump.chip.size > whole - part->registers)
+			dump.chip.size = whole - part->registers;
 		return dump;
 	}
 
-	find_chip(&dump, whole, socket);
 	dump.window = window_of_image(dump.chip.size);
 	if (part && claim == OF_THE_PART)
 		compare_with_part(&dump, part);

@@ -72,7 +72,7 @@ struct dump {
 	size_t blank_from;		/* a smaller chip's size, if all after that is blank */
 	struct image smaller_sun;	/* its first bytes, if only those have an IDPROM on top */
 	bool is_of_the_part;		/* that was named, or of as much of it as a socket shows */
-	const char *failed_read;	/* why it may be all ff; NULL if it is not */
+	const char *failed_read;	/* why the chip may be all ff; NULL if it is not */
 	struct text_style text;
 	bool *listed;			/* for each byte, whether a text file has a record of it */
 };

@@ -11,7 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
-plan 250
+plan 267
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -399,3 +399,26 @@ check "which --force accepts" from old.bin m48t58 m48t59 --force
 from old.bin m48t59 m48t58 >/dev/null
 is "--from: an alarm does not become RAM" "$(bytes made 8176 8)" '00 00 00 00 00 00 00 00'
 refused "--fr still stands for --frequency" "--frequency is not for convert" m48tctl convert old none --fr 512
+
+# A failed read that the programmer has padded
+{ cat unread; head -c 24576 /dev/zero; } >unread.padded
+objcopy -I binary -O ihex unread.padded unread.hex
+for file in unread.padded unread.hex; do
+	refused "inspect $file" "read has probably failed" m48tctl inspect $file --part m48t59
+	refused "idprom $file" "read has probably failed" m48tctl idprom $file --part m48t59
+	refused "convert $file" "read has probably failed" m48tctl convert $file none --part m48t59
+	refused "--from: $file" "read has probably failed" m48tctl convert $file none --from m48t59 --part m48t37
+done
+head -c 8320 unread.padded >unread.short
+refused "--from: with a little padding" "read has probably failed" m48tctl convert unread.short none --from m48t59 --part m48t59
+check "none of which writes a file" test ! -e none
+for options in '' '--from m48t59'; do
+	rm -f made
+	# shellcheck disable=SC2086
+	check "--force goes on${options:+ with --from}" m48tctl convert unread.padded made --part m48t59 --force $options
+	check "with the chip's bytes" cmp -n 8176 unread made
+done
+{ head -c 8184 unread; tail -c 8 late; head -c 24576 /dev/zero; } >erased
+check "RAM that is all ff is no failed read if there is a clock" m48tctl inspect erased --part m48t08
+check "nor to convert" m48tctl convert erased made --part m48t08
+check "nor with --from" from erased m48t08 m48t08
