@@ -156,7 +156,7 @@ char *text_as_seen(const struct image *text, bool *is_plain)
 bool records_recognise(const struct image *text)
 {
 	struct reader r = start_reading(text, NULL);
-	size_t start, in_records = 0;
+	size_t start, end, in_records = 0, padding = 0;
 
 	for (; peek(&r) != EOF; skip_to_next_line(&r)) {
 		skip_blanks(&r);
@@ -167,10 +167,18 @@ bool records_recognise(const struct image *text)
 		take(&r);
 		while (isxdigit(peek(&r)))
 			take(&r);
-		if (r.at - start >= MIN_RECORD_LENGTH)
-			in_records += r.at - start;
+		end = r.at;
+		if (end - start < MIN_RECORD_LENGTH)
+			continue;
+		in_records += end - start;
+
+		/* A terminal may fill each line up to its width. */
+		while (isblank(peek(&r)))
+			take(&r);
+		if (peek(&r) == '\r' || peek(&r) == '\n')
+			padding += r.at - end;
 	}
-	return in_records > text->size / 3;
+	return in_records > (text->size - padding) / 3;
 }
 
 /* Whether the rest of the line is a record, or what damage has left of one. */

@@ -12,7 +12,7 @@
 /* The IDPROM is this far below the top of the chip, whatever the socket's size. */
 #define BELOW_THE_TOP	0x28
 
-/* Room for .idprom's output, with time stamps and indents */
+/* Room for .idprom's output with time stamps, once its blanks are squeezed */
 #define MAX_IDPROM_TEXT	512
 #define BLANKS		" \t\r\n"
 #define HEX_DIGITS	"0123456789abcdefABCDEF"
@@ -178,8 +178,22 @@ static bool parse_wrapped(const char *text, struct idprom *id)
 	return true;
 }
 
+/* Make each run of blanks and newlines one character: a newline, unless the run has a blank. */
+static void squeeze_blanks(char *text)
+{
+	char *to = text;
+	size_t run;
+
+	while (*text) {
+		run = strspn(text, BLANKS);
+		*to++ = memchr(text, ' ', run) ? ' ' : *text;
+		text += run ?: 1;
+	}
+	*to = 0;
+}
+
 /* The IDPROMs that differ in a text from text_as_seen(), which may also be 16 bytes in hex. */
-struct image idproms_in_text(const char *text)
+struct image idproms_in_text(char *text)
 {
 	struct image found = image_filled(sizeof(struct idprom), 0);
 	const char *rest = parse_bytes(text, found.byte, found.size);
@@ -188,6 +202,7 @@ struct image idproms_in_text(const char *text)
 	if (rest && !*rest)
 		return found;
 
+	squeeze_blanks(text);
 	for (found.size = 0; *text; text++) {
 		if (!strchr("FfIi", *text) || !parse_wrapped(text, &id) ||
 		    memmem(found.byte, found.size, &id, sizeof(id)))

@@ -11,7 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
-plan 267
+plan 277
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -422,3 +422,19 @@ done
 check "RAM that is all ff is no failed read if there is a clock" m48tctl inspect erased --part m48t08
 check "nor to convert" m48tctl convert erased made --part m48t08
 check "nor with --from" from erased m48t08 m48t08
+
+# A terminal that pads each line to its width
+pad() { tr -d '\r' | while IFS= read -r line; do printf '%-*s\r\n' "$1" "$line"; done; }
+sed 's/ \([A-Z]\)/\n\1/g' firmware >fields
+for width in 132 1000; do
+	for file in fields prtconf; do
+		is "$file in $width columns" "$(pad $width <$file | m48tctl idprom - 2>&1)" 'IDPROM:*, valid*80010203'
+	done
+	for format in ihex srec; do
+		objcopy -I binary -O $format late text
+		is "$format in $width columns" "$(pad $width <text | json - --part m48t59 2>&1)" '*2058-12-24T18:07:31Z*'
+	done
+done
+is "with empty lines between" "$(sed G fields | pad 132 | sed G | m48tctl idprom - 2>&1)" 'IDPROM:*, valid*80010203'
+{ printf '%-2040s' ':00000001FF'; tail -c 8 ds1742; } >texty
+is "RAM full of blanks is no padded line" "$(json texty --part ds1742)" '*2026-12-24T18:07:31Z*'
