@@ -139,7 +139,8 @@ static const char *parse_field(const char *text, const char *label, unsigned cha
 }
 
 /*
- * Whether the output of the firmware's .idprom, or a line of Solaris's prtconf, starts @text.
+ * Whether @text starts with the output of the firmware's .idprom, or with its property "idprom",
+ * which Solaris's prtconf shows with a colon and the firmware's .attributes without.
  * If its lines are @joined, a newline counts as nothing; otherwise it counts as a blank.
  */
 static bool parse_idprom(const char *text, bool joined, struct idprom *id)
@@ -154,6 +155,8 @@ static bool parse_idprom(const char *text, bool joined, struct idprom *id)
 
 	if (!strncasecmp(start, "idprom:", strlen("idprom:")))
 		return parse_field(start, "idprom:", bytes, sizeof(*id));
+	if (!strncasecmp(start, "idprom", strlen("idprom")))
+		return parse_field(start, "idprom", bytes, sizeof(*id));
 	if (strncasecmp(start, "Format/Type:", strlen("Format/Type:")))
 		return false;
 
@@ -192,14 +195,27 @@ static void squeeze_blanks(char *text)
 	*to = 0;
 }
 
-/* The IDPROMs that differ in a text from text_as_seen(), which may also be 16 bytes in hex. */
+/* Whether all of @text is 16 bytes in hex, or the 32 of /proc/openprom/idprom in dotted words. */
+static bool parse_unlabelled(const char *text, struct idprom *id)
+{
+	unsigned char bytes[2 * sizeof(*id)];
+	const char *rest = parse_bytes(text, bytes, sizeof(*id));
+
+	if (rest && *rest == '.')
+		rest = parse_bytes(text, bytes, sizeof(bytes));
+	if (!rest || *rest)
+		return false;
+	memcpy(id, bytes, sizeof(*id));
+	return true;
+}
+
+/* The IDPROMs that differ in a text from text_as_seen() */
 struct image idproms_in_text(char *text)
 {
 	struct image found = image_filled(sizeof(struct idprom), 0);
-	const char *rest = parse_bytes(text, found.byte, found.size);
 	struct idprom id;
 
-	if (rest && !*rest)
+	if (parse_unlabelled(text, (struct idprom *)found.byte))
 		return found;
 
 	squeeze_blanks(text);

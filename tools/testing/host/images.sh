@@ -11,7 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
-plan 277
+plan 290
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -438,3 +438,23 @@ done
 is "with empty lines between" "$(sed G fields | pad 132 | sed G | m48tctl idprom - 2>&1)" 'IDPROM:*, valid*80010203'
 { printf '%-2040s' ':00000001FF'; tail -c 8 ds1742; } >texty
 is "RAM full of blanks is no padded line" "$(json texty --part ds1742)" '*2026-12-24T18:07:31Z*'
+
+# The firmware's property of 32 bytes
+words='01800800 20010203 00000000 010203a9 00000000 00000000 00000000 00000000'
+echo "${words// /.}" >openprom
+printf '$ cat /proc/openprom/idprom\n%s\n$ \n' "${words// /.}" >openprom.log
+printf 'ok .attributes\nclock-frequency          02625a00\nidprom                   %s\nname  SUNW,SPARCstation-10\n' \
+	"$words" >attributes.words
+printf 'ok .properties\r\nidprom                   %s\r\n%72s\r\nbanner-name  Ultra 5\r\n' \
+	'01 80 08 00 20 01 02 03 00 00 00 00 01 02 03 a9' '00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00' >attributes.bytes
+for file in openprom openprom.log attributes.words attributes.bytes; do
+	is "an IDPROM as text: $file" "$(m48tctl idprom $file 2>&1)" 'IDPROM:*, valid*08:00:20:01:02:03*80010203'
+	rm -f made
+	m48tctl convert $file made --part m48t08 >/dev/null 2>&1 || true
+	check "makes the same image as .idprom's" cmp sun.new made
+done
+is "a dead chip's" "$(tr 0-9a f <openprom | m48tctl idprom - 2>&1)" '*invalid*ff:ff:ff:ff:ff:ff*'
+refused "is not written to" "is text*left alone" m48tctl idprom openprom --force --mac 8:0:20:1:2:4
+refused "three words are too few" "is text, but" sh -c 'cut -c -26 openprom | m48tctl idprom -'
+refused "and nine too many" "is text, but" sh -c 'sed s/$/.00000000/ openprom | m48tctl idprom -'
+refused "32 other bytes in hex are no IDPROM" "is text, but" sh -c 'tr . " " <openprom | m48tctl idprom -'
