@@ -17,6 +17,7 @@
 #define NEXT_SIZE	4
 /* A chip of 32 KiB stands in for one of 2 KiB, but none that is larger still. */
 #define MAX_HIDDEN	16
+#define START_OF_TEXT	0x02
 
 static const char failed_read[] =
 	"every byte is ff, so the read has probably failed. Check that the chip sits right\n"
@@ -54,17 +55,29 @@ static void read_records(struct dump *dump, const struct image *text, size_t exp
 	dump->chip = dump->file;
 }
 
+/* A programmer's "ASCII-Space" format has only hex, and fields such as $A0000, after an STX. */
+static bool is_ascii_space(const struct image *file, const char *seen)
+{
+	return memchr(file->byte, START_OF_TEXT, file->size) &&
+	       !seen[strspn(seen, "0123456789abcdefABCDEF$S,\n ")];
+}
+
 /* The NVRAM can hold text too, so a file of a dump's size stays raw unless it is all text. */
 static void read_other_text(struct dump *dump, enum claim claim)
 {
 	size_t size = dump->file.size, count, used;
 	bool is_plain, may_be_dump = window_of_image(size) || size % MIN_CHIP_SIZE == 0 ||
 				     (claim == FOR_THE_PART && size <= sizeof(struct idprom));
-	struct image found = idproms_in_text(text_as_seen(&dump->file, &is_plain));
+	char *seen = text_as_seen(&dump->file, &is_plain);
+	struct image found = idproms_in_text(seen);
 	struct idprom *ids = (struct idprom *)found.byte;
+	bool may_be_bytes = (may_be_dump || claim == FROM_THE_PART) &&
+			    !is_ascii_space(&dump->file, seen);
 
-	if (is_plain && !found.size && !may_be_dump && claim != FROM_THE_PART)
-		errx(1, "%s is text, but not Intel HEX, S-records or a whole IDPROM", dump->path);
+	if (is_plain && !found.size && !may_be_bytes)
+		errx(1, "%s is text, but in a format that m48tctl does not read, and has no whole\n"
+		     "IDPROM. Have the programmer save a dump as raw bytes, Intel HEX or S-records",
+		     dump->path);
 	if (is_plain && !found.size && claim == FROM_THE_PART)
 		warnx("%s is text, and its characters are taken for the chip's bytes", dump->path);
 	if (!found.size || (may_be_dump && !is_plain))

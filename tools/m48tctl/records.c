@@ -18,6 +18,8 @@
 #define MIN_RECORD_LENGTH 10
 #define DOS_END_OF_FILE	0x1a
 #define ESCAPE		0x1b
+/* The control characters that a text may have. Programmers frame theirs in STX and ETX. */
+#define TEXT_CONTROLS	"\a\b\t\n\v\f\r\x1a\x1b\x02\x03"
 /* From the IDPROM up. A dump that leaves out blank rows still has some of this. */
 #define TOP_BYTES	40
 
@@ -130,7 +132,7 @@ char *text_as_seen(const struct image *text, bool *is_plain)
 
 	while ((c = take(&r)) != EOF) {
 		foreign += c == '?';
-		odd += !c || (iscntrl(c) && !strchr("\a\b\t\n\v\f\r\x1a\x1b", c));
+		odd += !c || (iscntrl(c) && !strchr(TEXT_CONTROLS, c));
 		if (c == ESCAPE) {
 			/* A terminal's command, such as ESC [ 1 ; 31 m, ends with a letter. */
 			while (c = take(&r), c == '[' || (c >= ' ' && c < '@'))

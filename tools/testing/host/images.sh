@@ -11,7 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
-plan 290
+plan 300
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -458,3 +458,21 @@ refused "is not written to" "is text*left alone" m48tctl idprom openprom --force
 refused "three words are too few" "is text, but" sh -c 'cut -c -26 openprom | m48tctl idprom -'
 refused "and nine too many" "is text, but" sh -c 'sed s/$/.00000000/ openprom | m48tctl idprom -'
 refused "32 other bytes in hex are no IDPROM" "is text, but" sh -c 'tr . " " <openprom | m48tctl idprom -'
+
+# Text that m48tctl has no parser for
+# shellcheck disable=SC2016
+{ printf '\2$A0000,\r\n'; od -An -v -tx1 late | tr a-f A-F; printf '\3$S1234,\r\n'; } >spaced
+unread_format='is text, but in a format that m48tctl does not read*raw bytes, Intel HEX or S-records'
+for command in 'inspect spaced --part m48t59' 'idprom spaced' 'convert spaced none --part m48t59' \
+	'convert spaced none --part m48t59 --from m48t59' 'convert spaced none --part m48t35 --from m48t35 --force'; do
+	# shellcheck disable=SC2086
+	refused "ASCII-Space: $command" "$unread_format" m48tctl $command
+done
+{ cat spaced; tr '\0' '\32' </dev/zero || true; } | head -c 32768 >spaced.filled
+refused "even one that a transfer has filled up to a chip's size" "$unread_format" m48tctl convert spaced.filled none --part m48t35
+refused "or that has a heading" "$unread_format" sh -c 'echo "Read from M48T59" | cat - spaced | m48tctl idprom -'
+refused "other text gets that advice too" "$unread_format" sh -c 'od -Ax -v -tx1 late | m48tctl idprom -'
+check "none of which writes a file" test ! -e none
+printf '\2GQ845\3' >framed
+from framed m48t58 m48t58 >/dev/null
+is "--from: other bytes between STX and ETX are the chip's" "$(bytes made 0 8)" '02 47 51 38 34 35 03 00'
