@@ -47,6 +47,79 @@ static bool copy_ram(struct dump *old, const struct m48t_part *part, struct imag
 	return is_blank(&bottom, 0) && top_fits;
 }
 
+/* The smaller socket at whose top the old chip has a Sun's IDPROM; 0 if there is no such. */
+static size_t socket_of_stray_idprom(const struct dump *old)
+{
+	struct image start = { old->chip.byte, old->window };
+
+	for (; start.size >= MIN_CHIP_SIZE; start.size /= NEXT_SIZE)
+		if (idprom_address(&start) + sizeof(struct idprom) <= old->chip.size &&
+		    idprom_is_a_suns(idprom_of(&start)))
+			return start.size < old->window ? start.size : 0;
+	return 0;
+}
+
+/* Add a word to a command, with a backslash before whatever is special to a shell. */
+static void advise_word(const char *word)
+{
+	putc(' ', stderr);
+	for (; *word; word++) {
+		if (strchr(" \t!\"#$&'()*;<>?[\\]^`{|}~", *word))
+			putc('\\', stderr);
+		putc(*word, stderr);
+	}
+}
+
+/* @from is NULL if the right command has no --from. */
+static void advise_convert(const struct options *opts, const struct m48t_part *from,
+			   const struct m48t_part *part)
+{
+	fputs("    m48tctl convert", stderr);
+	advise_word(opts->file);
+	advise_word(opts->new_file);
+	if (from)
+		fprintf(stderr, " --from %s", from->name);
+	fprintf(stderr, " --part %s\n", part->name);
+}
+
+static void advise_idprom(const struct options *opts, const struct idprom *id)
+{
+	const unsigned char *mac = id->mac;
+
+	fputs("    m48tctl idprom", stderr);
+	advise_word(opts->new_file);
+	fprintf(stderr, " --mac %x:%x:%x:%x:%x:%x --hostid %02x%02x%02x%02x\n", mac[0], mac[1],
+		mac[2], mac[3], mac[4], mac[5], id->machine, id->serial[0], id->serial[1],
+		id->serial[2]);
+}
+
+/* The bytes go where the user has said, but a Sun looks for its IDPROM only at a chip's top. */
+static void warn_of_stray_idprom(const struct dump *old, const struct options *opts,
+				 const struct m48t_part *part)
+{
+	struct image socket = { old->chip.byte, socket_of_stray_idprom(old) };
+	const struct m48t_part *from = parts;
+
+	if (!socket.size)
+		return;
+
+	warnx("%s has a Sun's IDPROM at 0x%04zx, and the Sun will not find it in this image.",
+	      old->path, idprom_address(&socket));
+	if (old->file.size > socket.size && !is_blank(&old->file, socket.size)) {
+		fputs("There is more after it, so the data stays where it is. Follow this with:\n",
+		      stderr);
+		advise_idprom(opts, idprom_of(&socket));
+		return;
+	}
+
+	/* A dump or a backup shows its socket by its size. Any other file needs a part named. */
+	while (from->size != socket.size)
+		from++;
+	fprintf(stderr, "The file is from a socket of %zu bytes, so the right command is:\n",
+		socket.size);
+	advise_convert(opts, window_of_image(old->file.size) ? NULL : from, part);
+}
+
 static void take_data(const struct options *opts, const struct m48t_part *part, struct image *new)
 {
 	struct dump old = opts->from ?
@@ -66,8 +139,11 @@ static void take_data(const struct options *opts, const struct m48t_part *part, 
 		      "image is wrong: name the old part with --from", old.path, old.blank_from);
 	}
 
-	if (is_idprom && opts->from)
-		warnx("%s is an IDPROM, which goes to its place only without --from", old.path);
+	if (is_idprom && opts->from) {
+		warnx("%s is an IDPROM, which goes to its place only without --from:", old.path);
+		advise_convert(opts, NULL, part);
+	}
+	warn_of_stray_idprom(&old, opts, part);
 
 	if (is_idprom && !opts->from)
 		*idprom_of(new) = *idprom_of(&old.chip);

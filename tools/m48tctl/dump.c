@@ -13,8 +13,6 @@
 
 /* The largest chip in UTF-16, with one byte to a record */
 #define MAX_TEXT_SIZE	(20 * 1024 * 1024)
-/* The chips have 2, 8, 32, 128 and 512 KiB. */
-#define NEXT_SIZE	4
 /* A chip of 32 KiB stands in for one of 2 KiB, but none that is larger still. */
 #define MAX_HIDDEN	16
 #define START_OF_TEXT	0x02

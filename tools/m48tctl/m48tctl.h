@@ -37,6 +37,8 @@ struct device {
 
 #define MIN_CHIP_SIZE	2048
 #define MAX_CHIP_SIZE	(512 * 1024)
+/* The chips have 2, 8, 32, 128 and 512 KiB. */
+#define NEXT_SIZE	4
 #define MAX_REGISTERS	16
 #define BLANK		0xff
 #define MAX_ERROR	160

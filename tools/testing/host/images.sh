@@ -11,7 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
-plan 300
+plan 322
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -476,3 +476,37 @@ check "none of which writes a file" test ! -e none
 printf '\2GQ845\3' >framed
 from framed m48t58 m48t58 >/dev/null
 is "--from: other bytes between STX and ETX are the chip's" "$(bytes made 0 8)" '02 47 51 38 34 35 03 00'
+
+# advised FILE OPTION...: convert, run the command that it advises, and show the result's IDPROM.
+advised() {
+	rm -f 'new image'*
+	m48tctl convert "$1" 'new image' "${@:2}" 2>&1 | sed -n 's/^    m48tctl/m48tctl/p' | sh >/dev/null 2>&1 || true
+	m48tctl idprom 'new image' 2>/dev/null
+}
+
+# A Sun's IDPROM that would end up out of its place
+cp old "Sun's backup"
+is "an M48T35 that was backed up in a socket of 8 KiB" "$(from old M48T35 M48T35)" \
+	'*IDPROM at 0x1fd8*will not find*    m48tctl convert old made --part m48t35?*Saved 32768*'
+check "--from still puts the data at address 0" cmp -n 8176 old made
+cp made astray
+head -c 2040 small >small.backup
+cat old.bin /dev/zero | head -c 32768 >old.padded || true
+cat old.bin /dev/zero | head -c 16384 >old.doubled || true
+head -c $((0x1fe8)) old >old.cut
+for file in "Sun's backup" old.bin old.hex old.padded old.doubled old.cut small.backup bare openprom; do
+	is "the command for $file is right" "$(advised "$file" --from m48t35 --part m48t35)" '*0x7fd8, valid*'
+done
+advised old.cut --from m48t35 --part m48t35 >/dev/null || true
+check "and moves the settings too" cmp -n 8168 -i 0:24576 old 'new image'
+is "where the IDPROM would be lost" "$(advised old --from m48t35 --part m48t08 --force)" '*0x1fd8, valid*'
+is "or the command is refused" "$(advised old --from m48t35 --part m48t08)" '*0x1fd8, valid*'
+for options in '' '--from m48t35'; do
+	# shellcheck disable=SC2086
+	is "a whole chip that has it astray${options:+, with --from}" "$(advised astray --part m48t35 $options)" \
+		'*0x7fd8, valid*08:00:20:01:02:03*800a0b0c'
+done
+for options in old 'old --from m48t59' 'old.padded --from m48t59' old.padded 'larger --from ds1744' 'ram --from m48t35'; do
+	# shellcheck disable=SC2086
+	is "no such warning for $options" "$(m48tctl convert -n $options none --part m48t35 2>&1 | grep -o 'will not find\|Dry run')" 'Dry run'
+done
