@@ -81,12 +81,26 @@ int rig_register_nvmem(struct rtc_device *rtc, struct nvmem_config *config)
 	return the_rig->quick ? 0 : devm_rtc_nvmem_register(rtc, config);
 }
 
-static void rig_unregister_watchdog(void *data)
+/* An unbind waits here for an open of the watchdog that is under way. */
+void rig_down(struct semaphore *semaphore)
 {
-	struct watchdog_device *wdd = data;
+	struct watchdog_device *wdd = the_rig->wdd;
 
 	if (the_rig->opened_in_unbind)
 		KUNIT_EXPECT_EQ(the_rig->test, wdd->ops->start(wdd), 0);
+	KUNIT_EXPECT_EQ(the_rig->test, down_trylock(semaphore), 0);
+}
+
+/* The core does not wait for an open, so one that comes now must not sleep in the driver. */
+static void rig_unregister_watchdog(void *data)
+{
+	unsigned int locks = the_rig->rtc_locks;
+	struct watchdog_device *wdd = data;
+
+	if (the_rig->opened_in_unbind) {
+		KUNIT_EXPECT_EQ(the_rig->test, wdd->ops->start(wdd), -ENODEV);
+		KUNIT_EXPECT_EQ(the_rig->test, the_rig->rtc_locks, locks);
+	}
 }
 
 /* The watchdog core pings on real time, so tests play its part. */

@@ -71,7 +71,7 @@ struct rig {
 	u8 bad_byte;
 	bool excused;		/* there has been a fault, or the chip is not what is declared */
 	struct rig_refusal refusal;
-	bool opened_in_unbind;	/* the watchdog, at the last moment that its device is there */
+	bool opened_in_unbind;	/* the watchdog: as the unbind waits, and as its device goes */
 	int slew_percent;	/* by which NTP speeds the monotonic clock and the timers up */
 	s64 asleep;		/* time that the monotonic clock leaves out */
 	s64 unaccounted;	/* and that the boot-time clock has yet to learn of */

@@ -17,6 +17,7 @@
 #include <linux/mod_devicetable.h>
 #include <linux/platform_device.h>
 #include <linux/rtc.h>
+#include <linux/semaphore.h>
 #include <linux/spinlock.h>
 #include <linux/watchdog.h>
 #include <linux/workqueue.h>
@@ -70,6 +71,7 @@ struct m48t {
 	bool irq_refused;		/* that pin has a line, which is not ours to pull */
 	bool wdt_irq;			/* the watchdog is steered to that pin */
 	struct watchdog_device wdd;
+	struct semaphore wdt_may_start;	/* held during a start, and for good from an unbind on */
 	struct notifier_block pm_notifier;
 	struct notifier_block restart_notifier;
 	struct delayed_work battery_work;

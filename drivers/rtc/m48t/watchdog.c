@@ -41,6 +41,9 @@ static int m48t_wdt_start(struct watchdog_device *wdd)
 	struct m48t *m48t = m48t_enter(wdd->parent);
 	int ret;
 
+	if (down_trylock(&m48t->wdt_may_start))
+		return -ENODEV;
+
 	rtc_lock(m48t->rtc);
 	m48t_end_dormancy(m48t);
 	ret = m48t_clock_keep_running(m48t);
@@ -50,6 +53,8 @@ static int m48t_wdt_start(struct watchdog_device *wdd)
 	if (!ret)
 		m48t_wdt_write(m48t, m48t_wdt_value(m48t));
 	rtc_unlock(m48t->rtc);
+
+	up(&m48t->wdt_may_start);
 
 	return ret;
 }
@@ -108,16 +113,25 @@ static int m48t_wdt_pm_notify(struct notifier_block *notifier, unsigned long eve
 	return NOTIFY_DONE;
 }
 
+/*
+ * The core does not wait for an open that is still starting the watchdog, and crashes if
+ * the device has gone meanwhile. A start can take seconds, so an unbind first waits for
+ * it, and then keeps the semaphore.
+ */
+static void m48t_wdt_forbid_start(void *data)
+{
+	struct m48t *m48t = data;
+
+	down(&m48t->wdt_may_start);
+}
+
 /* The core would leave an adopted watchdog running with nobody to feed it. */
 static void m48t_wdt_release(void *data)
 {
 	struct m48t *m48t = data;
 
 	unregister_pm_notifier(&m48t->pm_notifier);
-	/* The core does not wait for an open that is still starting the watchdog. */
-	rtc_lock(m48t->rtc);
 	m48t_wdt_stop(&m48t->wdd);
-	rtc_unlock(m48t->rtc);
 }
 
 /* With no device, nobody could feed a watchdog that the boot loader has left running. */
@@ -141,6 +155,7 @@ int m48t_watchdog_init(struct m48t *m48t)
 	u32 timeout = 0;
 	int ret;
 
+	sema_init(&m48t->wdt_may_start, 1);
 	wdd->parent = dev;
 	wdd->info = &m48t_wdt_info;
 	wdd->ops = &m48t_wdt_ops;
@@ -169,6 +184,8 @@ int m48t_watchdog_init(struct m48t *m48t)
 		return ret;
 
 	ret = devm_watchdog_register_device(dev, wdd);
+	if (ret)
+		return m48t_wdt_do_without(m48t, ret);
 
-	return ret ? m48t_wdt_do_without(m48t, ret) : 0;
+	return devm_add_action_or_reset(dev, m48t_wdt_forbid_start, m48t);
 }
