@@ -10,6 +10,10 @@
 scratch_root trixie
 install_our_packages linux-headers-amd64
 
+# The DKMS of Debian 12 fails here for every module that skips a kernel: see bring-up.rst.
+plan 1
+is "an older kernel's upgrade succeeds" "$(dkms_for_5_10 autoinstall)" '*BUILD_EXCLUSIVE*status 0'
+
 # sudo runs a command on a terminal of its own or on the user's, by its setting use_pty.
 plan 4
 as_root cp "$build/guest/at-terminal" "$root/usr/bin/"

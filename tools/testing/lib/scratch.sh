@@ -38,9 +38,19 @@ as_user() {
 
 initramfs_files() { inside "lsinitramfs /boot/initrd.img-$release"; }
 
+# dkms_for_5_10 ARGUMENTS: run DKMS for a kernel that calls itself 5.10, and print its status.
+dkms_for_5_10() {
+	inside "cd /lib/modules && mkdir 5.10.0 && ln -s \$PWD/$release/build 5.10.0/ || exit
+		dkms $1 -k 5.10.0 2>&1
+		echo status \$?
+		rm 5.10.0/build && rmdir 5.10.0"
+}
+
 # install_our_packages PACKAGE...: build and install them there, after DKMS, a kernel and those
 # packages, which bring its headers. Set "release" to that kernel's.
 install_our_packages() {
+	local version
+
 	plan 9
 	check "make deb" as_user 'make -C ~/rtc-m48t deb'
 	# An initramfs with the usual modules would take long to make.
@@ -53,15 +63,16 @@ install_our_packages() {
 
 	check "the packages install" inside \
 		'cd /home/user/rtc-m48t/build/deb && apt-get install -y ./rtc-m48t-dkms_*.deb ./m48tctl_*.deb'
+	version=$(inside 'dpkg-query -W m48tctl' | cut -f 2)
 	is "DKMS has built the module" "$(inside "modinfo -k $release -F alias rtc-m48t")" '*st,m48t37*'
 	is "the initramfs has it" "$(initramfs_files)" '*/dkms/rtc-m48t.ko*'
 	is "and the watchdog core that it needs" "$(initramfs_files)" '*/watchdog.ko*'
-	is "DKMS skips an older kernel, and succeeds" "$(inside "cd /lib/modules && mkdir 5.10.0 &&
-		ln -s \$PWD/$release/build 5.10.0/ && dkms autoinstall -k 5.10.0 2>&1 &&
-		rm 5.10.0/build && rmdir 5.10.0 && echo done")" '*BUILD_EXCLUSIVE*done'
+	# The package's own installation takes the status 77 for "skipped", and goes on.
+	is "DKMS skips an older kernel" "$(dkms_for_5_10 "build rtc-m48t/$version")" \
+		'*BUILD_EXCLUSIVE*status 77'
 	check "m48tctl is in sbin" inside '/usr/sbin/m48tctl --version'
 	is "and on a user's path, at the same version" "$(as_user 'PATH=/usr/bin m48tctl --version')" \
-		"m48tctl $(inside 'dpkg-query -W m48tctl' | cut -f 2)"
+		"m48tctl $version"
 	check "with its man page" test -s "$root/usr/share/man/man8/m48tctl.8.gz"
 }
 
