@@ -73,7 +73,6 @@
 #define sysfs_remove_groups		rig_remove_groups
 #define devm_rtc_nvmem_register		rig_register_nvmem
 #define devm_watchdog_register_device	rig_register_watchdog
-#define down				rig_down
 #define register_pm_notifier		rig_register_pm_notifier
 #define unregister_pm_notifier		rig_unregister_pm_notifier
 #define register_restart_handler	rig_register_restart

@@ -41,6 +41,15 @@ ktime_t rig_monotonic(void)
 	return rig_raw_clock() + div_s64(rig_raw_clock(), 100) * the_rig->slew_percent;
 }
 
+static void rig_call_once(void (**hook)(void))
+{
+	void (*call)(void) = *hook;
+
+	*hook = NULL;
+	if (call)
+		call();
+}
+
 void rig_usleep_range(unsigned long min, unsigned long max)
 {
 	s64 ns = div_s64((s64)max * NSEC_PER_USEC * 100, 100 + the_rig->slew_percent);
@@ -48,6 +57,7 @@ void rig_usleep_range(unsigned long min, unsigned long max)
 	might_sleep();
 	if (!rig_preemptible(the_rig))
 		chip_violate(&the_rig->chip, "a sleep with interrupts or preemption off");
+	rig_call_once(&the_rig->at_next_sleep);
 	the_rig->slept += ns;
 	rig_pass(the_rig, ns);
 }
@@ -192,6 +202,7 @@ void rig_preempt_enable(void)
 
 void rig_rtc_lock(struct rtc_device *rtc)
 {
+	rig_call_once(&the_rig->at_next_rtc_lock);
 	the_rig->rtc_locks++;
 	rtc_lock(rtc);
 }

@@ -7,7 +7,6 @@
 #include <linux/platform_device.h>
 #include <linux/reboot.h>
 #include <linux/rtc.h>
-#include <linux/semaphore.h>
 #include <linux/suspend.h>
 #include <linux/watchdog.h>
 
@@ -62,7 +61,6 @@ int rig_register_pm_notifier(struct notifier_block *notifier);
 int rig_unregister_pm_notifier(struct notifier_block *notifier);
 int rig_register_rtc(struct rtc_device *rtc);
 int rig_register_nvmem(struct rtc_device *rtc, struct nvmem_config *config);
-void rig_down(struct semaphore *semaphore);
 int rig_register_watchdog(struct device *dev, struct watchdog_device *wdd);
 void rig_remove_groups(struct kobject *kobj, const struct attribute_group **groups);
 void rig_rtc_lock(struct rtc_device *rtc);

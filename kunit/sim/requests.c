@@ -81,16 +81,6 @@ int rig_register_nvmem(struct rtc_device *rtc, struct nvmem_config *config)
 	return the_rig->quick ? 0 : devm_rtc_nvmem_register(rtc, config);
 }
 
-/* An unbind waits here for an open of the watchdog that is under way. */
-void rig_down(struct semaphore *semaphore)
-{
-	struct watchdog_device *wdd = the_rig->wdd;
-
-	if (the_rig->opened_in_unbind)
-		KUNIT_EXPECT_EQ(the_rig->test, wdd->ops->start(wdd), 0);
-	KUNIT_EXPECT_EQ(the_rig->test, down_trylock(semaphore), 0);
-}
-
 /* The core does not wait for an open, so one that comes now must not sleep in the driver. */
 static void rig_unregister_watchdog(void *data)
 {
@@ -98,6 +88,8 @@ static void rig_unregister_watchdog(void *data)
 	struct watchdog_device *wdd = data;
 
 	if (the_rig->opened_in_unbind) {
+		KUNIT_EXPECT_FALSE_MSG(the_rig->test, the_rig->at_next_sleep,
+				       "the unbind has not waited for the open");
 		KUNIT_EXPECT_EQ(the_rig->test, wdd->ops->start(wdd), -ENODEV);
 		KUNIT_EXPECT_EQ(the_rig->test, the_rig->rtc_locks, locks);
 	}

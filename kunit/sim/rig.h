@@ -76,6 +76,10 @@ struct rig {
 	s64 asleep;		/* time that the monotonic clock leaves out */
 	s64 unaccounted;	/* and that the boot-time clock has yet to learn of */
 
+	/* Points at which a test can let another thread run. Each is called once. */
+	void (*at_next_rtc_lock)(void);
+	void (*at_next_sleep)(void);
+
 	/* The driver as the kernel sees it */
 	struct platform_device *pdev;
 	struct rtc_device *rtc;

@@ -2,7 +2,9 @@
 /*
  * The watchdog. These tests call its operations as the core would.
  */
+#include <linux/completion.h>
 #include <linux/interrupt.h>
+#include <linux/workqueue.h>
 
 #include "rig.h"
 
@@ -327,6 +329,33 @@ static void watchdog_at_unbind(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, !rig->regs[CHIP_WATCHDOG], !WATCHDOG_NOWAYOUT);
 }
 
+/* An open of the watchdog by another thread, which the test holds up inside start. */
+static void open_watchdog(struct work_struct *work)
+{
+	KUNIT_EXPECT_EQ(the_rig->test, the_rig->wdd->ops->start(the_rig->wdd), 0);
+}
+
+static DECLARE_WORK(open_work, open_watchdog);
+static DECLARE_COMPLETION(open_is_held_up);
+static DECLARE_COMPLETION(open_may_go_on);
+
+static void hold_open_up(void)
+{
+	complete(&open_is_held_up);
+	wait_for_completion(&open_may_go_on);
+}
+
+static void finish_open_and_try_another(void)
+{
+	complete(&open_may_go_on);
+	flush_work(&open_work);
+	KUNIT_EXPECT_EQ(the_rig->test, the_rig->wdd->ops->start(the_rig->wdd), -ENODEV);
+}
+
+/*
+ * The core uses the device after start has returned, so start must not be what wakes the
+ * unbind. The open goes on only when the unbind sleeps by the clock; any other wait hangs.
+ */
 static void watchdog_opened_during_unbind(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
@@ -335,6 +364,12 @@ static void watchdog_opened_during_unbind(struct kunit *test)
 	rig->opened_in_unbind = true;
 	rig_add(rig, PROPERTY_ENTRY_BOOL("st,watchdog-irq"));
 	rig_bind(rig);
+
+	rig->at_next_rtc_lock = hold_open_up;
+	schedule_work(&open_work);
+	wait_for_completion(&open_is_held_up);
+
+	rig->at_next_sleep = finish_open_and_try_another;
 	rig_unbind(rig);
 	KUNIT_EXPECT_EQ(test, !rig->regs[CHIP_WATCHDOG], !WATCHDOG_NOWAYOUT);
 	KUNIT_EXPECT_FALSE(test, irq_has_action(rig->irq));

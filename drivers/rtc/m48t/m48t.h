@@ -71,11 +71,14 @@ struct m48t {
 	bool irq_refused;		/* that pin has a line, which is not ours to pull */
 	bool wdt_irq;			/* the watchdog is steered to that pin */
 	struct watchdog_device wdd;
-	struct semaphore wdt_may_start;	/* held during a start, and for good from an unbind on */
 	struct notifier_block pm_notifier;
 	struct notifier_block restart_notifier;
 	struct delayed_work battery_work;
 	struct delayed_work reminder_work;
+
+	/* With these, an unbind waits for a start of the watchdog. */
+	struct semaphore wdt_may_start;	/* held during a start, and for good from an unbind on */
+	bool wdt_unbinding;		/* an unbind is waiting for that semaphore, or has it */
 
 	/* rtc_lock() guards these, the RAM and the eight registers of the clock. */
 	struct m48t_chip chip;

@@ -3,6 +3,7 @@
  * The watchdog device
  */
 #include <linux/bitfield.h>
+#include <linux/delay.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/module.h>
@@ -14,6 +15,7 @@
 #define M48T_WDT_DEFAULT_SECS	60U
 /* 31 steps of 4 s, less the one that the timer may be short by. */
 #define M48T_WDT_MAX_SECS	120U
+#define M48T_WDT_POLL_MS	20
 
 static bool nowayout = WATCHDOG_NOWAYOUT;
 module_param(nowayout, bool, 0);
@@ -41,7 +43,7 @@ static int m48t_wdt_start(struct watchdog_device *wdd)
 	struct m48t *m48t = m48t_enter(wdd->parent);
 	int ret;
 
-	if (down_trylock(&m48t->wdt_may_start))
+	if (READ_ONCE(m48t->wdt_unbinding) || down_trylock(&m48t->wdt_may_start))
 		return -ENODEV;
 
 	rtc_lock(m48t->rtc);
@@ -117,12 +119,18 @@ static int m48t_wdt_pm_notify(struct notifier_block *notifier, unsigned long eve
  * The core does not wait for an open that is still starting the watchdog, and crashes if
  * the device has gone meanwhile. A start can take seconds, so an unbind first waits for
  * it, and then keeps the semaphore.
+ *
+ * The unbind polls, because the core still uses the device after start has returned. If
+ * up() woke the unbind, that could take the CPU from the open at just that point. A poll
+ * has no place in a queue, so wdt_unbinding keeps further starts from getting ahead of it.
  */
 static void m48t_wdt_forbid_start(void *data)
 {
 	struct m48t *m48t = data;
 
-	down(&m48t->wdt_may_start);
+	WRITE_ONCE(m48t->wdt_unbinding, true);
+	while (down_trylock(&m48t->wdt_may_start))
+		msleep(M48T_WDT_POLL_MS);
 }
 
 /* The core would leave an adopted watchdog running with nobody to feed it. */
