@@ -11,6 +11,9 @@ selftest() { m48tctl selftest "$@" 2>progress; echo "status $?"; }
 fill() { head -c "$ram" /dev/urandom | tee contents >"$nvram"; }
 
 plug m48t59
+# The poll goes on to the minute's end, so it lasts 30 s only if it begins in the second half.
+boardctl poke 0x1ff9 30
+boardctl set adopt 1
 declare_wired_chip m48t59
 put "$sys/offset" -8136
 is "a healthy chip" "$(selftest)" \
