@@ -10,6 +10,12 @@ declare_chip m48t37 'interrupts = <5>;'
 is "two CPUs" "$(nproc)" 2
 rtcs="$dev/rtc/rtc*"
 
+# With any driver, the watchdog core can crash if an open comes at the very moment of the
+# unbind. So those two take turns, while the write and the close still meet the unbind. The
+# suite "unbind" covers an open that has got as far as the driver.
+take_turn() { until mkdir /tmp/turn; do sleep 0.05; done; }
+end_turn() { rmdir /tmp/turn; }
+
 # Each of these does its job once, and may fail because the chip is unbound.
 # shellcheck disable=SC2086
 {
@@ -23,11 +29,20 @@ rtcs="$dev/rtc/rtc*"
 	alarm() { put $rtcs/wakealarm 0 && put $rtcs/wakealarm +1 && sleep 0.$((RANDOM % 2 * 9)); }
 	calibrate() { put $rtcs/offset $((RANDOM - 16000)) && cat $rtcs/offset $rtcs/oscillator; }
 	frequency() { put $rtcs/wakealarm 0 && put $rtcs/frequency_test 1 && put $rtcs/frequency_test 0; }
-	feed() { dog=/dev/$(basename $dev/watchdog/*); [ -c "$dog" ] && printf 1V | tee "$dog"; }
+	feed() (
+		take_turn
+		dog=/dev/$(basename $dev/watchdog/*)
+		[ -c "$dog" ] && command exec 3>"$dog"
+		end_turn
+		printf 1V >&3
+	)
 	# The pause grows, as hwclock needs several seconds in one binding on a busy host.
 	rebind() {
 		sleep $((3 + $(uptime_ms) / 15000))
-		put $driver/unbind "${dev##*/}" && put $driver/bind "${dev##*/}"
+		take_turn
+		put $driver/unbind "${dev##*/}"
+		end_turn
+		put $driver/bind "${dev##*/}"
 	}
 }
 
