@@ -11,10 +11,8 @@ boot_sun() {
 	plan 3
 	mkdir -p "$root"/{dev,proc,sys}
 	pack "$root" >"$root.cpio"
-	timeout 600 "$@" -m 256 -nographic -vga none -nic mac=08:00:20:0a:0b:0c -no-reboot \
-		-initrd "$root.cpio" -append 'console=ttyS0 loglevel=5' | tr -d '\r' | tee "$root.log"
-	# QEMU can power off while the firmware is printing "EXIT". End that line.
-	echo
+	judged timeout 600 "$@" -m 256 -nographic -vga none -nic mac=08:00:20:0a:0b:0c -no-reboot \
+		-initrd "$root.cpio" -append 'console=ttyS0 loglevel=5' | tee "$root.log"
 	check "the guest got to the end" grep -q '^# the end' "$root.log"
 
 	idprom=$(sed -n 's/^# idprom //p' "$root.log")
