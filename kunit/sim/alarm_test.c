@@ -47,6 +47,48 @@ static void alarm_once_and_on_time(struct kunit *test)
 	}
 }
 
+/* The chip has lost half a minute since the last reading, but no wait for a tick comes of it. */
+static void alarm_of_tomorrow_on_a_slow_chip(struct kunit *test)
+{
+	struct rig *rig = wired_rig(test);
+
+	rig->chip.crystal_ppb = -360000;
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + DAY_SECS), 0);
+	rig_run(rig, (DAY_SECS + 31) * SECOND);
+	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 0);
+	rig_run(rig, 200 * MS);
+	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
+	KUNIT_EXPECT_EQ(test, rig->slept, 0);
+}
+
+static void alarm_on_a_clock_that_was_set_back(struct kunit *test)
+{
+	struct rig *rig = wired_rig(test);
+
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 100), 0);
+	rig_run(rig, 50 * SECOND);
+	rig_poke_time(rig, RIG_TIME);
+	rig_run(rig, 100 * SECOND + 10 * MS);
+	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
+	KUNIT_EXPECT_EQ(test, rig->slept, 0);
+}
+
+/* With no interrupt, the flag does not tell how long ago the alarm went off. */
+static void alarm_flag_is_no_proof_of_a_tick(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_add(rig, PROPERTY_ENTRY_BOOL("wakeup-source"));
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 10), 0);
+	rig_run(rig, 10500 * MS);
+	rig->chip.crystal_dead = true;
+	rig_run(rig, 100 * SECOND);
+	KUNIT_ASSERT_TRUE(test, rig_driver_alarm(rig).pending);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
+	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 0);
+}
+
 static void alarm_register_bytes(struct kunit *test)
 {
 	struct rig *rig = wired_rig(test);
@@ -554,6 +596,9 @@ static void alarm_reach_is_told_to_the_core(struct kunit *test)
 
 static struct kunit_case alarm_cases[] = {
 	RIG_SLOW_CASE(alarm_once_and_on_time, alarm),
+	RIG_CASE(alarm_of_tomorrow_on_a_slow_chip, alarm),
+	RIG_CASE(alarm_on_a_clock_that_was_set_back, alarm),
+	RIG_CASE(alarm_flag_is_no_proof_of_a_tick, alarm),
 	RIG_CASE(alarm_register_bytes, alarm),
 	RIG_CASE(alarm_changed_or_cancelled_wakes_nobody, alarm),
 	RIG_CASE(alarm_date_looks_like_the_flags, alarm),

@@ -249,6 +249,68 @@ static void clock_stalled(struct kunit *test)
 	RIG_EXPECT_LOGGED(1, "time is invalid (the oscillator is not running)");
 }
 
+/* The chip has moved on since the last reading, but by less than the time that has passed. */
+static void clock_stalled_between_readings(struct kunit *test)
+{
+	/* Seconds that it runs, and then stands */
+	static const unsigned int cases[][2] = {
+		{ 1, 4 }, { 10, 30 }, { 3600, 12 }, { 10, 365 * DAY_SECS },
+	};
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		rig_renew(rig);
+		rig_bind(rig);
+		rig_pass(rig, cases[i][0] * SECOND);
+		rig->chip.crystal_dead = true;
+		rig_pass(rig, cases[i][1] * SECOND);
+		KUNIT_EXPECT_EQ_MSG(test, rig_read(rig), -EINVAL, "case %u", i);
+		RIG_EXPECT_LOGGED(1, "time is invalid (the oscillator is not running)");
+
+		rig_power_cycle(rig, SECOND);
+		rig_bind(rig);
+		KUNIT_EXPECT_EQ_MSG(test, rig_read(rig), -EINVAL, "case %u", i);
+	}
+}
+
+/* Another master on the bus may do that. */
+static void clock_set_back_by_somebody_else(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_bind(rig);
+	rig_pass(rig, 100 * SECOND);
+	rig_poke_time(rig, RIG_TIME - 3600);
+	rig_pass(rig, 10500 * MS);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME - 3600 + 11);
+
+	rig->slept = 0;
+	rig_pass(rig, 100 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME - 3600 + 111);
+	KUNIT_EXPECT_EQ(test, rig->slept, 0);
+	KUNIT_EXPECT_EQ(test, rig->messages + rig->time_writes + rig->chip.loads, 0);
+}
+
+/* A crystal in the cold, with the calibration at its slowest, loses half a minute a day. */
+static void clock_slow_but_healthy(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int cycles, seconds;
+
+	rig_poke(rig, CHIP_CONTROL, rig_calibration(rig, 0x1f));
+	rig->chip.crystal_ppb = -300000;
+	rig_bind(rig);
+	for (seconds = 1; seconds < 30 * DAY_SECS; seconds *= 3) {
+		rig_pass(rig, seconds * SECOND + 900 * MS);
+		cycles = rig->chip.cycles;
+		KUNIT_EXPECT_GT(test, rig_read(rig), RIG_TIME);
+		KUNIT_EXPECT_LE_MSG(test, rig->chip.cycles - cycles, 10 + rig->part->century,
+				    "after %u s", seconds);
+	}
+	KUNIT_EXPECT_EQ(test, rig->messages + rig->slept, 0);
+}
+
 static void clock_garbled_stays_invalid(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
@@ -479,6 +541,9 @@ static struct kunit_case clock_cases[] = {
 	RIG_CASE(clock_set_starts_it_and_probe_does_not, all),
 	KUNIT_CASE(clock_kicked_with_st_clear),
 	RIG_CASE(clock_stalled, all),
+	RIG_CASE(clock_stalled_between_readings, all),
+	RIG_CASE(clock_set_back_by_somebody_else, all),
+	RIG_CASE(clock_slow_but_healthy, all),
 	RIG_CASE(clock_garbled_stays_invalid, all),
 	RIG_CASE(clock_oscillator_attribute, all),
 	RIG_CASE(clock_one_bad_byte, all),

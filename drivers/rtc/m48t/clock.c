@@ -15,6 +15,8 @@
 
 /* A second, another for a skipped update, and a margin. */
 #define M48T_STALL_MS		3000
+/* A healthy chip loses a few hundred ppm against the CPU at most. One part in this is 1953. */
+#define M48T_DRIFT_DIVISOR	512
 /* Two may be the bus's fault, and the last two must agree. */
 #define M48T_SNAPSHOT_TRIES	3
 /* A set that has taken this long has waited for something. */
@@ -201,6 +203,33 @@ static bool m48t_seconds_moved(struct m48t *m48t)
 }
 
 /*
+ * Read a clock that nobody has looked at for a while. If it has advanced less than the CPU's
+ * clock since, its crystal may have stalled, or somebody else may have set it back. Only a
+ * tick tells those apart.
+ */
+static int m48t_read_after_a_gap(struct m48t *m48t)
+{
+	s64 gap_ms = ktime_ms_delta(ktime_get_raw(), m48t->since);
+	time64_t before = m48t->time;
+	s64 lost_ms;
+	int ret;
+
+	ret = m48t_read_counters(m48t);
+	if (ret || before == M48T_NO_TIME)
+		return ret;
+
+	lost_ms = gap_ms - (m48t->time - before) * MSEC_PER_SEC;
+	if (lost_ms < M48T_STALL_MS + div_s64(gap_ms, M48T_DRIFT_DIVISOR))
+		return 0;
+
+	/* The alarm has interrupted in this very second. That took a tick, and is not put off. */
+	if (m48t->irq && READ_ONCE(m48t->alarm_fired) && m48t->time == m48t->alarm_time)
+		return 0;
+
+	return m48t_read_at_tick(m48t);
+}
+
+/*
  * Bring m48t->time up to date.
  *
  * A snapshot can make the chip skip an update, and hwclock polls in a tight loop.
@@ -208,8 +237,6 @@ static bool m48t_seconds_moved(struct m48t *m48t)
  */
 int m48t_clock_read(struct m48t *m48t)
 {
-	int ret;
-
 	switch (m48t_clock_state(m48t)) {
 	case M48T_FRESH:
 		return m48t_seconds_moved(m48t) ? m48t_read_counters(m48t) : 0;
@@ -222,12 +249,7 @@ int m48t_clock_read(struct m48t *m48t)
 		if (m48t_is_behind(&m48t->chip))
 			return m48t_read_at_tick(m48t);
 
-		ret = m48t_read_counters(m48t);
-		if (ret || m48t_clock_state(m48t) != M48T_OLD)
-			return ret;
-
-		/* The clock shows the same time as seconds ago. It has one last chance to tick. */
-		return m48t_read_at_tick(m48t);
+		return m48t_read_after_a_gap(m48t);
 	case M48T_BEHIND:
 		return m48t_read_at_tick(m48t);
 	case M48T_INVALID:

@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154,SC2034
-# suite: main, 35 s
-# Flat batteries, failing supplies, calibration and the private attributes.
+# suite: main, 45 s
+# Flat batteries, failing supplies, a stalled crystal, calibration and the private attributes.
 . /testing/lib/guest.sh
 
-plan 26
+plan 29
 
 dip() {
 	boardctl set supply 0
@@ -35,6 +35,18 @@ is "one message has the cause and the cure" "$(dmesg | grep -c 'battery\|invalid
 date -s '2030-05-06 07:08:00' >/dev/null
 hwclock --systohc
 is "which works" "$(hwclock --show)" '2030-05-06 07:08:*'
+
+# The clock moves on from the last reading before it stalls.
+plug m48t35
+declare_chip m48t35
+sleep 2
+boardctl set crystal-dead 1
+sleep 5
+refused "the first reading after a stall gives no time" "Invalid argument" cat "$sys/time"
+is "the log has the cause" "$(dmesg)" '*time is invalid (the oscillator is not running)*'
+remove_chips
+declare_chip m48t35
+refused "and the next boot refuses the time too" "Invalid argument" cat "$sys/time"
 
 plug m48t08
 declare_wired_chip m48t08
