@@ -4,7 +4,7 @@
  *
  * The driver has four layers. Each file uses only those after it in this list:
  *
- *   Linux	probe.c, board.c, rtc.c, nvram.c, watchdog.c, restart.c, sysfs.c
+ *   Linux	probe.c, board.c, rtc.c, nvram.c, watchdog.c, restart.c, sysfs.c, power-fail.c
  *   device	alarm.c, clock.c, battery.c, events.c, calendar.c
  *   chip	chip.c
  *   bus	bus.c, parts.c
@@ -170,7 +170,8 @@ void m48t_alarm_disable_wake(struct m48t *m48t);
 int m48t_alarm_init(struct m48t *m48t);
 
 /* The Linux interfaces, for probe.c */
-int m48t_sysfs_init(struct m48t *m48t, int irq);
+int m48t_sysfs_init(struct m48t *m48t);
+int m48t_power_fail_init(struct m48t *m48t, int irq);
 int m48t_power_fail_start(struct m48t *m48t);
 int m48t_restart_init(struct m48t *m48t);
 int m48t_watchdog_init(struct m48t *m48t);

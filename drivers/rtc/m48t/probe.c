@@ -212,7 +212,11 @@ static int m48t_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = m48t_sysfs_init(m48t, irq);
+	ret = m48t_power_fail_init(m48t, irq);
+	if (ret)
+		return ret;
+
+	ret = m48t_sysfs_init(m48t);
 	if (ret)
 		return ret;
 

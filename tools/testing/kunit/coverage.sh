@@ -27,5 +27,5 @@ LC_ALL=C gcov -b sim/driver.gcda | awk -F "[:%' ]+" '
 echo "Annotated source: $PWD/*.gcov"
 
 sources=("$top"/drivers/rtc/m48t/*.c)
-is "every source file is counted" "$(grep -c '^[a-z]*\.c ' table)" ${#sources[@]}
+is "every source file is counted" "$(grep -c '^[a-z-]*\.c ' table)" ${#sources[@]}
 between "95% of the lines are reached" "$(sed -n 's/^Total: \([0-9]*\).*/\1/p' table)" 95 100
