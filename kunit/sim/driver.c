@@ -106,6 +106,7 @@
 #include "events.c"
 #include "nvram.c"
 #include "parts.c"
+#include "pin.c"
 #include "power-fail.c"
 #include "probe.c"
 #include "restart.c"

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * What the chip does by itself, on the parts with an alarm: its flags, its
- * interrupt, its watchdog running out, and forgetting its settings in a dip
+ * watchdog running out, and forgetting its settings in a dip
  */
-#include <linux/interrupt.h>
 #include <linux/reboot.h>
 
 #include "compat.h"
@@ -200,92 +199,9 @@ struct m48t *m48t_enter(struct device *dev)
 	return m48t;
 }
 
-static irqreturn_t m48t_irq(int irq, void *data)
-{
-	return IRQ_RETVAL(m48t_poll_flags(data) & (M48T_FLAGS_AF | M48T_FLAGS_WDF));
-}
-
-/* The chip gives its pin to an alarm, or to a watchdog that interrupts, rather than FT. */
-bool m48t_pin_is_needed(struct m48t *m48t)
-{
-	u8 wdt = READ_ONCE(m48t->wdt);
-
-	if (wdt && !(wdt & M48T_WDT_WDS))
-		return true;
-
-	return m48t->chip.part->alarm && m48t_read(&m48t->chip, M48T_INT) & M48T_INT_AFE;
-}
-
-static int m48t_pin_request(struct m48t *m48t, enum m48t_pin_owner owner, unsigned long flags)
-{
-	int ret;
-
-	/* IRQF_PROBE_SHARED keeps the core quiet if somebody else has the line. */
-	ret = request_any_context_irq(m48t->irq, m48t_irq, flags | IRQF_PROBE_SHARED,
-				      dev_name(m48t->dev), m48t);
-	if (ret < 0)
-		return ret;
-
-	m48t->pin = owner;
-
-	return 0;
-}
-
-/*
- * The interrupt line can be shared, except during the frequency test: the other
- * devices could stand neither 512 Hz nor a masked line. So the test holds the line
- * alone and masked, or fails with -EBUSY and leaves it to the handler.
- */
-int m48t_pin_give(struct m48t *m48t, enum m48t_pin_owner owner)
-{
-	int ret, ft_error = 0;
-
-	if (!m48t->irq)
-		m48t->pin = owner;
-	if (m48t->pin == owner)
-		return 0;
-
-	if (m48t->pin != M48T_PIN_NOBODY)
-		free_irq(m48t->irq, m48t);
-	m48t->pin = M48T_PIN_NOBODY;
-	if (owner == M48T_PIN_NOBODY)
-		return 0;
-
-	if (owner == M48T_PIN_FT) {
-		ft_error = m48t_pin_request(m48t, M48T_PIN_FT, IRQF_NO_AUTOEN);
-		if (!ft_error)
-			return 0;
-	}
-
-	ret = m48t_pin_request(m48t, M48T_PIN_IRQ, IRQF_SHARED);
-	if (ret)
-		return dev_err_probe(m48t->dev, ret, "cannot get interrupt %d\n", m48t->irq);
-
-	return ft_error;
-}
-
-/* @irq is the pin's line, or 0 if it has none, or the error from looking the line up. */
-int m48t_pin_init(struct m48t *m48t, int irq)
-{
-	int ret = irq;
-
-	if (irq > 0) {
-		m48t->irq = irq;
-		ret = m48t_pin_request(m48t, M48T_PIN_IRQ, IRQF_SHARED);
-	}
-	if (ret) {
-		m48t->irq = 0;
-		m48t->irq_refused = true;
-	}
-
-	return ret;
-}
-
 static void m48t_events_release(void *data)
 {
 	struct m48t *m48t = data;
-
-	m48t_pin_give(m48t, M48T_PIN_NOBODY);
 
 	/* An unbind is no way out of a restart. */
 	if (hrtimer_cancel(&m48t->restart_timer))

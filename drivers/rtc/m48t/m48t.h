@@ -5,7 +5,7 @@
  * The driver has four layers. Each file uses only those after it in this list:
  *
  *   Linux	probe.c, board.c, rtc.c, nvram.c, watchdog.c, restart.c, sysfs.c, power-fail.c
- *   device	alarm.c, clock.c, battery.c, events.c, calendar.c
+ *   device	alarm.c, clock.c, battery.c, pin.c, events.c, calendar.c
  *   chip	chip.c
  *   bus	bus.c, parts.c
  */
@@ -129,7 +129,7 @@ int m48t_from_bcd(u8 val);
 enum m48t_fault m48t_decode(const struct m48t_calendar *calendar, const u8 *regs, time64_t *time);
 void m48t_encode(const struct m48t_calendar *calendar, time64_t time, u8 *regs);
 
-/* events.c. Only m48t_end_dormancy(), m48t_pin_give() and the last two need rtc_lock(). */
+/* events.c. Only m48t_end_dormancy() and the last two need rtc_lock(). */
 void m48t_remind_core(struct m48t *m48t);
 u8 __m48t_poll_flags(struct m48t *m48t) __must_hold(&m48t->lock);
 u8 m48t_poll_flags(struct m48t *m48t);
@@ -137,12 +137,14 @@ struct m48t *m48t_enter(struct device *dev);
 void __m48t_wdt_write(struct m48t *m48t, u8 val) __must_hold(&m48t->lock);
 void m48t_wdt_write(struct m48t *m48t, u8 val);
 void m48t_end_dormancy(struct m48t *m48t);
-bool m48t_pin_is_needed(struct m48t *m48t);
-int m48t_pin_give(struct m48t *m48t, enum m48t_pin_owner owner);
-int m48t_pin_init(struct m48t *m48t, int irq);
 int m48t_events_init(struct m48t *m48t);
 void m48t_collect_flags(struct m48t *m48t, enum m48t_moment moment);
 u8 m48t_wdt_stretch(struct m48t *m48t);
+
+/* pin.c. Only m48t_pin_give() needs rtc_lock(). */
+bool m48t_pin_is_needed(struct m48t *m48t);
+int m48t_pin_give(struct m48t *m48t, enum m48t_pin_owner owner);
+int m48t_pin_init(struct m48t *m48t, int irq);
 
 /* battery.c, clock.c and alarm.c. All but *_init() and *_wake() need rtc_lock(). */
 bool m48t_battery_low(const struct m48t *m48t);

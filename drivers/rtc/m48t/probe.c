@@ -93,6 +93,11 @@ static void m48t_end_ft(void *data)
 	rtc_unlock(m48t->rtc);
 }
 
+static void m48t_release_pin(void *m48t)
+{
+	m48t_pin_give(m48t, M48T_PIN_NOBODY);
+}
+
 static void m48t_release_bus(void *dev)
 {
 	pm_runtime_put_sync(dev);
@@ -175,6 +180,10 @@ static int m48t_probe(struct platform_device *pdev)
 		return ret;
 
 	ret = m48t_events_init(m48t);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(dev, m48t_release_pin, m48t);
 	if (ret)
 		return ret;
 
