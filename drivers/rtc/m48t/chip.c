@@ -200,6 +200,21 @@ bool m48t_is_behind(struct m48t_chip *chip)
 	return chip->behind;
 }
 
+/* Change the low bits of the control register. W stays set if it is, so the time is not loaded. */
+int m48t_write_calibration(struct m48t_chip *chip, u8 calibration)
+{
+	if (m48t_prove_writable(chip))
+		return -EIO;
+
+	m48t_write(chip, M48T_CTRL, calibration | (chip->w_stays_set ? M48T_CTRL_W : 0));
+
+	/* This also reads the register back. */
+	if (m48t_prove_writable(chip))
+		return -EIO;
+
+	return chip->calibration == calibration ? 0 : -EIO;
+}
+
 /* The bits of the control register that the chip changes by itself. */
 static u8 m48t_counting_bits(const struct m48t_chip *chip)
 {

@@ -113,6 +113,7 @@ int m48t_prove_present(struct m48t_chip *chip);
 int m48t_prove_writable(struct m48t_chip *chip);
 int m48t_await_chip(struct m48t_chip *chip);
 bool m48t_is_behind(struct m48t_chip *chip);
+int m48t_write_calibration(struct m48t_chip *chip, u8 calibration);
 int m48t_snapshot(struct m48t_chip *chip, u8 *regs);
 int m48t_load(struct m48t_chip *chip, u8 *regs);
 int m48t_load_no_date(struct m48t_chip *chip, u8 st, u8 ks);

@@ -123,18 +123,10 @@ static int m48t_set_offset(struct device *dev, long offset)
 		dev_warn_ratelimited(dev,
 				     "an MK48T02 speeds up half as much as an M48T02: give part=mk48t02 or part=m48t02\n");
 
-	if (m48t_prove_writable(chip))
-		return -EIO;
-
 	if (steps ? offset < 0 : m48t->signed_zero)
 		calibration |= M48T_CTRL_S;
-	m48t_write(chip, M48T_CTRL, calibration | (chip->w_stays_set ? M48T_CTRL_W : 0));
 
-	/* This also reads the register back. */
-	if (m48t_prove_writable(chip))
-		return -EIO;
-
-	return chip->calibration == calibration ? 0 : -EIO;
+	return m48t_write_calibration(chip, calibration);
 }
 
 static int m48t_ioctl(struct device *dev, unsigned int cmd, unsigned long arg)
