@@ -5,10 +5,9 @@
  * must hold after each step.
  */
 #include <linux/bcd.h>
-#include <linux/prandom.h>
 #include <linux/unaligned.h>
 
-#include "rig.h"
+#include "life.h"
 
 #define LIVES		(rig_exhaustive ? 200 : 6)
 #define STEPS		40
@@ -16,21 +15,11 @@
 /* A board, and what the test expects of its chip */
 struct life {
 	struct rig *rig;
-	struct rnd_state rnd;
-	char where[64];
 	bool has_alarm, watchdog_irq, reset_source, stop_on_reboot;
 
 	bool watchdog_runs, stopped, has_time;
 	time64_t alarm;		/* that user space is waiting for, or 0 */
 };
-
-#define LIFE_ASSERT_EQ(life, left, right) \
-	KUNIT_ASSERT_EQ_MSG(the_rig->test, left, right, "%s", (life)->where)
-
-static unsigned int dice(struct life *life, unsigned int sides)
-{
-	return prandom_u32_state(&life->rnd) % sides;
-}
 
 static time64_t time_of_counters(struct life *life)
 {
@@ -65,23 +54,23 @@ static void firmware_starts_the_clock(struct life *life)
 /* Once, or as often as every second */
 static void firmware_sets_an_alarm(struct life *life)
 {
-	unsigned int once = dice(life, 5), i;
+	unsigned int once = life_dice(5), i;
 
 	for (i = 0; i < 4; i++)
 		rig_write(life->rig, CHIP_AL_SEC + i,
-			  i < once ? bin2bcd(1 + dice(life, 23)) : 0x80);
-	rig_write(life->rig, CHIP_INTERRUPTS, dice(life, 2) ? CHIP_AFE : CHIP_AFE | CHIP_ABE);
+			  i < once ? bin2bcd(1 + life_dice(23)) : 0x80);
+	rig_write(life->rig, CHIP_INTERRUPTS, life_dice(2) ? CHIP_AFE : CHIP_AFE | CHIP_ABE);
 }
 
 static void firmware_sets_the_watchdog(struct life *life)
 {
-	switch (dice(life, 3)) {
+	switch (life_dice(3)) {
 	case 0:
 		rig_write(life->rig, CHIP_WATCHDOG, 0);
 		break;
 	case 1:
 		/* It will reset the board, half a second from now at the soonest. */
-		rig_write(life->rig, CHIP_WATCHDOG, CHIP_WDS | 8 << 2 | dice(life, 128));
+		rig_write(life->rig, CHIP_WATCHDOG, CHIP_WDS | 8 << 2 | life_dice(128));
 		break;
 	default:
 		/* It interrupts, and does so before Linux is back. */
@@ -93,24 +82,24 @@ static void firmware_sets_the_watchdog(struct life *life)
 static void linux_is_away(struct life *life)
 {
 	struct rig *rig = life->rig;
-	bool supply_goes = dice(life, 2);
+	bool supply_goes = life_dice(2);
 
 	if (supply_goes)
 		chip_power(&rig->chip, false);
 	/* A watchdog that the user has left running would reset the board. */
 	if (!watchdog_counts(life))
-		rig_pass(rig, dice(life, 300000) * MS);
-	rig->chip.slow_to_recover = dice(life, 2);
+		rig_pass(rig, life_dice(300000) * MS);
+	rig->chip.slow_to_recover = life_dice(2);
 	chip_power(&rig->chip, true);
-	if (dice(life, 3) == 0)
+	if (life_dice(3) == 0)
 		return;
 
 	rig_pass(rig, 200 * MS);
-	if (life->stopped && dice(life, 3) == 0)
+	if (life->stopped && life_dice(3) == 0)
 		firmware_starts_the_clock(life);
-	if (dice(life, 2))
+	if (life_dice(2))
 		firmware_sets_an_alarm(life);
-	if (dice(life, 2))
+	if (life_dice(2))
 		firmware_sets_the_watchdog(life);
 }
 
@@ -119,17 +108,13 @@ static void linux_is_away(struct life *life)
 static void do_bind(struct life *life)
 {
 	struct rig *rig = life->rig;
-	struct rtc_wkalrm alarm = { };
 
 	linux_is_away(life);
 	life->watchdog_runs = rig->regs[CHIP_WATCHDOG] && !life->stopped;
-	LIFE_ASSERT_EQ(life, rig_probe(rig), 0);
-	LIFE_ASSERT_EQ(life, watchdog_hw_running(rig->wdd), life->watchdog_runs);
+	LIFE_ASSERT_EQ(rig_probe(rig), 0);
+	LIFE_ASSERT_EQ(watchdog_hw_running(rig->wdd), life->watchdog_runs);
 	assign_bit(WDOG_STOP_ON_REBOOT, &rig->wdd->status, life->stop_on_reboot);
-
-	/* The driver may have kept one that it found. */
-	rtc_read_alarm(rig->rtc, &alarm);
-	life->alarm = alarm.enabled ? rtc_tm_to_time64(&alarm.time) : 0;
+	life->alarm = life_adopted_alarm();
 }
 
 static void come_back(struct life *life, int (*callback)(struct device *dev), unsigned long event)
@@ -143,8 +128,8 @@ static void come_back(struct life *life, int (*callback)(struct device *dev), un
 	 */
 	if (rig->chip.now >= rig->chip.selectable_at && life->has_time)
 		rig_interrupt(rig);
-	LIFE_ASSERT_EQ(life, callback(&rig->pdev->dev), 0);
-	LIFE_ASSERT_EQ(life, watchdog_counts(life), false);
+	LIFE_ASSERT_EQ(callback(&rig->pdev->dev), 0);
+	LIFE_ASSERT_EQ(watchdog_counts(life), false);
 	rig_pm_notify(rig, event);
 }
 
@@ -153,8 +138,8 @@ static void do_sleep(struct life *life)
 	if (!IS_ENABLED(CONFIG_PM_SLEEP))
 		return;
 
-	LIFE_ASSERT_EQ(life, rig_suspend(life->rig), 0);
-	LIFE_ASSERT_EQ(life, watchdog_counts(life), false);
+	LIFE_ASSERT_EQ(rig_suspend(life->rig), 0);
+	LIFE_ASSERT_EQ(watchdog_counts(life), false);
 	come_back(life, rig_driver->driver.pm->resume, PM_POST_SUSPEND);
 }
 
@@ -167,9 +152,9 @@ static void do_hibernate(struct life *life)
 		return;
 
 	rig_pm_notify(life->rig, PM_HIBERNATION_PREPARE);
-	LIFE_ASSERT_EQ(life, pm->freeze(dev) ?: pm->thaw(dev), 0);
-	LIFE_ASSERT_EQ(life, watchdog_counts(life), false);
-	LIFE_ASSERT_EQ(life, pm->poweroff(dev), 0);
+	LIFE_ASSERT_EQ(pm->freeze(dev) ?: pm->thaw(dev), 0);
+	LIFE_ASSERT_EQ(watchdog_counts(life), false);
+	LIFE_ASSERT_EQ(pm->poweroff(dev), 0);
 	come_back(life, pm->restore, PM_POST_HIBERNATION);
 }
 
@@ -179,7 +164,7 @@ static void open_watchdog(struct life *life)
 {
 	struct watchdog_device *wdd = life->rig->wdd;
 
-	LIFE_ASSERT_EQ(life, life->watchdog_runs ? wdd->ops->ping(wdd) : wdd->ops->start(wdd), 0);
+	LIFE_ASSERT_EQ(life->watchdog_runs ? wdd->ops->ping(wdd) : wdd->ops->start(wdd), 0);
 	set_bit(WDOG_ACTIVE, &wdd->status);
 	life->watchdog_runs = true;
 	life->stopped = false;
@@ -192,7 +177,7 @@ static void close_watchdog(struct life *life)
 	if (!watchdog_active(wdd) || *rig_nowayout_param)
 		return;
 
-	LIFE_ASSERT_EQ(life, wdd->ops->stop(wdd), 0);
+	LIFE_ASSERT_EQ(wdd->ops->stop(wdd), 0);
 	clear_bit(WDOG_ACTIVE, &wdd->status);
 	life->watchdog_runs = false;
 }
@@ -202,27 +187,27 @@ static void set_alarm(struct life *life)
 	if (!life->has_alarm || !life->has_time)
 		return;
 
-	life->alarm = time_of_counters(life) + 2 + dice(life, 200);
-	LIFE_ASSERT_EQ(life, rig_set_alarm(life->rig, life->alarm), 0);
+	life->alarm = time_of_counters(life) + 2 + life_dice(200);
+	LIFE_ASSERT_EQ(rig_set_alarm(life->rig, life->alarm), 0);
 }
 
 static void cancel_alarm(struct life *life)
 {
 	if (life->has_alarm)
-		LIFE_ASSERT_EQ(life, rtc_alarm_irq_enable(life->rig->rtc, 0), 0);
+		LIFE_ASSERT_EQ(rtc_alarm_irq_enable(life->rig->rtc, 0), 0);
 	life->alarm = 0;
 }
 
 static void set_time(struct life *life)
 {
-	LIFE_ASSERT_EQ(life, rig_set(life->rig, RIG_TIME + dice(life, 1000)), 0);
+	LIFE_ASSERT_EQ(rig_set(life->rig, RIG_TIME + life_dice(1000)), 0);
 	life->stopped = false;
 	life->has_time = true;
 }
 
 static void stop_clock(struct life *life)
 {
-	LIFE_ASSERT_EQ(life, rig_store(life->rig, "oscillator", "0"),
+	LIFE_ASSERT_EQ(rig_store(life->rig, "oscillator", "0"),
 		       life->watchdog_runs ? -EBUSY : 0);
 	life->stopped = !life->watchdog_runs;
 	life->has_time &= life->watchdog_runs;
@@ -230,7 +215,7 @@ static void stop_clock(struct life *life)
 
 static void do_wait(struct life *life)
 {
-	rig_run(life->rig, dice(life, 50000) * MS);
+	rig_run(life->rig, life_dice(50000) * MS);
 }
 
 /* Linux gives the chip up */
@@ -238,24 +223,15 @@ static void do_wait(struct life *life)
 static void do_unbind(struct life *life)
 {
 	rig_unbind(life->rig);
-	LIFE_ASSERT_EQ(life, watchdog_counts(life), life->watchdog_runs && *rig_nowayout_param);
-	LIFE_ASSERT_EQ(life, life->rig->chip.st, life->stopped);
+	LIFE_ASSERT_EQ(watchdog_counts(life), life->watchdog_runs && *rig_nowayout_param);
+	LIFE_ASSERT_EQ(life->rig->chip.st, life->stopped);
 	do_bind(life);
 }
 
-/* The kernel is gone, and so the driver is too, without a last word to the chip. */
 static void do_reboot(struct life *life)
 {
-	struct rig *rig = life->rig;
-	struct chip chip = rig->chip;
-	u8 regs[CHIP_REGS];
-
-	LIFE_ASSERT_EQ(life, chip.st, life->stopped);
-	LIFE_ASSERT_EQ(life, chip.violations, 0);
-	memcpy(regs, rig->regs, sizeof(regs));
-	rig_unbind(rig);
-	memcpy(rig->regs, regs, sizeof(regs));
-	rig->chip = chip;
+	LIFE_ASSERT_EQ(life->rig->chip.st, life->stopped);
+	life_lose_the_kernel();
 	do_bind(life);
 }
 
@@ -264,7 +240,7 @@ static void shut_down(struct life *life)
 	bool runs_on = life->watchdog_runs && (*rig_nowayout_param || !life->stop_on_reboot);
 
 	rig_driver->shutdown(life->rig->pdev);
-	LIFE_ASSERT_EQ(life, watchdog_counts(life), runs_on);
+	LIFE_ASSERT_EQ(watchdog_counts(life), runs_on);
 }
 
 /* The driver cannot tell a halt or a kexec from this. */
@@ -278,7 +254,7 @@ static void do_restart(struct life *life)
 {
 	shut_down(life);
 	rig_restart_handlers(life->rig);
-	LIFE_ASSERT_EQ(life, life->rig->chip.resets, life->reset_source);
+	LIFE_ASSERT_EQ(life->rig->chip.resets, life->reset_source);
 	life->rig->chip.resets = 0;
 	life->stopped &= !life->reset_source;
 	do_reboot(life);
@@ -290,13 +266,13 @@ static void check_watchdog(struct life *life)
 {
 	struct rig *rig = life->rig;
 
-	LIFE_ASSERT_EQ(life, rig->chip.resets + rig->restarts, 0);
-	LIFE_ASSERT_EQ(life, watchdog_counts(life), life->watchdog_runs);
+	LIFE_ASSERT_EQ(rig->chip.resets + rig->restarts, 0);
+	LIFE_ASSERT_EQ(watchdog_counts(life), life->watchdog_runs);
 	if (!life->watchdog_runs)
 		return;
 
 	/* 60 s, which a ping then renews */
-	LIFE_ASSERT_EQ(life, rig->regs[CHIP_WATCHDOG], life->watchdog_irq ? 0x43 : 0xc3);
+	LIFE_ASSERT_EQ(rig->regs[CHIP_WATCHDOG], life->watchdog_irq ? 0x43 : 0xc3);
 	rig->wdd->ops->ping(rig->wdd);
 }
 
@@ -309,17 +285,17 @@ static void check_alarm(struct life *life)
 
 	/* With no interrupt, an alarm that is due may wait until something looks at the chip. */
 	if (rig->wired || !due)
-		LIFE_ASSERT_EQ(life, delivered, due);
+		LIFE_ASSERT_EQ(delivered, due);
 	if (delivered)
 		life->alarm = 0;
 	/* The registers of a clock that was found stopped are as they were found. */
 	if (!life->has_alarm || life->stopped)
 		return;
 
-	LIFE_ASSERT_EQ(life, !!(rig->regs[CHIP_INTERRUPTS] & CHIP_AFE), !!life->alarm);
+	LIFE_ASSERT_EQ(!!(rig->regs[CHIP_INTERRUPTS] & CHIP_AFE), !!life->alarm);
 	rtc_time64_to_tm(life->alarm, &tm);
 	if (life->alarm)
-		LIFE_ASSERT_EQ(life, get_unaligned_le32(rig->regs + CHIP_AL_SEC),
+		LIFE_ASSERT_EQ(get_unaligned_le32(rig->regs + CHIP_AL_SEC),
 			       bin2bcd(tm.tm_mday) << 24 | bin2bcd(tm.tm_hour) << 16 |
 			       bin2bcd(tm.tm_min) << 8 | bin2bcd(tm.tm_sec));
 }
@@ -332,24 +308,24 @@ static void check(struct life *life)
 	rig_run(rig, 500 * MS + (life->stopped ? 0 : chip_next_tick(&rig->chip) - rig->chip.now));
 	check_watchdog(life);
 	check_alarm(life);
-	LIFE_ASSERT_EQ(life, rig->chip.st, life->stopped);
-	LIFE_ASSERT_EQ(life, rig_read(rig), life->has_time ? time_of_counters(life) : -EINVAL);
-	LIFE_ASSERT_EQ(life, rig_ram_damage(rig, 0, 0), -1);
-	LIFE_ASSERT_EQ(life, rig->chip.violations, 0);
+	LIFE_ASSERT_EQ(rig->chip.st, life->stopped);
+	LIFE_ASSERT_EQ(rig_read(rig), life->has_time ? time_of_counters(life) : -EINVAL);
+	LIFE_ASSERT_EQ(rig_ram_damage(rig, 0, 0), -1);
+	LIFE_ASSERT_EQ(rig->chip.violations, 0);
 }
 
 static void build_board(struct life *life)
 {
 	struct rig *rig = life->rig;
-	bool wakeup = dice(life, 2);
+	bool wakeup = life_dice(2);
 
 	rig_renew(rig);
-	rig->wired = dice(life, 4);
+	rig->wired = life_dice(4);
 	life->has_alarm = rig->wired || wakeup;
-	life->watchdog_irq = rig->wired && dice(life, 3) == 0;
-	life->reset_source = !life->watchdog_irq && dice(life, 2);
-	life->stop_on_reboot = dice(life, 4);
-	*rig_nowayout_param = dice(life, 6) == 0;
+	life->watchdog_irq = rig->wired && life_dice(3) == 0;
+	life->reset_source = !life->watchdog_irq && life_dice(2);
+	life->stop_on_reboot = life_dice(4);
+	*rig_nowayout_param = life_dice(6) == 0;
 
 	memset(rig->properties, 0, sizeof(rig->properties));
 	if (wakeup)
@@ -360,7 +336,7 @@ static void build_board(struct life *life)
 		rig_add(rig, PROPERTY_ENTRY_BOOL("reset-source"));
 
 	/* A new chip is stopped, and has no date for firmware to start it from. */
-	life->stopped = dice(life, 2);
+	life->stopped = life_dice(2);
 	life->has_time = !life->stopped;
 	if (life->stopped) {
 		rig->regs[CHIP_MONTH] = 0;
@@ -379,15 +355,14 @@ static void life_at_random(struct kunit *test)
 	void (*next)(struct life *life);
 	unsigned int number, step;
 
-	prandom_seed_state(&life.rnd, rig_seed + (life.rig->part - chip_parts));
+	life_seed();
 	for (number = 0; number < LIVES; number++) {
 		build_board(&life);
 		for (step = 0, next = do_bind; step < STEPS; step++) {
-			snprintf(life.where, sizeof(life.where), "life %u, step %u: %ps", number,
-				 step, next);
+			life_is_at("life %u, step %u: %ps", number, step, next);
 			next(&life);
 			check(&life);
-			next = steps[dice(&life, ARRAY_SIZE(steps))];
+			next = steps[life_dice(ARRAY_SIZE(steps))];
 		}
 	}
 }
