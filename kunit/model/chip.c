@@ -278,7 +278,7 @@ static void load(struct chip *chip)
 	if (chip->st && chip->st_was_written)
 		chip->awaits_st = false;
 	steer_oscillator(chip);
-	chip->second_began = oscillating(chip) ? chip->now : chip->oscillates_at;
+	chip->second_began = chip->oscillates_at > chip->now ? chip->oscillates_at : chip->now;
 	chip->loads++;
 	compare(chip, false);
 }

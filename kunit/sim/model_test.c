@@ -45,6 +45,21 @@ static void model_restarts_the_second_after_w(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_SEC], 0x56);
 }
 
+static void model_does_not_make_up_for_a_stall(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "m48t02");
+
+	rig_pass(rig, 100 * SECOND);
+	rig->chip.crystal_dead = true;
+	rig_write(rig, CHIP_CONTROL, CHIP_W);
+	rig_write(rig, CHIP_SEC, 0x10);
+	rig_write(rig, CHIP_CONTROL, 0);
+	rig_pass(rig, 10 * SECOND);
+	rig->chip.crystal_dead = false;
+	rig_pass(rig, 1500 * MS);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_SEC], 0x11);
+}
+
 static void model_needs_its_kick(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, "mk48t02");
@@ -146,6 +161,7 @@ static struct kunit_case model_cases[] = {
 	KUNIT_CASE(model_records_violations),
 	KUNIT_CASE(model_skips_updates_under_r),
 	KUNIT_CASE(model_restarts_the_second_after_w),
+	KUNIT_CASE(model_does_not_make_up_for_a_stall),
 	KUNIT_CASE(model_needs_its_kick),
 	KUNIT_CASE(model_new_m48t08_needs_st_written),
 	KUNIT_CASE(model_calibrates),
