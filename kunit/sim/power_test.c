@@ -232,6 +232,22 @@ static void power_returns_at_each_cycle(struct kunit *test)
 	}
 }
 
+/* A bus that floats to 00 looks like a chip with no calibration, at the start of a minute. */
+static void power_dip_that_looks_like_the_last_reading(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_bind(rig);
+	rig_pass(rig, 4500 * MS);
+	KUNIT_ASSERT_EQ(test, rig_read(rig), RIG_TIME + 4);
+	KUNIT_ASSERT_EQ(test, rig->regs[CHIP_SEC], 0x00);
+
+	rig->chip.bus = CHIP_BUS_PULLED_DOWN;
+	chip_power(&rig->chip, false);
+	rig_pass(rig, 2900 * MS);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), -EIO);
+}
+
 /* No real dropout is so short, but a marginal bus may lose one cycle. */
 static void power_set_loses_one_cycle(struct kunit *test)
 {
@@ -387,6 +403,7 @@ static struct kunit_case power_cases[] = {
 	RIG_SLOW_CASE(power_cut_and_reboot, all),
 	RIG_SLOW_CASE(power_dropout_of_the_chip_alone, all),
 	RIG_SLOW_CASE(power_returns_at_each_cycle, all),
+	RIG_CASE(power_dip_that_looks_like_the_last_reading, all),
 	KUNIT_CASE(power_set_loses_one_cycle),
 	KUNIT_CASE(power_fail_interrupt),
 	RIG_CASE(power_w_falls_at_power_up, alarm),

@@ -243,8 +243,11 @@ int m48t_clock_read(struct m48t *m48t)
 	case M48T_LATE:
 		if (m48t_seconds_moved(m48t))
 			return m48t_read_counters(m48t);
+		if (m48t_is_behind(&m48t->chip))
+			return m48t_read_at_tick(m48t);
 
-		return m48t_is_behind(&m48t->chip) ? m48t_read_at_tick(m48t) : 0;
+		/* A floating bus can pass for the seconds and the control register. */
+		return m48t_prove_present(&m48t->chip);
 	case M48T_OLD:
 		if (m48t_is_behind(&m48t->chip))
 			return m48t_read_at_tick(m48t);
