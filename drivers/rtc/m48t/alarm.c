@@ -174,8 +174,12 @@ static time64_t m48t_alarm_found(struct m48t *m48t)
 /* Keep an alarm that the last boot left armed, and report one that has gone off since. */
 static void m48t_alarm_adopt(struct m48t *m48t)
 {
+	time64_t found = m48t_alarm_found(m48t);
+
+	/* If it went off while the probe waited for a tick, what was found is next month's. */
+	m48t_poll_flags(m48t);
 	if (!READ_ONCE(m48t->alarm_fired)) {
-		m48t_alarm_write(m48t, m48t_alarm_found(m48t));
+		m48t_alarm_write(m48t, found);
 		return;
 	}
 
