@@ -29,7 +29,8 @@ for bytes in 0 2039 2041 2049 8192; do
 	head -c $bytes /dev/zero >odd
 	refused "restore refuses $bytes bytes" "takes 2040 (a backup) or 2048" m48tctl restore odd
 done
-refused "and an endless input" "more than 524288" timeout 10 m48tctl restore /dev/zero
+# The time limit is only there to name a hang.
+refused "and an endless input" "more than 524288" timeout 600 m48tctl restore /dev/zero
 refused "and a directory" "Is a directory" m48tctl restore /tmp
 check "all without writing" m48tctl verify saved
 

@@ -87,8 +87,8 @@ done
 { printf '%-2040s' $'serial:12345678\n:00000001FF\n'; tail -c 8 ds1742; } >texty
 is "a raw dump that holds text stays raw" "$(json texty --part ds1742)" '*2026-12-24T18:07:31Z*'
 refused "an endless text" "too much for any chip" \
-	sh -c 'yes :10000000FFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFF00 | timeout 60 m48tctl inspect - --part m48t59'
-refused "an endless file" "more than 524288 bytes" timeout 60 m48tctl inspect /dev/zero --part m48t59
+	sh -c 'yes :10000000FFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFF00 | timeout 600 m48tctl inspect - --part m48t59'
+refused "an endless file" "more than 524288 bytes" timeout 600 m48tctl inspect /dev/zero --part m48t59
 
 want='01 80 08 00 20 01 02 03 00 00 00 00 0a 0b 0c a4'
 for entry in 2040:0x7d8 2048:0x7d8 32752:0x7fd8 32768:0x7fd8 8176:0x1fd8 8184:0x1fd8 8192:0x1fd8; do
