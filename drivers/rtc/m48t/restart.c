@@ -9,8 +9,8 @@
 #include "m48t.h"
 
 /*
- * The highest priority comes first. The handlers of SoCs and PMICs have up to 200, and the
- * firmware's has 224. No other driver has this one, so none is refused it for our sake.
+ * The highest priority comes first. The handlers of SoCs, PMICs, PSCI and SBI have up to 200,
+ * and so come after ours. No other driver has this one, so none is refused it for our sake.
  */
 #define M48T_RESTART_PRIORITY	208
 
