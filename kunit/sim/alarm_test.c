@@ -310,6 +310,21 @@ static void alarm_in_the_middle_of_a_read(struct kunit *test)
 	KUNIT_EXPECT_GT(test, rig->chip.skipped, 0);
 }
 
+/* The seconds have moved since the last reading, so the hold is not seen. */
+static void alarm_under_somebody_elses_hold(struct kunit *test)
+{
+	struct rig *rig = wired_rig(test);
+
+	rig_run(rig, 5 * SECOND);
+	rig_run(rig, rig->chip.second_began + 1500 * MS - rig->chip.now);
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, rig_read(rig) + 3), 0);
+	rig_run(rig, SECOND);
+	rig_write(rig, CHIP_CONTROL, rig->regs[CHIP_CONTROL] | CHIP_R);
+
+	rig_run(rig, 3 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
+}
+
 static void alarm_on_a_shared_line(struct kunit *test)
 {
 	struct rig *rig = wired_rig(test);
@@ -624,6 +639,7 @@ static struct kunit_case alarm_cases[] = {
 	RIG_CASE(alarm_reprogrammed_a_thousand_times, alarm),
 	RIG_CASE(alarm_flag_reaches_another_reader_first, alarm),
 	RIG_CASE(alarm_in_the_middle_of_a_read, alarm),
+	RIG_CASE(alarm_under_somebody_elses_hold, alarm),
 	RIG_CASE(alarm_on_a_shared_line, alarm),
 	RIG_CASE(alarm_goes_off_during_unbind, alarm),
 	RIG_CASE(alarm_pending_at_probe, alarm),

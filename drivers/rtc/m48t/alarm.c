@@ -17,6 +17,8 @@
 /* From one 31st to the next. */
 #define M48T_ALARM_MAX_DAYS	62
 #define M48T_ALARM_OFF		0
+/* A reading is at most this far behind if somebody else's R has not been seen. */
+#define M48T_UNSEEN_HOLD_SECS	5
 
 /* Arm the alarm for @time, or disarm it. Either way, the repeat bits end up clear. */
 static void m48t_alarm_write(struct m48t *m48t, time64_t time)
@@ -67,10 +69,11 @@ static void m48t_alarm_not_due_yet(struct m48t *m48t)
 {
 	spin_lock_irq(&m48t->lock);
 	/*
-	 * An alarm that fired one second early did so while a reader held R, which kept
+	 * An alarm that fired a few seconds early did so while a reader held R, which kept
 	 * its second from the registers. Any other has matched in an earlier month.
 	 */
-	if (m48t->alarm_fired && m48t->alarm_time == m48t->time + 1)
+	if (m48t->alarm_fired && m48t->alarm_time > m48t->time &&
+	    m48t->alarm_time <= m48t->time + M48T_UNSEEN_HOLD_SECS)
 		m48t_remind_core(m48t);
 	else
 		m48t->alarm_fired = false;
