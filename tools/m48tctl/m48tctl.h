@@ -52,11 +52,12 @@ struct image {
 };
 
 enum file_format { RAW, INTEL_HEX, S_RECORDS, IDPROM_TEXT };
+enum encoding { ASCII, UTF_16_LE, UTF_16_BE };
 
 /* How a text file was written, so that it can be written again like that */
 struct text_style {
 	enum file_format format;
-	enum { ASCII, UTF_16_LE, UTF_16_BE } encoding;
+	enum encoding encoding;
 	struct image before, after;	/* the records: a byte-order mark, the lines of a log */
 	bool lower_case;
 	const char *line_end;

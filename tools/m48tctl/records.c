@@ -30,16 +30,28 @@ struct record {
 	unsigned char byte[MAX_RECORD];
 };
 
+/* A file of records, and what its lines so far have said */
+struct parser {
+	struct reader in;
+	struct text_style style;
+	unsigned long line, data_records;
+	unsigned long doubtful_line;	/* just before the records, and like a damaged one */
+	uint32_t segment;		/* what Intel HEX adds to each address */
+	bool may_end, ended;
+	char *error;
+};
+
 static const char not_a_digit[] = "there is a character that is not a hex digit";
+static const char cut_off[] = "the record is cut off";
 static const char too_long[] = "the record is longer than it says";
 
-static bool refuse(struct reader *r, const char *format, ...)
+static bool refuse(struct parser *p, const char *format, ...)
 {
-	int len = sprintf(r->error, "line %lu: ", r->line);
+	int len = sprintf(p->error, "line %lu: ", p->line);
 	va_list args;
 
 	va_start(args, format);
-	vsnprintf(r->error + len, MAX_ERROR - len, format, args);
+	vsnprintf(p->error + len, MAX_ERROR - len, format, args);
 	va_end(args);
 	return false;
 }
@@ -63,88 +75,88 @@ static uint32_t big_endian(const unsigned char *byte, size_t count)
 }
 
 /* The first byte counts all but @uncounted, and all of them add up to @sum. */
-static bool take_checked(struct reader *r, struct record *rec, size_t uncounted, int sum)
+static bool take_checked(struct parser *p, struct record *rec, size_t uncounted, int sum)
 {
 	unsigned char *byte = rec->byte;
 	size_t digits;
 	int c;
 
 	for (digits = 0; digits < 2 || digits / 2 < byte[0] + uncounted; digits++) {
-		if (!isxdigit(peek(r))) {
-			skip_blanks(r);
-			return refuse(r, at_line_end(r) ? "the record is cut off" : not_a_digit);
+		if (!isxdigit(peek(&p->in))) {
+			skip_blanks(&p->in);
+			return refuse(p, at_line_end(&p->in) ? cut_off : not_a_digit);
 		}
-		c = take(r);
-		r->style.lower_case |= islower(c) != 0;
+		c = take(&p->in);
+		p->style.lower_case |= islower(c) != 0;
 		c = isdigit(c) ? c - '0' : tolower(c) - 'a' + 10;
 		byte[digits / 2] = digits % 2 ? byte[digits / 2] | c : c << 4;
 	}
 
 	return sum_of(byte, digits / 2) == sum ||
-	       refuse(r, isxdigit(peek(r)) ? too_long : "the checksum is wrong");
+	       refuse(p, isxdigit(peek(&p->in)) ? too_long : "the checksum is wrong");
 }
 
 /* Length, two bytes of address, type, data, checksum */
-static bool take_intel_hex(struct reader *r, struct record *rec)
+static bool take_intel_hex(struct parser *p, struct record *rec)
 {
 	const unsigned char *byte = rec->byte;
 
-	if (!take_checked(r, rec, 5, 0x00))
+	if (!take_checked(p, rec, 5, 0x00))
 		return false;
 
 	switch (byte[3]) {
 	case HEX_DATA:
-		rec->address = (uint64_t)r->segment + big_endian(byte + 1, 2);
+		rec->address = (uint64_t)p->segment + big_endian(byte + 1, 2);
 		rec->data = byte + 4;
 		rec->count = byte[0];
 		return true;
 	case HEX_END:
-		r->may_end = true;
-		r->ended = true;
+		p->may_end = true;
+		p->ended = true;
 		return true;
 	case HEX_SEGMENT:
 	case HEX_LINEAR:
 		if (byte[0] != 2)
-			return refuse(r, "an address record must have two bytes");
-		r->segment = big_endian(byte + 4, 2) << (byte[3] == HEX_LINEAR ? 16 : 4);
+			return refuse(p, "an address record must have two bytes");
+		p->segment = big_endian(byte + 4, 2) << (byte[3] == HEX_LINEAR ? 16 : 4);
 		return true;
 	case HEX_START_SEGMENT:
 	case HEX_START_LINEAR:
 		return true;
 	default:
-		return refuse(r, "Intel HEX has no record of type %02x", byte[3]);
+		return refuse(p, "Intel HEX has no record of type %02x", byte[3]);
 	}
 }
 
 /* A digit for the type; then length, two to four bytes of address, data, checksum */
-static bool take_s_record(struct reader *r, struct record *rec)
+static bool take_s_record(struct parser *p, struct record *rec)
 {
 	/* By type: a header; three for data; none; two for a count; three for the end */
 	static const unsigned char address_bytes[10] = { 2, 2, 3, 4, 0, 2, 3, 4, 3, 2 };
-	int type = take(r) - '0';
+	int type = take(&p->in) - '0';
 	size_t width;
 
 	if (type < 0 || type > 9 || !address_bytes[type])
-		return refuse(r, "there is no S-record of that type");
+		return refuse(p, "there is no S-record of that type");
 	width = address_bytes[type];
-	if (!take_checked(r, rec, 1, 0xff))
+	if (!take_checked(p, rec, 1, 0xff))
 		return false;
 	if (rec->byte[0] <= width)
-		return refuse(r, "the record is too short for its type");
+		return refuse(p, "the record is too short for its type");
 
 	rec->address = big_endian(rec->byte + 1, width);
-	r->may_end = type >= 5;
-	r->ended = type >= 7;
+	p->may_end = type >= 5;
+	p->ended = type >= 7;
 	if (type >= 1 && type <= 3) {
 		rec->data = rec->byte + 1 + width;
 		rec->count = rec->byte[0] - width - 1;
-		r->data_records++;
-		if (width > r->style.address_bytes)
-			r->style.address_bytes = width;
+		p->data_records++;
+		if (width > p->style.address_bytes)
+			p->style.address_bytes = width;
 	}
-	if ((type == 5 || type == 6) && rec->address != r->data_records)
-		return refuse(r, "the file counts %llu records of data, but has %lu",
-			      (unsigned long long)rec->address, r->data_records);
+	if ((type == 5 || type == 6) && rec->address != p->data_records)
+		return refuse(p, "the file counts %llu records of data, but has %lu",
+			      (unsigned long long)rec->address, p->data_records);
 	return true;
 }
 
@@ -154,12 +166,12 @@ static enum file_format format_by_mark(const struct reader *r)
 	return peek(r) == ':' ? INTEL_HEX : toupper(peek(r)) == 'S' ? S_RECORDS : RAW;
 }
 
-static bool take_record(struct reader *r, struct record *rec)
+static bool take_record(struct parser *p, struct record *rec)
 {
-	enum file_format format = format_by_mark(r);
+	enum file_format format = format_by_mark(&p->in);
 
-	take(r);
-	return format == INTEL_HEX ? take_intel_hex(r, rec) : take_s_record(r, rec);
+	take(&p->in);
+	return format == INTEL_HEX ? take_intel_hex(p, rec) : take_s_record(p, rec);
 }
 
 /* The bytes of the file that a mark and enough hex digits take up here; otherwise 0. */
@@ -198,23 +210,25 @@ static bool resembles_a_record(struct reader r)
  * Go to a record in this line whose checksum is right. A prompt, a time or noise may come before
  * it, but not the remains of another record.
  */
-static bool find_proven_record(struct reader *r)
+static bool find_proven_record(struct parser *p)
 {
-	bool among_records = r->style.format != RAW && !r->ended;
-	bool only_at_the_start = starts_like_a_record(*r);
-	struct reader at = *r, trial;
+	bool among_records = p->style.format != RAW && !p->ended;
+	bool only_at_the_start = starts_like_a_record(p->in);
+	struct reader at = p->in;
+	struct parser trial;
 	char error[MAX_ERROR];
 	struct record rec;
 	size_t digits = 0;
 
 	while (!at_line_end(&at) && digits < MANY_DIGITS) {
-		trial = at;
+		trial = *p;
+		trial.in = at;
 		trial.error = error;
 		trial.ended = false;
 		/* The end record is short enough to be typed in a command. */
 		if (record_length(at) && take_record(&trial, &rec) &&
-		    (!trial.ended || among_records || at.at == r->at)) {
-			*r = at;
+		    (!trial.ended || among_records || at.at == p->in.at)) {
+			p->in = at;
 			return true;
 		}
 		if (only_at_the_start)
@@ -225,26 +239,27 @@ static bool find_proven_record(struct reader *r)
 }
 
 /* Count the bytes that are in records with the right checksum, and in any that look like one. */
-static void count_records(struct reader r, size_t *proven, size_t *alike)
+static void count_records(struct parser p, size_t *proven, size_t *alike)
 {
-	for (*proven = 0, *alike = 0; peek(&r) != EOF; skip_to_next_line(&r)) {
-		skip_blanks(&r);
-		if (find_proven_record(&r))
-			*proven += record_length(r);
-		*alike += record_length(r);
+	for (*proven = 0, *alike = 0; peek(&p.in) != EOF; skip_to_next_line(&p.in)) {
+		skip_blanks(&p.in);
+		if (find_proven_record(&p))
+			*proven += record_length(p.in);
+		*alike += record_length(p.in);
 	}
 }
 
 /* A few NULs among a serial line's first bytes can make it look like UTF-16. */
-static struct reader start_reading_records(const struct image *text, char *error)
+static struct parser start_parsing(const struct image *text, char *error)
 {
-	struct reader r = start_reading(text, error), as_ascii = r;
+	struct parser p = { .in = start_reading(text), .error = error }, as_ascii = p;
 	size_t proven = 0, alike;
 
-	as_ascii.style.encoding = ASCII;
-	if (r.style.encoding != ASCII)
+	p.style.encoding = p.in.encoding;
+	as_ascii.in.encoding = ASCII;
+	if (p.in.encoding != ASCII)
 		count_records(as_ascii, &proven, &alike);
-	return proven ? as_ascii : r;
+	return proven ? as_ascii : p;
 }
 
 /*
@@ -258,7 +273,7 @@ enum records_found records_recognise(const struct image *text)
 	bool is_backup = window_of_image(text->size) > text->size && is_blank(text, text->size - 2);
 	size_t proven, alike;
 
-	count_records(start_reading_records(text, NULL), &proven, &alike);
+	count_records(start_parsing(text, NULL), &proven, &alike);
 	if (alike > text->size / 3 && !is_backup)
 		return MOSTLY_RECORDS;
 	if (!proven)
@@ -267,73 +282,83 @@ enum records_found records_recognise(const struct image *text)
 }
 
 /* Whether this line is shaped like a record, and the next that is not blank could follow one. */
-static bool is_damaged_record(struct reader r)
+static bool is_damaged_record(struct parser p)
 {
-	if (!record_length(r))
+	if (!record_length(p.in))
 		return false;
 
 	do {
-		skip_to_next_line(&r);
-		skip_blanks(&r);
-	} while (at_line_end(&r) && peek(&r) != EOF);
-	return peek(&r) == EOF || record_length(r) || find_proven_record(&r);
+		skip_to_next_line(&p.in);
+		skip_blanks(&p.in);
+	} while (at_line_end(&p.in) && peek(&p.in) != EOF);
+	return peek(&p.in) == EOF || record_length(p.in) || find_proven_record(&p);
 }
 
 /* Take the record that should be here, and check the rest of its line. */
-static bool take_line(struct reader *r, struct record *rec)
+static bool take_line(struct parser *p, struct record *rec)
 {
-	enum file_format format = format_by_mark(r);
+	enum file_format format = format_by_mark(&p->in);
 
-	if (format == RAW || (r->style.format != RAW && format != r->style.format))
-		return refuse(r, "this is not a record of the file's format");
-	if (r->ended)
-		return refuse(r, "there is more after the end record");
-	r->style.format = format;
-	r->style.after = (struct image){ };
-	if (!take_record(r, rec))
+	if (format == RAW || (p->style.format != RAW && format != p->style.format))
+		return refuse(p, "this is not a record of the file's format");
+	if (p->ended)
+		return refuse(p, "there is more after the end record");
+	p->style.format = format;
+	p->style.after = (struct image){ };
+	if (!take_record(p, rec))
 		return false;
 
 	/* If the file has no last line end, a prompt or padding follows at once. */
-	if (r->ended)
+	if (p->ended)
 		return true;
-	if (isxdigit(peek(r)))
-		return refuse(r, too_long);
-	skip_blanks(r);
-	return at_line_end(r) || refuse(r, not_a_digit);
+	if (isxdigit(peek(&p->in)))
+		return refuse(p, too_long);
+	skip_blanks(&p->in);
+	return at_line_end(&p->in) || refuse(p, not_a_digit);
+}
+
+/* A file is written back with the line end that its first record has. */
+static void end_line(struct parser *p)
+{
+	const char *line_end = skip_to_next_line(&p->in);
+
+	if (!p->style.line_end)
+		p->style.line_end = line_end;
 }
 
 /* Get the next record that has data. False at the end of the file, and on an error. */
-static bool next_data(struct reader *r, struct record *rec)
+static bool next_data(struct parser *p, struct record *rec)
 {
+	struct reader *in = &p->in;
 	bool is_record;
 
-	for (rec->count = 0; !rec->count; skip_to_next_line(r)) {
-		if (r->style.format == RAW) {
-			r->style.before = (struct image){ r->text, r->at };
-			r->style.line_end = NULL;
+	for (rec->count = 0; !rec->count; end_line(p)) {
+		if (p->style.format == RAW) {
+			p->style.before = (struct image){ in->text, in->at };
+			p->style.line_end = NULL;
 		}
-		if (r->may_end && !r->style.after.byte)
-			r->style.after = (struct image){ r->text + r->at, r->size - r->at };
-		skip_blanks(r);
-		if (peek(r) == EOF && !r->may_end)
-			return refuse(r, "the file is cut off: it has no end record");
-		if (peek(r) == EOF)
+		if (p->may_end && !p->style.after.byte)
+			p->style.after = (struct image){ in->text + in->at, in->size - in->at };
+		skip_blanks(in);
+		if (peek(in) == EOF && !p->may_end)
+			return refuse(p, "the file is cut off: it has no end record");
+		if (peek(in) == EOF)
 			return false;
-		r->line++;
-		if (at_line_end(r) || peek(r) == ';' || peek(r) == '#')
+		p->line++;
+		if (at_line_end(in) || peek(in) == ';' || peek(in) == '#')
 			continue;
 
 		/* A terminal's log has lines of its own before and after the records. */
-		is_record = find_proven_record(r) || (!r->ended && is_damaged_record(*r));
-		if (!is_record && r->style.format == RAW)
-			r->doubtful_line = resembles_a_record(*r) ? r->line : 0;
-		else if ((is_record || !r->may_end) && !take_line(r, rec))
+		is_record = find_proven_record(p) || (!p->ended && is_damaged_record(*p));
+		if (!is_record && p->style.format == RAW)
+			p->doubtful_line = resembles_a_record(*in) ? p->line : 0;
+		else if ((is_record || !p->may_end) && !take_line(p, rec))
 			return false;
 	}
 
-	if (rec->count > r->style.row)
-		r->style.row = rec->count;
-	return rec->address + rec->count <= 1ULL << 32 || refuse(r, "the address is too high");
+	if (rec->count > p->style.row)
+		p->style.row = rec->count;
+	return rec->address + rec->count <= 1ULL << 32 || refuse(p, "the address is too high");
 }
 
 static bool fits_a_chip_of(size_t size, uint64_t start, uint64_t end)
@@ -403,18 +428,18 @@ static size_t place_records(uint64_t start, uint64_t end, size_t expected, uint6
  */
 bool records_read(const struct image *text, size_t expected, struct dump *dump, char *error)
 {
-	struct reader from_the_start = start_reading_records(text, error), r = from_the_start;
+	struct parser from_the_start = start_parsing(text, error), p = from_the_start;
 	struct image *image = &dump->file;
 	uint64_t start = UINT64_MAX, end = 0;
 	struct record rec;
 	size_t i, at;
 
 	*error = 0;
-	while (next_data(&r, &rec)) {
+	while (next_data(&p, &rec)) {
 		/* If the first record is for a chip's first byte, none was lost before it. */
-		if (!end && r.doubtful_line && rec.address % MIN_CHIP_SIZE) {
-			r.line = r.doubtful_line;
-			return refuse(&r, "this is not a record, but may be what is left of one");
+		if (!end && p.doubtful_line && rec.address % MIN_CHIP_SIZE) {
+			p.line = p.doubtful_line;
+			return refuse(&p, "this is not a record, but may be what is left of one");
 		}
 		start = rec.address < start ? rec.address : start;
 		end = rec.address + rec.count > end ? rec.address + rec.count : end;
@@ -422,22 +447,22 @@ bool records_read(const struct image *text, size_t expected, struct dump *dump, 
 	if (*error)
 		return false;
 	if (!end)
-		return refuse(&r, "the file ends with no data");
+		return refuse(&p, "the file ends with no data");
 
-	dump->text = r.style;
+	dump->text = p.style;
 	image->size = place_records(start, end, expected, &dump->text.base);
 	if (!image->size)
-		return refuse(&r, "the file's %llu bytes, from 0x%llx on, %s",
+		return refuse(&p, "the file's %llu bytes, from 0x%llx on, %s",
 			      (unsigned long long)(end - start), (unsigned long long)start,
 			      expected ? "do not fit this chip" :
 					 "show no chip's size; give --part");
 	image->byte = memset(reallocate(image->byte, image->size), BLANK, image->size);
 	dump->listed = memset(reallocate(dump->listed, image->size), 0, image->size);
 
-	for (r = from_the_start; next_data(&r, &rec);) {
+	for (p = from_the_start; next_data(&p, &rec);) {
 		for (i = 0, at = rec.address - dump->text.base; i < rec.count; i++, at++) {
 			if (dump->listed[at] && image->byte[at] != rec.data[i])
-				return refuse(&r, "an earlier line has other bytes for here");
+				return refuse(&p, "an earlier line has other bytes for here");
 			image->byte[at] = rec.data[i];
 			dump->listed[at] = true;
 		}

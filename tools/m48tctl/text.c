@@ -20,11 +20,11 @@
 /* That XMODEM or YMODEM fills up */
 #define LARGEST_BLOCK	1024
 
-struct reader start_reading(const struct image *file, char *error)
+struct reader start_reading(const struct image *file)
 {
 	unsigned char *text = file->byte;
 	size_t size = file->size;
-	struct reader r = { .text = text, .size = size, .error = error };
+	struct reader r = { .text = text, .size = size };
 
 	if (size >= 3 && !memcmp(text, "\xef\xbb\xbf", 3))
 		r.at = 3;
@@ -33,7 +33,7 @@ struct reader start_reading(const struct image *file, char *error)
 
 	/* In UTF-16, one byte of each character is 0. A serial line's log may start with one 0. */
 	if (size >= r.at + 4 && !text[r.at] != !text[r.at + 1] && (r.at || !text[2] != !text[3]))
-		r.style.encoding = text[r.at] ? UTF_16_LE : UTF_16_BE;
+		r.encoding = text[r.at] ? UTF_16_LE : UTF_16_BE;
 	return r;
 }
 
@@ -68,16 +68,14 @@ void skip_blanks(struct reader *r)
 	}
 }
 
-void skip_to_next_line(struct reader *r)
+/* Returns the characters that ended the line. */
+const char *skip_to_next_line(struct reader *r)
 {
-	const char *line_end = "\n";
-
 	while (!at_line_end(r))
 		take(r);
-	if (take(r) == '\r')
-		line_end = peek(r) == '\n' && take(r) ? "\r\n" : "\r";
-	if (!r->style.line_end)
-		r->style.line_end = line_end;
+	if (take(r) != '\r')
+		return "\n";
+	return peek(r) == '\n' && take(r) ? "\r\n" : "\r";
 }
 
 /*
@@ -86,7 +84,7 @@ void skip_to_next_line(struct reader *r)
  */
 char *text_as_seen(const struct image *text, bool *is_plain)
 {
-	struct reader r = start_reading(text, NULL);
+	struct reader r = start_reading(text);
 	char *seen = reallocate(NULL, text->size + 1);
 	size_t len = 0, foreign = 0, odd = 0;
 	int c;

@@ -9,20 +9,13 @@
 struct reader {
 	unsigned char *text;
 	size_t size, at;
-	struct text_style style;
-
-	/* Only for a file of records */
-	unsigned long line, data_records;
-	unsigned long doubtful_line;	/* just before the records, and like a damaged one */
-	uint32_t segment;	/* what Intel HEX adds to each address */
-	bool may_end, ended;
-	char *error;
+	enum encoding encoding;
 };
 
-struct reader start_reading(const struct image *file, char *error);
+struct reader start_reading(const struct image *file);
 bool at_line_end(const struct reader *r);
 void skip_blanks(struct reader *r);
-void skip_to_next_line(struct reader *r);
+const char *skip_to_next_line(struct reader *r);
 
 /*
  * The next character, or EOF. One that is not ASCII comes as '?'. This and take() are inline
@@ -33,12 +26,12 @@ static inline int peek(const struct reader *r)
 	const unsigned char *at = r->text + r->at;
 	int c;
 
-	if (r->size - r->at < (r->style.encoding == ASCII ? 1 : 2))
+	if (r->size - r->at < (r->encoding == ASCII ? 1 : 2))
 		return EOF;
-	if (r->style.encoding == ASCII)
+	if (r->encoding == ASCII)
 		c = at[0];
 	else
-		c = r->style.encoding == UTF_16_LE ? at[1] << 8 | at[0] : at[0] << 8 | at[1];
+		c = r->encoding == UTF_16_LE ? at[1] << 8 | at[0] : at[0] << 8 | at[1];
 	return c < 0x80 ? c : '?';
 }
 
@@ -47,7 +40,7 @@ static inline int take(struct reader *r)
 	int c = peek(r);
 
 	if (c != EOF)
-		r->at += r->style.encoding == ASCII ? 1 : 2;
+		r->at += r->encoding == ASCII ? 1 : 2;
 	return c;
 }
 
