@@ -84,7 +84,7 @@ static void read_records(struct dump *dump, enum records_found found, size_t exp
 static bool is_ascii_space(const struct image *file, const char *seen)
 {
 	return memchr(file->byte, START_OF_TEXT, file->size) &&
-	       !seen[strspn(seen, "0123456789abcdefABCDEF$S,\n\t ")];
+	       !seen[strspn(seen, "0123456789abcdefABCDEF$S,\n ")];
 }
 
 /* A row of bytes in hex with blanks between them proves that format, or another such listing. */
@@ -98,7 +98,7 @@ static bool is_hex_listing(const struct image *file, const char *seen)
 			seen++;
 			continue;
 		}
-		seen += 2 + strspn(seen + 2, "\n\t ");
+		seen += 2 + strspn(seen + 2, "\n ");
 		if (++in_row % LISTING_ROW == 0)
 			proof += LISTING_ROW * strlen("00 ");
 	}

@@ -199,10 +199,10 @@ static bool parse_wrapped(const char *text, struct idprom *id)
 	return true;
 }
 
-/* Make each run of blanks or of newlines one character. A tab stands for a run that has both. */
-static void squeeze_blanks(char *text)
+/* A copy with one character for each run of blanks or of newlines, and a tab for a run of both */
+static char *squeeze_blanks(const char *text)
 {
-	char *to = text;
+	char *copy = reallocate(NULL, strlen(text) + 1), *to = copy;
 	size_t run;
 
 	while (*text) {
@@ -211,6 +211,7 @@ static void squeeze_blanks(char *text)
 		text += run ?: 1;
 	}
 	*to = 0;
+	return copy;
 }
 
 /* Whether all of @text is 16 bytes in hex, or the 32 of /proc/openprom/idprom in dotted words. */
@@ -228,16 +229,17 @@ static bool parse_unlabelled(const char *text, struct idprom *id)
 }
 
 /* The IDPROMs that differ in a text from text_as_seen() */
-struct image idproms_in_text(char *text)
+struct image idproms_in_text(const char *seen)
 {
 	struct image found = image_filled(sizeof(struct idprom), 0);
 	struct idprom id;
+	const char *text;
 
-	if (parse_unlabelled(text, (struct idprom *)found.byte))
+	if (parse_unlabelled(seen, (struct idprom *)found.byte))
 		return found;
 
-	squeeze_blanks(text);
-	for (found.size = 0; *text; text++) {
+	found.size = 0;
+	for (text = squeeze_blanks(seen); *text; text++) {
 		if (!strchr("FfIi", *text) || !parse_wrapped(text, &id) ||
 		    memmem(found.byte, found.size, &id, sizeof(id)))
 			continue;

@@ -35,7 +35,7 @@ const char *mac_problem(const struct idprom *id);
 bool idprom_is_a_suns(const struct idprom *id);
 bool idprom_is_recognisable(const struct idprom *id);
 const char *parse_bytes(const char *text, unsigned char *bytes, size_t count);
-struct image idproms_in_text(char *text);
+struct image idproms_in_text(const char *seen);
 void idprom_show_bytes(FILE *out, const char *label, const struct idprom *id);
 void idprom_show(const struct image *image);
 void idprom_before_replacing(const struct idprom *old, const char *by);

@@ -11,7 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
-plan 387
+plan 388
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -570,8 +570,9 @@ stays_raw "a backup that is more than half records" holding
 { printf '\0'; cat spaced; } >spaced.nul
 { echo "Read from M48T59"; head -c 40 /dev/zero; sed 's/$/\x00\x00/' spaced; } >spaced.log
 head -c 64 small | od -Ax -v -tx1 >listing
+head -c 64 small | od -An -v -w8 -tx1 >indented
 cp spaced.nul spaced.zeros && truncate -s 32768 spaced.zeros
-for file in spaced.nul spaced.log spaced.zeros listing; do
+for file in spaced.nul spaced.log spaced.zeros listing indented; do
 	refused "hex with blanks in it: $file" "$unread_format" from $file m48t35 m48t35
 done
 
