@@ -50,10 +50,12 @@ static void use_idproms(struct dump *dump, struct image found)
 /* A log may show a few records in passing, and have been saved for the IDPROM in it. */
 static void do_without_records(struct dump *dump, enum records_found found, const char *error)
 {
+	struct image idproms = { };
 	bool is_plain;
-	struct image idproms = idproms_in_text(text_as_seen(&dump->chip, &is_plain));
 
-	if (found == MOSTLY_RECORDS || !idproms.size)
+	if (found == RECORDS_IN_A_LOG)
+		idproms = idproms_in_text(text_as_seen(&dump->chip, &is_plain));
+	if (!idproms.size)
 		errx(1, "%s, %s", dump->path, error);
 	warnx("%s, %s; so only its IDPROM is used", dump->path, error);
 	use_idproms(dump, idproms);

@@ -228,6 +228,12 @@ static bool parse_unlabelled(const char *text, struct idprom *id)
 	return true;
 }
 
+/* A quick test for "Format/Type" or "idprom", as a text of blank memory has millions of Fs. */
+static bool may_start_a_label(const char *text)
+{
+	return strchr("FfIi", text[0]) && strchr("OoDd\n", text[1]);
+}
+
 /* The IDPROMs that differ in a text from text_as_seen() */
 struct image idproms_in_text(const char *seen)
 {
@@ -240,7 +246,7 @@ struct image idproms_in_text(const char *seen)
 
 	found.size = 0;
 	for (text = squeeze_blanks(seen); *text; text++) {
-		if (!strchr("FfIi", *text) || !parse_wrapped(text, &id) ||
+		if (!may_start_a_label(text) || !parse_wrapped(text, &id) ||
 		    memmem(found.byte, found.size, &id, sizeof(id)))
 			continue;
 		found.byte = reallocate(found.byte, found.size + sizeof(id));
