@@ -27,6 +27,7 @@ struct record {
 	uint64_t address;
 	const unsigned char *data;
 	size_t count;		/* of data; 0 for the other kinds of record */
+	bool is_empty;		/* nothing comes between its address or type and its checksum */
 	unsigned char byte[MAX_RECORD];
 };
 
@@ -104,6 +105,7 @@ static bool take_intel_hex(struct parser *p, struct record *rec)
 	if (!take_checked(p, rec, 5, 0x00))
 		return false;
 
+	rec->is_empty = !byte[0];
 	switch (byte[3]) {
 	case HEX_DATA:
 		rec->address = (uint64_t)p->segment + big_endian(byte + 1, 2);
@@ -145,6 +147,7 @@ static bool take_s_record(struct parser *p, struct record *rec)
 		return refuse(p, "the record is too short for its type");
 
 	rec->address = big_endian(rec->byte + 1, width);
+	rec->is_empty = rec->byte[0] == width + 1;
 	p->may_end = type >= 5;
 	p->ended = type >= 7;
 	if (type >= 1 && type <= 3) {
@@ -207,12 +210,23 @@ static bool resembles_a_record(struct reader r)
 }
 
 /*
+ * An empty record is short enough to be typed in a command, or to be a number in a log. So outside
+ * the records it must start its line, and must not be all zeros, whose checksum is always right.
+ */
+static bool is_proof(const struct parser *p, const struct reader *at, const struct record *rec)
+{
+	bool among_records = p->style.format == format_by_mark(at) && !p->ended;
+
+	return !rec->is_empty || among_records ||
+	       (at->at == p->in.at && big_endian(rec->byte, 4));
+}
+
+/*
  * Go to a record in this line whose checksum is right. A prompt, a time or noise may come before
  * it, but not the remains of another record.
  */
 static bool find_proven_record(struct parser *p)
 {
-	bool among_records = p->style.format != RAW && !p->ended;
 	bool only_at_the_start = starts_like_a_record(p->in);
 	struct reader at = p->in;
 	struct parser trial;
@@ -224,10 +238,7 @@ static bool find_proven_record(struct parser *p)
 		trial = *p;
 		trial.in = at;
 		trial.error = error;
-		trial.ended = false;
-		/* The end record is short enough to be typed in a command. */
-		if (record_length(at) && take_record(&trial, &rec) &&
-		    (!trial.ended || among_records || at.at == p->in.at)) {
+		if (record_length(at) && take_record(&trial, &rec) && is_proof(p, &at, &rec)) {
 			p->in = at;
 			return true;
 		}

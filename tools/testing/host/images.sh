@@ -11,7 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
-plan 388
+plan 405
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -632,3 +632,14 @@ is "no command is advised for an image that is refused" "$(advice)" 'will not fi
 is "nor in a dry run" "$(advice --force --dry-run)" 'will not find'
 is "but for one that is written" "$(advice --force)" 'will not find Saved Follow this'
 is "and that command is right" "$(advised trailed --part m48t02 --force)" '*0x07d8, valid*550a0b0c'
+
+# Digits in a log that have a right checksum, but no data
+for line in Serial:0000000000 Serial:0000000000000000 :0000000000 ID:00123400BA Rows0030000FC; do
+	printf '%s\r\n' "$line" Reading >chance
+	around "after the line $line" 'cat chance clean'
+	around "before the line $line" 'cat clean chance'
+	is "and an IDPROM's text" "$(cat chance firmware | m48tctl idprom - 2>&1)" 'IDPROM:*, valid*80010203'
+done
+{ printf '%-2040s' Serial:0000000000; tail -c 8 ds1742; } >texty
+is "a dump with such digits draws no warning" "$(json texty --part ds1742 2>&1)" '{*2026-12-24T18:07:31Z*'
+around "with an empty one among them" "printf '> %s\n' :0000000000 $row :0000000000 :00000001FF"
