@@ -31,9 +31,14 @@ struct reader start_reading(const struct image *file)
 	else if (size >= 2 && (!memcmp(text, "\xff\xfe", 2) || !memcmp(text, "\xfe\xff", 2)))
 		r.at = 2;
 
-	/* In UTF-16, one byte of each character is 0. A serial line's log may start with one 0. */
-	if (size >= r.at + 4 && !text[r.at] != !text[r.at + 1] && (r.at || !text[2] != !text[3]))
-		r.encoding = text[r.at] ? UTF_16_LE : UTF_16_BE;
+	/*
+	 * In UTF-16, one byte of each ASCII character is 0. A serial line's log may start with
+	 * one 0, or with noise that looks like the mark.
+	 */
+	if (r.at == 2 && memchr(text, 0, size))
+		r.encoding = text[0] == 0xff ? UTF_16_LE : UTF_16_BE;
+	else if (!r.at && size >= 4 && !text[0] != !text[1] && !text[2] != !text[3])
+		r.encoding = text[0] ? UTF_16_LE : UTF_16_BE;
 	return r;
 }
 

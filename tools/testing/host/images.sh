@@ -11,7 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
-plan 405
+plan 415
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -643,3 +643,13 @@ done
 { printf '%-2040s' Serial:0000000000; tail -c 8 ds1742; } >texty
 is "a dump with such digits draws no warning" "$(json texty --part ds1742 2>&1)" '{*2026-12-24T18:07:31Z*'
 around "with an empty one among them" "printf '> %s\n' :0000000000 $row :0000000000 :00000001FF"
+
+# The second heading starts with a character that has a byte 00 in UTF-16.
+for heading in Дамп 一覧; do
+	for order in LE BE; do
+		wide() { { printf '\xef\xbb\xbf%s\r\n' "$heading"; cat "$1"; } | iconv -f UTF-8 -t "UTF-16$order"; }
+		around "in UTF-16$order under $heading" 'wide clean'
+		is "and an IDPROM" "$(wide firmware | m48tctl idprom - 2>&1)" 'IDPROM:*, valid*80010203'
+	done
+done
+saved "after noise that looks like the mark of UTF-16" 'printf "\377\376"; cat'
