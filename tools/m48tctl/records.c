@@ -38,6 +38,7 @@ struct parser {
 	unsigned long line, data_records;
 	unsigned long doubtful_line;	/* just before the records, and like a damaged one */
 	uint32_t segment;		/* what Intel HEX adds to each address */
+	bool wraps;			/* at the end of that segment, as type 02 says */
 	bool may_end, ended;
 	char *error;
 };
@@ -121,6 +122,7 @@ static bool take_intel_hex(struct parser *p, struct record *rec)
 		if (byte[0] != 2)
 			return refuse(p, "an address record must have two bytes");
 		p->segment = big_endian(byte + 4, 2) << (byte[3] == HEX_LINEAR ? 16 : 4);
+		p->wraps = byte[3] == HEX_SEGMENT;
 		return true;
 	case HEX_START_SEGMENT:
 	case HEX_START_LINEAR:
@@ -369,6 +371,9 @@ static bool next_data(struct parser *p, struct record *rec)
 
 	if (rec->count > p->style.row)
 		p->style.row = rec->count;
+	/* By the standard it goes on at the segment's start, but not every writer means that. */
+	if (p->wraps && rec->address + rec->count > p->segment + 0x10000ULL)
+		return refuse(p, "the record runs past the end of its segment");
 	return rec->address + rec->count <= 1ULL << 32 || refuse(p, "the address is too high");
 }
 

@@ -11,7 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
-plan 415
+plan 420
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -653,3 +653,19 @@ for heading in Дамп 一覧; do
 	done
 done
 saved "after noise that looks like the mark of UTF-16" 'printf "\377\376"; cat'
+
+# The last record starts 8 bytes below a multiple of 64 KiB.
+crossing() { printf '%s\n' "$@" :10FFF8000102030405060708090A0B0C0D0E0F1071 :00000001FF >crossing; }
+crossing :020000020000FC
+refused "a record that wraps in its segment" "line 2: the record runs past the end of its segment" from crossing ds1646 ds1646
+for first in '' :020000040000FA ':020000020000FC :020000040000FA'; do
+	# shellcheck disable=SC2086
+	crossing $first
+	rm -f made
+	from crossing ds1646 ds1646 >/dev/null || true
+	is "one runs on after '$first'" "$(bytes made 0xffff 2)" '08 09'
+done
+head -c 131072 huge >segments.bin
+objcopy -I binary -O ihex segments.bin segments
+from segments ds1646 ds1646 >/dev/null || true
+is "records may end where their segment does" "$(grep -c ^:02000002 segments) $(cmp -n 131064 segments.bin made && echo same)" '1 same'
