@@ -423,6 +423,34 @@ static void alarm_goes_off_during_the_probe(struct kunit *test)
 	KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_AL_DATE, "\x00\x00", 2);
 }
 
+/* A bus that is pulled down reads as 00, which is a good hour, minute or second. */
+static void alarm_is_not_adopted_from_a_silent_chip(struct kunit *test)
+{
+	time64_t minute = mktime64(2027, 1, 24, 8, 23, 0), due = mktime64(2027, 1, 24, 10, 18, 26);
+	struct rig *rig = rig_new(test, NULL);
+	struct rtc_wkalrm alarm;
+	unsigned int cycle;
+	bool whole = false;
+
+	rig->wired = true;
+	rig->quick = true;
+	for (cycle = 1; !whole; cycle++) {
+		rig_renew(rig);
+		rig_poke_time(rig, minute);
+		memcpy(rig->regs + CHIP_AL_SEC, "\x26\x18\x10\x24\x80", 5);
+		rig->chip.bus = CHIP_BUS_PULLED_DOWN;
+		rig->cut_at = rig->chip.cycles + cycle;
+		if (rig_probe(rig))
+			continue;
+
+		whole = rig->chip.powered;
+		alarm = rig_driver_alarm(rig);
+		if (alarm.enabled || whole)
+			KUNIT_EXPECT_EQ_MSG(test, rtc_tm_to_time64(&alarm.time), due, "cycle %u",
+					    cycle);
+	}
+}
+
 static void alarm_over_suspend(struct kunit *test)
 {
 	struct rig *rig = wired_rig(test);
@@ -645,6 +673,7 @@ static struct kunit_case alarm_cases[] = {
 	RIG_CASE(alarm_pending_at_probe, alarm),
 	RIG_CASE(alarm_left_by_the_last_boot, alarm),
 	RIG_CASE(alarm_goes_off_during_the_probe, alarm),
+	RIG_CASE(alarm_is_not_adopted_from_a_silent_chip, alarm),
 	RIG_CASE(alarm_over_suspend, alarm),
 	RIG_CASE(alarm_armed_during_a_sleep, alarm),
 	RIG_CASE(alarm_of_the_firmware_is_left_alone, alarm),

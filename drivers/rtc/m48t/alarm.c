@@ -161,7 +161,7 @@ static time64_t m48t_alarm_found(struct m48t *m48t)
 	tm.tm_hour = m48t_alarm_field(m48t, M48T_ALARM_HOUR);
 	tm.tm_min = m48t_alarm_field(m48t, M48T_ALARM_MIN);
 	tm.tm_sec = m48t_alarm_field(m48t, M48T_ALARM_SEC);
-	if (rtc_valid_tm(&tm))
+	if (rtc_valid_tm(&tm) || m48t_prove_present(&m48t->chip))
 		return M48T_ALARM_OFF;
 
 	time = rtc_tm_to_time64(&tm);
