@@ -14,6 +14,26 @@ bool rig_preemptible(const struct rig *rig)
 	return !rig->preempt_depth && !irqs_disabled();
 }
 
+void rig_call_once(rig_hook_t *hook)
+{
+	rig_hook_t call = *hook;
+
+	*hook = NULL;
+	if (call)
+		call();
+}
+
+bool rig_advance(struct rig *rig, s64 until)
+{
+	if (!rig->event || rig->event_at > until)
+		return chip_run(&rig->chip, until);
+
+	if (chip_run(&rig->chip, rig->event_at))
+		rig_call_once(&rig->event);
+
+	return false;
+}
+
 void rig_pass(struct rig *rig, s64 ns)
 {
 	s64 until = rig->chip.now + ns;
@@ -22,7 +42,7 @@ void rig_pass(struct rig *rig, s64 ns)
 		rig->irqs_off = 0;
 	if (rig_preemptible(rig))
 		rig->preempt_off = 0;
-	while (!chip_run(&rig->chip, until))
+	while (!rig_advance(rig, until))
 		;
 }
 
@@ -39,15 +59,6 @@ ktime_t rig_raw_clock(void)
 ktime_t rig_monotonic(void)
 {
 	return rig_raw_clock() + div_s64(rig_raw_clock(), 100) * the_rig->slew_percent;
-}
-
-static void rig_call_once(void (**hook)(void))
-{
-	void (*call)(void) = *hook;
-
-	*hook = NULL;
-	if (call)
-		call();
 }
 
 void rig_usleep_range(unsigned long min, unsigned long max)

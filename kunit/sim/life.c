@@ -32,6 +32,7 @@ void life_is_at(const char *fmt, ...)
 void life_lose_the_kernel(void)
 {
 	struct rig *rig = the_rig;
+	rig_hook_t event = xchg(&rig->event, NULL);
 	struct chip chip = rig->chip;
 	u8 regs[CHIP_REGS];
 
@@ -40,6 +41,7 @@ void life_lose_the_kernel(void)
 	rig_unbind(rig);
 	memcpy(rig->regs, regs, sizeof(regs));
 	rig->chip = chip;
+	rig->event = event;
 }
 
 time64_t life_adopted_alarm(void)

@@ -18,6 +18,8 @@ extern char life_where[];
 
 #define LIFE_ASSERT_EQ(left, right) \
 	KUNIT_ASSERT_EQ_MSG(the_rig->test, left, right, "%s", life_where)
+#define LIFE_ASSERT(condition, fmt, ...) \
+	KUNIT_ASSERT_TRUE_MSG(the_rig->test, condition, "%s: " fmt, life_where, ##__VA_ARGS__)
 
 /* The kernel is gone, and so the driver is too, without a last word to the chip. */
 void life_lose_the_kernel(void);

@@ -157,6 +157,17 @@ void rig_renew(struct rig *rig)
 	rig->irqs_off = 0;
 }
 
+void rig_change_part(struct rig *rig, const struct chip_part *part)
+{
+	rig_unbind(rig);
+	platform_device_unregister(rig->pdev);
+	rig->pdev = NULL;
+	rig->part = part;
+	rig->name = part->name;
+	rig->window = part->size;
+	rig_renew(rig);
+}
+
 static int rig_set_wake(struct irq_data *data, unsigned int on)
 {
 	the_rig->wake_requests++;
@@ -213,13 +224,12 @@ struct rig *rig_new(struct kunit *test, const char *part)
 
 	KUNIT_ASSERT_NOT_NULL(test, rig);
 	rig->test = test;
-	rig->part = part ? chip_find(part) : test->param_value;
-	rig->name = part ?: rig->part->name;
-	rig->window = rig->part->size;
 	rig_get_irq(rig);
 
 	the_rig = rig;
-	rig_renew(rig);
+	rig_change_part(rig, part ? chip_find(part) : test->param_value);
+	if (part)
+		rig->name = part;
 
 	return rig;
 }
@@ -420,9 +430,15 @@ void rig_interrupt(struct rig *rig)
 	flush_work(&rig->rtc->irqwork);
 	while (rig->wired && rig->part->sixteen && chip_irq(&rig->chip) &&
 	       !irqd_irq_disabled(irq_get_irq_data(rig->irq))) {
-		KUNIT_ASSERT_LT_MSG(rig->test, tries++, RIG_STORM, "interrupt storm");
+		if (tries++ == RIG_STORM) {
+			KUNIT_ASSERT_TRUE_MSG(rig->test, rig->may_storm && rig_chip_is_silent(rig),
+					      "interrupt storm");
+			rig->storms++;
+			return;
+		}
 		rig->interrupts++;
 		rig->irqs_off = 0;
+		rig->preempt_off = 0;
 		generic_handle_irq_safe(rig->irq);
 		synchronize_irq(rig->irq);
 		flush_work(&rig->rtc->irqwork);
@@ -462,7 +478,7 @@ void rig_run(struct rig *rig, s64 ns)
 	bool done;
 
 	do {
-		done = chip_run(&rig->chip, next) && next == until;
+		done = rig_advance(rig, next) && next == until;
 		next = rig_run_due(rig, until);
 	} while (!done);
 }
@@ -566,14 +582,19 @@ static struct device_attribute *rig_attribute(struct rig *rig, const char *name)
 	return NULL;
 }
 
-const char *rig_show_text(struct rig *rig, const char *attribute)
+int rig_show_page(struct rig *rig, const char *attribute, char *page)
 {
 	struct device_attribute *attr = rig_attribute(rig, attribute);
+
+	return attr ? attr->show(&rig->rtc->dev, attr, page) : -ENOENT;
+}
+
+const char *rig_show_text(struct rig *rig, const char *attribute)
+{
 	char *page = kunit_kzalloc(rig->test, PAGE_SIZE, GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(rig->test, page);
-	KUNIT_ASSERT_NOT_NULL(rig->test, attr);
-	KUNIT_EXPECT_GT(rig->test, attr->show(&rig->rtc->dev, attr, page), 0);
+	KUNIT_EXPECT_GT(rig->test, rig_show_page(rig, attribute, page), 0);
 
 	return strim(page);
 }
@@ -590,12 +611,11 @@ const char *rig_proc(struct rig *rig)
 
 static int rig_show_long(struct rig *rig, const char *attribute, long *val)
 {
-	struct device_attribute *attr = rig_attribute(rig, attribute);
 	char *page = (char *)get_zeroed_page(GFP_KERNEL);
 	int ret;
 
 	KUNIT_ASSERT_NOT_NULL(rig->test, page);
-	ret = attr ? attr->show(&rig->rtc->dev, attr, page) : -ENOENT;
+	ret = rig_show_page(rig, attribute, page);
 	if (ret >= 0)
 		ret = kstrtol(page, 10, val);
 	free_page((unsigned long)page);

@@ -44,6 +44,8 @@ struct rig_refusal {
 	unsigned int granted_first;	/* so many of that kind come before it */
 };
 
+typedef void (*rig_hook_t)(void);
+
 struct rig {
 	struct kunit *test;
 	const struct chip_part *part;
@@ -69,6 +71,10 @@ struct rig {
 	unsigned int bad_at;	/* this cycle, if a read, gives bad_byte */
 	unsigned int bad_minutes;	/* and so do this many reads of the minutes */
 	u8 bad_byte;
+	rig_hook_t event;	/* a test's own, called once at whichever of these comes first */
+	s64 event_at;
+	unsigned int event_cycle;
+	bool may_storm;		/* a silent chip may hold the line, which counts in storms */
 	bool excused;		/* there has been a fault, or the chip is not what is declared */
 	struct rig_refusal refusal;
 	bool opened_in_unbind;	/* the watchdog: as the unbind waits, and as its device goes */
@@ -99,7 +105,7 @@ struct rig {
 	irq_flow_handler_t lender_handler;
 
 	/* What it did */
-	unsigned int messages, restarts, interrupts, other_interrupts;
+	unsigned int messages, restarts, interrupts, other_interrupts, storms;
 	unsigned int rtc_locks, rtcs_registered, groups_removed, time_writes, dropouts;
 	unsigned int wake_requests;	/* to the interrupt controller, for on or off */
 	unsigned int ignored_writes;	/* made while the chip was off, or still recovering */
@@ -154,6 +160,13 @@ extern unsigned int rig_seed;
 bool rig_skips(struct rig *rig, unsigned int point, unsigned int one_in);
 
 bool rig_preemptible(const struct rig *rig);
+void rig_call_once(rig_hook_t *hook);
+
+/* It has no supply, or is still recovering. */
+static inline bool rig_chip_is_silent(const struct rig *rig)
+{
+	return !rig->chip.powered || rig->chip.now < rig->chip.selectable_at;
+}
 
 /* A set just after the probe waits for a tick, as the part can stand still with ST clear. */
 static inline bool rig_first_set_waits(const struct rig *rig)
@@ -177,6 +190,8 @@ void rig_exit(struct kunit *test);
 struct rig *rig_new(struct kunit *test, const char *part);
 /* Unbind, and start again with such a chip on the same board. */
 void rig_renew(struct rig *rig);
+/* The same, with another part on a board that is made for it. */
+void rig_change_part(struct rig *rig, const struct chip_part *part);
 void rig_add(struct rig *rig, struct property_entry property);
 /* Put another device on the line, until free_irq(rig->irq, rig). */
 void rig_share_irq(struct rig *rig);
@@ -195,6 +210,8 @@ int rig_resume(struct rig *rig);
 
 /* Call the handler for as long as the chip pulls the line. */
 void rig_interrupt(struct rig *rig);
+/* Like chip_run(), but it also stops early for the test's event. */
+bool rig_advance(struct rig *rig, s64 until);
 /* Let time pass, with interrupts and the core's work, or without. */
 void rig_run(struct rig *rig, s64 ns);
 void rig_pass(struct rig *rig, s64 ns);
@@ -225,6 +242,8 @@ struct rtc_wkalrm rig_driver_alarm(struct rig *rig);
 unsigned long rig_alarms(struct rig *rig);
 int rig_ioctl(struct rig *rig, unsigned int cmd);
 int rig_show(struct rig *rig, const char *attribute);
+/* Returns the length of the text in @page. */
+int rig_show_page(struct rig *rig, const char *attribute, char *page);
 const char *rig_show_text(struct rig *rig, const char *attribute);
 /* The driver's part of /proc/driver/rtc */
 const char *rig_proc(struct rig *rig);

@@ -31,6 +31,8 @@ static void rig_cycle(struct rig *rig, unsigned int addr)
 	if (!rig_preemptible(rig))
 		rig->longest_preempt_off = max(rig->longest_preempt_off, ++rig->preempt_off);
 
+	if (cycle == rig->event_cycle)
+		rig_call_once(&rig->event);
 	if (cycle == rig->tick_at)
 		rig_pass(rig, chip_next_tick(&rig->chip) - rig->chip.now);
 	if (cycle == rig->cut_at)
@@ -41,7 +43,7 @@ static void rig_cycle(struct rig *rig, unsigned int addr)
 	}
 	rig_pass(rig, RIG_CYCLE_NS);
 
-	if (!rig->chip.powered || rig->chip.now < rig->chip.selectable_at || rig->chip.stuck_at)
+	if (rig_chip_is_silent(rig) || rig->chip.stuck_at)
 		rig->excused = true;
 
 	rig_check_context(rig, addr);
@@ -94,7 +96,7 @@ static void rig_write_byte(struct rig *rig, unsigned int addr, u8 val)
 	if (addr == rig->part->size - 8 && !irqs_disabled() &&
 	    val & ~rig->regs[CHIP_CONTROL] & (CHIP_R | CHIP_W))
 		chip_violate(&rig->chip, "R or W set with interrupts on");
-	rig->ignored_writes += !rig->chip.powered || rig->chip.now < rig->chip.selectable_at;
+	rig->ignored_writes += rig_chip_is_silent(rig);
 	rig->time_writes += addr > rig->part->size - 8;
 	/* A failure in mid-write may corrupt the byte addressed. */
 	if (rig->chip.cycles + 1 == rig->cut_at && addr < chip_ram_size(rig->part))

@@ -5,7 +5,7 @@
 # shellcheck source=tools/testing/lib/host.sh
 . "$(dirname "$0")/../lib/host.sh"
 
-plan 12
+plan 13
 rm -rf "$build/installed"
 need groff-base:groff
 check "make docs" "$scripts/docs"
@@ -31,6 +31,11 @@ grep -hvE '^\s*/?\* ' "$top"/drivers/rtc/m48t/*.c | grep -oP '"\K[a-z][a-z,-]* [
 		grep -qF "$words" "$top/Documentation/troubleshooting.rst" && echo yes || echo "no: $words"
 	done | sort -u >"$logs/explained"
 is "troubleshooting explains every kernel message" "$(cat "$logs/explained")" yes
+
+is "the faults that the manual names are those that the simulator allows" \
+	"$(sed -n '/^What cannot be noticed$/,$p' "$top/Documentation/batteries.rst" |
+		grep -oP '^\* \*\*\K[^.*]+' | sort)" \
+	"$(grep -oP '^\t\[\w+\] = "\K[^"]+' "$top/kunit/sim/truth.c" | sort)"
 
 is "the README and the driver name the same parts" \
 	"$(grep '^|' "$top/README.md" | grep -oP '`\K[a-z]+,\w+' | sort)" \

@@ -1,0 +1,77 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What is true in one life of a board, whatever its chip shows. truth_test.c lives the life
+ * and keeps this record; truth.c judges the driver's answers by it. Moments are in the
+ * nanoseconds of chip.now.
+ */
+#ifndef TRUTH_H
+#define TRUTH_H
+
+#include "life.h"
+
+/*
+ * Apart from the crystal's drift, a time that is given is never ahead, and less than this behind.
+ * The chip shows whole seconds, and the driver may repeat a reading for 1.1 s.
+ */
+#define TRUTH_MARGIN	(2100 * MS)
+
+enum fault {
+	NO_FAULT,
+	STALL,		/* the crystal stands for good */
+	PAUSE,		/* it stands, and then runs again */
+	DIP,		/* the chip alone loses its supply for a while */
+	OTHERS_SET_R,
+	OTHERS_SET_W,
+	OTHERS_STOP,
+	LOW_BATTERY,
+	NR_FAULTS
+};
+
+/* Whether the chip's own test has met its low battery */
+enum battery_test {
+	NOT_TESTED_SINCE,
+	TESTED_FOR_THIS_BOOT,
+	TESTED_FOR_AN_EARLIER_BOOT,
+};
+
+struct truth {
+	struct rig *rig;
+	time64_t epoch;		/* the real time at the moment 0 */
+	unsigned int drift_ppm;	/* the most that the healthy crystal and its calibration are off */
+
+	enum fault fault;	/* NO_FAULT until it strikes */
+	s64 struck_at, ends_at;
+	bool clock_harmed;	/* by the fault, and no set has worked since that ended */
+	enum battery_test battery_test;
+
+	s64 step_began;		/* the last in which Linux used the chip */
+	s64 idle_since;		/* when that ended */
+	s64 set_at;		/* the clock was exactly right then */
+	s64 read_at;		/* the last reading before the fault */
+	s64 taken_over_at;	/* the last probe or resume */
+	s64 powered_at;		/* the chip's supply last returned */
+	bool refused;		/* the time has been called invalid, and not set since */
+	time64_t alarm;		/* that user space is waiting for, or 0 */
+};
+
+time64_t truth_time_at(const struct truth *truth, s64 moment);
+s64 truth_moment_of(const struct truth *truth, time64_t time);
+/* How far a healthy chip may have strayed by that moment, either way */
+s64 truth_drift_at(const struct truth *truth, s64 moment);
+/* The moment by which the alarm must have come */
+s64 truth_alarm_deadline(const struct truth *truth);
+
+/* Each of these ends the test if the driver was wrong, and no exception covers that. */
+void truth_judge_access(struct truth *truth, int result);
+void truth_judge_clock_access(struct truth *truth, int result);
+void truth_judge_reading(struct truth *truth, time64_t time);
+void truth_judge_battery(struct truth *truth, const char *word);
+void truth_judge_alarms(struct truth *truth);
+void truth_judge_adoption(struct truth *truth, time64_t alarm);
+void truth_judge_storm(struct truth *truth);
+
+void truth_forget_exceptions(void);
+/* Log how often each exception has been met since. With @all_needed, 0 fails the test. */
+void truth_report_exceptions(struct kunit *test, bool all_needed);
+
+#endif

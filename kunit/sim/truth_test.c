@@ -1,0 +1,466 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Seeded random lives of every part, each with one fault at a random moment, or with none.
+ * truth.c judges all that the driver says in them by the real time and the real battery.
+ */
+#include <linux/math64.h>
+
+#include "truth.h"
+
+/* For each part and each fault */
+#define LIVES		(rig_exhaustive ? 100 : 2)
+#define STEPS		24
+/* The part of the NVRAM that the lives write to. It is longer than a write that is read back. */
+#define NVRAM_AT	100
+#define NVRAM_BYTES	700
+
+static const char * const fault_names[NR_FAULTS] = {
+	"no fault", "stall", "pause", "dip", "R set", "W set", "stop bit set", "low battery",
+};
+
+struct board {
+	struct truth truth;
+	enum fault coming;	/* the fault of this life */
+	bool is_on;
+	bool was_ever_set;
+	u8 nvram[NVRAM_BYTES];	/* what the chip must hold */
+	u8 buffer[NVRAM_BYTES];
+	char *page;
+};
+
+static s64 now(void)
+{
+	return the_rig->chip.now;
+}
+
+/* Half are of the few seconds in which the driver's state changes; the rest go up to 2^@bits ms. */
+static s64 random_length(unsigned int bits)
+{
+	unsigned int ms = life_dice(2) ? 4000 : 1 << life_dice(bits + 1);
+
+	return life_dice(ms) * MS + life_dice(MS);
+}
+
+/* The chip has power while the board is on, but for a dip. */
+static void supply_the_chip(struct board *board)
+{
+	struct truth *truth = &board->truth;
+	struct chip *chip = &truth->rig->chip;
+	bool on = board->is_on && (truth->fault != DIP || now() >= truth->ends_at);
+
+	if (on && !chip->powered) {
+		truth->powered_at = now();
+		/* An M48T58 makes no test until the driver has set its time. */
+		if (chip->battery_low && (!chip->part->ble || board->was_ever_set))
+			truth->battery_test = TESTED_FOR_THIS_BOOT;
+	}
+	chip_power(chip, on);
+}
+
+/* The fault */
+
+static void fault_ends(void)
+{
+	the_rig->chip.crystal_dead = false;
+	supply_the_chip(the_rig->test->priv);
+}
+
+static void fault_lasts(struct truth *truth, s64 ns)
+{
+	truth->ends_at = now() + ns;
+	truth->rig->event = fault_ends;
+	truth->rig->event_at = truth->ends_at;
+}
+
+static void fault_strikes(void)
+{
+	struct board *board = the_rig->test->priv;
+	struct truth *truth = &board->truth;
+	struct rig *rig = truth->rig;
+	u8 control = rig->regs[CHIP_CONTROL];
+
+	truth->fault = board->coming;
+	truth->struck_at = now();
+	truth->ends_at = now();
+	rig->event_cycle = 0;
+	rig->excused = truth->fault != LOW_BATTERY;
+
+	switch (truth->fault) {
+	case STALL:
+		rig->chip.crystal_dead = true;
+		truth->ends_at = CHIP_NEVER;
+		truth->clock_harmed = true;
+		break;
+	case PAUSE:
+		rig->chip.crystal_dead = true;
+		fault_lasts(truth, random_length(24));
+		truth->clock_harmed = true;
+		break;
+	case DIP:
+		fault_lasts(truth, 1 + random_length(16));
+		supply_the_chip(board);
+		break;
+	case OTHERS_SET_R:
+		rig_write(rig, CHIP_CONTROL, control | CHIP_R);
+		break;
+	case OTHERS_SET_W:
+		rig_write(rig, CHIP_CONTROL, control | CHIP_W);
+		truth->clock_harmed = true;
+		break;
+	case OTHERS_STOP:
+		rig_write(rig, CHIP_CONTROL, control | CHIP_W);
+		rig_write(rig, CHIP_SEC, rig->regs[CHIP_SEC] | CHIP_ST);
+		rig_write(rig, CHIP_CONTROL, control);
+		truth->clock_harmed = true;
+		break;
+	default:
+		rig->chip.battery_low = true;
+	}
+}
+
+/* At any moment of the @gap that begins now, or at any of the bus cycles that come next. */
+static void plan_the_fault(struct board *board, s64 gap)
+{
+	struct rig *rig = board->truth.rig;
+
+	rig->event = fault_strikes;
+	/* A set takes back a stop in its midst, but with no kick. That is a stall, and no stop. */
+	if (life_dice(3) || (board->coming == OTHERS_STOP && rig->part->kick)) {
+		rig->event_at = now() + div_s64(gap, 1000) * life_dice(1000);
+		return;
+	}
+
+	rig->event_at = CHIP_NEVER;
+	rig->event_cycle = rig->chip.cycles + 1 + life_dice(16 << life_dice(5));
+	/* With this, two single cycles of a set are limits. power_test.c tries every cycle. */
+	if (board->coming == DIP)
+		rig->chip.w_falls_at_power_up = false;
+}
+
+/* Linux runs, and nobody uses the chip */
+
+static void run_until(struct truth *truth, s64 moment)
+{
+	if (truth->rig->storms)
+		return;
+
+	rig_run(truth->rig, max(moment - now(), 0LL));
+	if (!truth->rig->storms)
+		truth_judge_alarms(truth);
+}
+
+/* It stops to look just before an alarm may come, and as soon as that must have come. */
+static void idle(struct truth *truth, s64 gap)
+{
+	s64 until = now() + gap, due = truth_moment_of(truth, truth->alarm);
+
+	truth->idle_since = now();
+	if (truth->alarm)
+		run_until(truth, min(until, due - truth_drift_at(truth, due) - 1));
+	if (truth->alarm)
+		run_until(truth, min(until, truth_alarm_deadline(truth)));
+	run_until(truth, until);
+}
+
+/* Linux uses the chip */
+
+static void read_time(struct board *board)
+{
+	struct truth *truth = &board->truth;
+	struct rig *rig = truth->rig;
+	s64 slept = rig->slept;
+
+	truth_judge_reading(truth, rig_read(rig));
+	if (truth->fault)
+		return;
+
+	truth->read_at = now();
+	LIFE_ASSERT(rig->slept == slept, "a healthy chip is not read at once");
+}
+
+/* As hwclock does it: to the real time, as its second begins. */
+static void set_time(struct board *board)
+{
+	struct truth *truth = &board->truth;
+	time64_t time = truth_time_at(truth, now()) + 1;
+	struct rtc_time tm;
+	int ret;
+
+	rig_pass(truth->rig, truth_moment_of(truth, time) - now());
+	truth->step_began = now();
+	rtc_time64_to_tm(time, &tm);
+	ret = rtc_set_time(truth->rig->rtc, &tm);
+	flush_work(&truth->rig->rtc->irqwork);
+	truth_judge_clock_access(truth, ret);
+	if (ret) {
+		truth->clock_harmed = true;
+		return;
+	}
+
+	board->was_ever_set = true;
+	truth->set_at = truth->step_began;
+	truth->refused = false;
+	if (truth->ends_at < truth->step_began || truth->fault == DIP)
+		truth->clock_harmed = false;
+}
+
+static void set_alarm(struct board *board)
+{
+	struct truth *truth = &board->truth;
+	int ret;
+
+	if (!truth->rig->wired) {
+		read_time(board);
+		return;
+	}
+
+	truth->alarm = truth_time_at(truth, now() + random_length(24)) + 1;
+	ret = rig_set_alarm(truth->rig, truth->alarm);
+	truth_judge_clock_access(truth, ret);
+	if (ret)
+		truth->alarm = 0;
+}
+
+static void read_battery(struct board *board)
+{
+	int ret = rig_show_page(board->truth.rig, "battery", board->page);
+
+	truth_judge_access(&board->truth, min(ret, 0));
+	if (ret > 0)
+		truth_judge_battery(&board->truth, strim(board->page));
+}
+
+static void use_nvram(struct board *board)
+{
+	unsigned int len = 1 + life_dice(NVRAM_BYTES), at = life_dice(NVRAM_BYTES - len + 1), i;
+	struct rig *rig = board->truth.rig;
+	u8 first = life_dice(256);
+	bool write = life_dice(2);
+	int ret;
+
+	for (i = 0; i < len; i++)
+		board->buffer[i] = first + 3 * i;
+	ret = rig_nvram(rig, write, NVRAM_AT + at, board->buffer, len);
+	truth_judge_access(&board->truth, ret);
+
+	/* A write that has failed may leave anything in its own bytes. */
+	if (write)
+		memcpy(board->nvram + at, ret ? rig->chip.mem + NVRAM_AT + at : board->buffer, len);
+	else if (!ret)
+		LIFE_ASSERT(!memcmp(board->buffer, board->nvram + at, len), "wrong bytes are read");
+}
+
+/* Linux gives the chip up, and gets it back */
+
+/* A CPU may be back before the chip is. */
+static void linux_is_away(struct board *board, bool supply_goes)
+{
+	struct rig *rig = board->truth.rig;
+	s64 began = now();
+
+	board->is_on = !supply_goes;
+	supply_the_chip(board);
+	rig_pass(rig, random_length(24));
+	board->is_on = true;
+	supply_the_chip(board);
+	rig_pass(rig, life_dice(2) * life_dice(3000) * MS);
+	rig->asleep += now() - began;
+}
+
+static void bind(struct board *board)
+{
+	struct truth *truth = &board->truth;
+	struct rtc_wkalrm alarm;
+	int ret;
+
+	/* If the fault fails the probe, the user binds the chip again. */
+	do {
+		truth->step_began = now();
+		ret = rig_probe(truth->rig);
+		truth_judge_access(truth, ret);
+	} while (ret);
+	truth->taken_over_at = now();
+	if (!truth->rig->wired)
+		return;
+
+	/* Registering the RTC would take far longer than a life, so this does the core's part. */
+	alarm = rig_driver_alarm(truth->rig);
+	if (alarm.enabled)
+		rtc_initialize_alarm(truth->rig->rtc, &alarm);
+
+	/* The program that was waiting is gone, but the next may wait for the same alarm. */
+	truth_judge_adoption(truth, life_adopted_alarm());
+}
+
+static void boot_again(struct board *board, bool supply_goes)
+{
+	struct truth *truth = &board->truth;
+
+	/* Otherwise the kernel has crashed, or the plug was pulled. */
+	if (life_dice(4))
+		rig_driver->shutdown(truth->rig->pdev);
+	/* No alarm may come of that. One that is late has been judged in the gap before. */
+	truth->idle_since = now();
+	truth_judge_alarms(truth);
+	life_lose_the_kernel();
+	if (truth->battery_test == TESTED_FOR_THIS_BOOT)
+		truth->battery_test = TESTED_FOR_AN_EARLIER_BOOT;
+
+	linux_is_away(board, supply_goes);
+	bind(board);
+}
+
+static void reboot(struct board *board)
+{
+	boot_again(board, false);
+}
+
+static void power_cycle(struct board *board)
+{
+	boot_again(board, true);
+}
+
+static void sleep(struct board *board)
+{
+	struct truth *truth = &board->truth;
+
+	if (!IS_ENABLED(CONFIG_PM_SLEEP)) {
+		reboot(board);
+		return;
+	}
+
+	LIFE_ASSERT_EQ(rig_suspend(truth->rig), 0);
+	linux_is_away(board, life_dice(2));
+	truth->step_began = now();
+	truth_judge_access(truth, rig_resume(truth->rig));
+	truth->taken_over_at = now();
+}
+
+/* A life */
+
+static void build_board(struct board *board, enum fault fault)
+{
+	struct truth *truth = &board->truth;
+	struct rig *rig = the_rig;
+	struct chip *chip = &rig->chip;
+
+	rig_change_part(rig, rig->part);
+	rig->storms = 0;
+	rig->asleep = 0;
+	*truth = (struct truth){
+		.rig = rig,
+		.epoch = RIG_TIME + life_dice(400 * DAY_SECS),
+		.set_at = now(),
+		.read_at = now(),
+	};
+	board->coming = fault;
+	board->is_on = true;
+	board->was_ever_set = false;
+	memcpy(board->nvram, chip->mem + NVRAM_AT, NVRAM_BYTES);
+
+	rig->wired = rig->part->sixteen && life_dice(8);
+	memset(rig->properties, 0, sizeof(rig->properties));
+	/* Few boards have this, as the kernel takes real time to remove a wake-up source. */
+	if (rig->part->sixteen && !life_dice(4))
+		rig_add(rig, PROPERTY_ENTRY_BOOL("wakeup-source"));
+
+	chip->bus = life_dice(CHIP_BUS_PULLED_DOWN + 1);
+	chip->slow_to_recover = life_dice(2);
+	chip->w_falls_at_power_up = life_dice(2);
+
+	/* Half the crystals are exact. The others are cold or hot, and calibrated at random. */
+	if (life_dice(2)) {
+		chip->crystal_ppb = (int)life_dice(235000) - 200000;
+		rig->regs[CHIP_CONTROL] = rig_calibration(rig, life_dice(64));
+		truth->drift_ppm = 270;
+	}
+	rig_poke_time(rig, truth_time_at(truth, now()));
+}
+
+static void check_nvram(struct board *board)
+{
+	struct rig *rig = board->truth.rig;
+	unsigned int i;
+
+	LIFE_ASSERT(!memcmp(rig->chip.mem + NVRAM_AT, board->nvram, NVRAM_BYTES),
+		    "the NVRAM does not hold what was written");
+	for (i = NVRAM_AT; i < NVRAM_AT + NVRAM_BYTES; i++)
+		rig->chip.mem[i] = rig_pattern(i);
+	LIFE_ASSERT_EQ(rig_ram_damage(rig, 0, 0), -1);
+}
+
+static void live(struct board *board, enum fault fault, unsigned int number)
+{
+	static void (* const steps[])(struct board *board) = {
+		read_time, read_time, read_time, read_time, read_time, set_time, set_alarm,
+		set_alarm, read_battery, use_nvram, sleep, reboot, power_cycle,
+	};
+	unsigned int step, fateful_step = life_dice(STEPS / 2);
+	struct truth *truth = &board->truth;
+	void (*next)(struct board *board);
+	struct rig *rig = the_rig;
+	s64 gap;
+
+	build_board(board, fault);
+	for (step = 0, next = bind; step < STEPS && !rig->storms; step++) {
+		life_is_at("%s, %s, life %u, step %u: %ps", rig->name, fault_names[fault], number,
+			   step, next);
+		truth->step_began = now();
+		next(board);
+
+		gap = random_length(24);
+		if (fault && step == fateful_step)
+			plan_the_fault(board, gap);
+		idle(truth, gap);
+		LIFE_ASSERT(!rig->chip.violations, "%s", rig->chip.violation);
+		if (!truth->fault && rig->messages)
+			LIFE_ASSERT(strstr(rig->message, "alarm went off"), "%s", rig->message);
+		next = steps[life_dice(ARRAY_SIZE(steps))];
+	}
+
+	/* A real kernel switches the line off, which ends what can be judged of this life. */
+	if (rig->storms)
+		truth_judge_storm(truth);
+	rig->event = NULL;
+	rig->event_cycle = 0;
+	check_nvram(board);
+}
+
+/* One test has all the parts, as some exceptions are too rare to be met on each. */
+static void truth_with_a_fault_at_any_moment(struct kunit *test)
+{
+	struct board *board = kunit_kzalloc(test, sizeof(*board), GFP_KERNEL);
+	struct rig *rig = rig_new(test, chip_parts->name);
+	const struct chip_part *part;
+	unsigned int number, lives = 0;
+	enum fault fault;
+
+	KUNIT_ASSERT_NOT_NULL(test, board);
+	board->page = kunit_kzalloc(test, PAGE_SIZE, GFP_KERNEL);
+	KUNIT_ASSERT_NOT_NULL(test, board->page);
+	test->priv = board;
+	rig->quick = true;
+	rig->may_storm = true;
+	truth_forget_exceptions();
+
+	for (part = chip_parts; part->name; part++) {
+		if (chip_is_large(part) && !rig_exhaustive)
+			continue;
+
+		rig_change_part(rig, part);
+		life_seed();
+		for (number = 0; number < LIVES; number++)
+			for (fault = 0; fault < NR_FAULTS; fault++, lives++)
+				live(board, fault, number);
+	}
+
+	kunit_info(test, "%u lives\n", lives);
+	truth_report_exceptions(test, rig_exhaustive);
+}
+
+static struct kunit_case truth_cases[] = {
+	KUNIT_CASE_SLOW(truth_with_a_fault_at_any_moment),
+	{ }
+};
+
+RIG_SUITE(truth);
