@@ -77,6 +77,8 @@ static void advise_convert(const struct options *opts, const struct m48t_part *f
 	fputs("    m48tctl convert", stderr);
 	advise_word(opts->file);
 	advise_word(opts->new_file);
+	if (opts->raw)
+		advise_word("--raw");
 	if (from)
 		fprintf(stderr, " --from %s", from->name);
 	fprintf(stderr, " --part %s\n", part->name);
@@ -89,6 +91,8 @@ static void advise_idprom(const struct options *opts, const struct idprom *id)
 	fflush(stdout);
 	fputs("Follow this with:\n    m48tctl idprom", stderr);
 	advise_word(opts->new_file);
+	if (opts->raw)
+		advise_word("--raw");
 	fprintf(stderr, " --mac %x:%x:%x:%x:%x:%x --hostid %02x%02x%02x%02x\n", mac[0], mac[1],
 		mac[2], mac[3], mac[4], mac[5], id->machine, id->serial[0], id->serial[1],
 		id->serial[2]);
@@ -130,8 +134,8 @@ static const struct idprom *take_data(const struct options *opts, const struct m
 				      struct image *new)
 {
 	struct dump old = opts->from ?
-		dump_load(opts->file, FROM_THE_PART, part_as_typed(opts->from), 0) :
-		dump_load(opts->file, FOR_THE_PART, part, 0);
+		dump_load(opts->file, opts->raw, FROM_THE_PART, part_as_typed(opts->from), 0) :
+		dump_load(opts->file, opts->raw, FOR_THE_PART, part, 0);
 	bool is_idprom = is_bare_idprom(old.chip.size) && idprom_is_a_suns(idprom_of(&old.chip));
 	const struct idprom *stray;
 

@@ -25,6 +25,8 @@
 	"On an M48T08, M48T18, M48T58, DS1643, VS1643 or DS1743, pin 26 is a second chip enable\n" \
 	"and must be held high."
 
+#define IF_IT_IS_RAW "\nIf the file is raw bytes that only look like text, give --raw."
+
 static const char failed_read[] =
 	"every byte is ff, so the read has probably failed.\n" CHECK_THE_PROGRAMMER;
 static const char blank_read[] =
@@ -56,8 +58,8 @@ static void do_without_records(struct dump *dump, enum records_found found, cons
 	if (found == RECORDS_IN_A_LOG)
 		idproms = idproms_in_text(text_as_seen(&dump->chip, &is_plain));
 	if (!idproms.size)
-		errx(1, "%s, %s", dump->path, error);
-	warnx("%s, %s; so only its IDPROM is used", dump->path, error);
+		errx(1, "%s, %s." IF_IT_IS_RAW, dump->path, error);
+	warnx("%s, %s; so only its IDPROM is used." IF_IT_IS_RAW, dump->path, error);
 	use_idproms(dump, idproms);
 }
 
@@ -77,8 +79,11 @@ static void read_records(struct dump *dump, enum records_found found, size_t exp
 	for (i = 0; i < dump->file.size; i++)
 		left_out += !dump->listed[i];
 	if (left_out)
-		warnx("%s leaves out %zu of %zu bytes; they are taken as ff", dump->path, left_out,
-		      dump->file.size);
+		warnx("%s leaves out %zu of %zu bytes; they are taken as ff." IF_IT_IS_RAW,
+		      dump->path, left_out, dump->file.size);
+	else if (window_of_image(dump->chip.size))
+		warnx("%s has the size of a dump or a backup, but is read as records." IF_IT_IS_RAW,
+		      dump->path);
 	dump->chip = dump->file;
 }
 
@@ -120,31 +125,34 @@ static void read_other_text(struct dump *dump, enum claim claim)
 
 	if (!found.size && ((is_plain && !may_be_bytes) || is_hex_listing(&dump->file, seen)))
 		errx(1, "%s is text, but in a format that m48tctl does not read, and has no whole\n"
-		     "IDPROM. Have the programmer save a dump as raw bytes, Intel HEX or S-records",
-		     dump->path);
+		     "IDPROM. Have the programmer save a dump as raw bytes, Intel HEX or S-records."
+		     IF_IT_IS_RAW, dump->path);
 	if (is_plain && !found.size && claim == FROM_THE_PART)
 		warnx("%s is text, and its characters are taken for the chip's bytes", dump->path);
 	if (found.size && (is_plain || !may_be_dump))
 		use_idproms(dump, found);
 }
 
-static void read_file(struct dump *dump, enum claim claim, size_t whole, size_t socket)
+static void read_file(struct dump *dump)
 {
 	int fd = strcmp(dump->path, "-") ? open(dump->path, O_RDONLY) : STDIN_FILENO;
-	enum records_found records;
 
 	if (fd < 0 || !read_image(fd, &dump->chip, MAX_TEXT_SIZE, NULL))
 		err(1, "%s", dump->path);
 	close(fd);
+}
 
-	records = records_recognise(&dump->chip);
+static void decode_if_text(struct dump *dump, enum claim claim, size_t whole, size_t socket)
+{
+	enum records_found records = records_recognise(&dump->chip);
+
 	if (records == RECORDS_IN_A_LOG || records == MOSTLY_RECORDS) {
 		read_records(dump, records, socket ?: whole);
 		return;
 	}
 	if (records == RECORDS_IN_MEMORY)
-		warnx("%s is taken for raw bytes, as it may be a dump or a backup. If you want\n"
-		      "the Intel HEX or S-records in it, save those in a file of their own",
+		warnx("%s is taken for raw bytes, as it may be a dump or a backup; --raw says\n"
+		      "that it is. To use the Intel HEX or S-records in it, save those by themselves",
 		      dump->path);
 
 	dump->file = dump->chip;
@@ -272,16 +280,21 @@ static void look_for_a_smaller_chip(struct dump *dump)
 }
 
 /*
- * Load a file; "-" is standard input. @part is NULL if the user has named none. @socket is
- * how much of the part a live board shows, or 0. The caller checks the size of the result.
+ * Load a file; "-" is standard input. With @raw, the user says that it is no text. @part is NULL
+ * if the user has named none. @socket is how much of the part a live board shows, or 0.
+ * The caller checks the size of the result.
  */
-struct dump dump_load(const char *path, enum claim claim, const struct m48t_part *part,
+struct dump dump_load(const char *path, bool raw, enum claim claim, const struct m48t_part *part,
 		      size_t socket)
 {
 	size_t whole = part ? part->size : 0;
 	struct dump dump = { .path = path };
 
-	read_file(&dump, claim, whole, socket);
+	read_file(&dump);
+	if (raw)
+		dump.file = dump.chip;
+	else
+		decode_if_text(&dump, claim, whole, socket);
 	dump.copies_every = dump.file.size;
 	if (claim == FROM_THE_PART)
 		cut_to_part(&dump, part);

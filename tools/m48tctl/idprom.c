@@ -246,7 +246,7 @@ int idprom_without_chip(const struct options *opts)
 	if (!opts->image)
 		return print_mkp(&(struct idprom){ }, opts);
 
-	dump = dump_load(opts->image, OF_THE_PART, part, 0);
+	dump = dump_load(opts->image, opts->raw, OF_THE_PART, part, 0);
 	if (!dump.window && !is_bare_idprom(dump.chip.size))
 		dump_wrong_size(&dump, "which is not the size of a chip's dump (%s), %s",
 				"2, 8, 32, 128 or 512 KiB", "a backup or an IDPROM");

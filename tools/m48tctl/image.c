@@ -63,16 +63,16 @@ bool image_cut_to_ram(struct dump *dump, const struct m48t_part *part)
 }
 
 /* Load a backup of any part with this one's window, or a dump. Returns as the above does. */
-static bool load_to_fit(const struct device *dev, const char *path, struct dump *dump)
+static bool load_to_fit(const struct device *dev, const struct options *opts, struct dump *dump)
 {
 	size_t hidden = dev->part->size - dev->window;
 	bool fits;
 
 	nvram_size(dev);
-	*dump = dump_load(path, FOR_THE_PART, dev->part, dev->window);
+	*dump = dump_load(opts->file, opts->raw, FOR_THE_PART, dev->part, dev->window);
 	if (hidden && dump->window == dev->part->size) {
 		printf("The socket shows only the chip's top, so %s is used from 0x%04zx on.\n",
-		       path, hidden);
+		       dump->path, hidden);
 		dump->chip.byte += hidden;
 		dump->chip.size -= hidden;
 		dump->window = dev->window;
@@ -132,7 +132,7 @@ int image_restore(const struct device *dev, const struct options *opts)
 	struct dump dump;
 	int fd;
 
-	if (!load_to_fit(dev, opts->file, &dump) && !opts->force)
+	if (!load_to_fit(dev, opts, &dump) && !opts->force)
 		errx(1, "nothing was written; --force restores the rest without them");
 	nvram_need_writable(dev);
 	/* A dry run is open to any user, who cannot read the NVRAM. */
@@ -159,7 +159,7 @@ int image_verify(const struct device *dev, const struct options *opts)
 {
 	struct dump dump;
 
-	load_to_fit(dev, opts->file, &dump);
+	load_to_fit(dev, opts, &dump);
 	nvram_compare(dev, &dump.chip, opts->file);
 	printf("All %zu bytes match %s.\n", dump.chip.size, opts->file);
 	return 0;

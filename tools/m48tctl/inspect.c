@@ -115,7 +115,7 @@ int inspect(const struct options *opts)
 		.alarm_state = part->alarm ? "unknown" : "none",
 		.power_fails = -1,
 	};
-	struct dump dump = dump_load(opts->file, OF_THE_PART, part, 0);
+	struct dump dump = dump_load(opts->file, opts->raw, OF_THE_PART, part, 0);
 	const struct image *chip = &dump.chip;
 
 	dump_warn_of_bad_read(&dump);

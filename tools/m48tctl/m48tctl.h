@@ -102,7 +102,7 @@ struct options {
 	const char *part, *from, *base_year;
 	const char *image, *mac, *hostid;
 	const char *ram;
-	bool json, dry_run, force, mkp;
+	bool json, dry_run, force, mkp, raw;
 };
 
 /* parts.c. The list is the driver's own, and ends with an empty entry. */
@@ -174,7 +174,7 @@ struct drift {
 struct drift measure_drift(const struct device *dev, double seconds, int code);
 
 /* dump.c */
-struct dump dump_load(const char *path, enum claim claim, const struct m48t_part *part,
+struct dump dump_load(const char *path, bool raw, enum claim claim, const struct m48t_part *part,
 		      size_t socket);
 void dump_warn_of_bad_read(const struct dump *dump);
 noreturn void dump_wrong_size(const struct dump *dump, const char *format, ...);

@@ -40,6 +40,7 @@ static const char help[] =
 	"  -n, --dry-run     say what would be done, and change nothing\n"
 	"  -f, --force       do not ask; take what fits of a longer backup; replace a\n"
 	"                    valid IDPROM\n"
+	"      --raw         take a file's bytes as they are, and never for text\n"
 	"  -h, --help        show this\n"
 	"  -V, --version     show the version\n"
 	"\n"
@@ -86,12 +87,12 @@ static const struct command {
 	{ "selftest", "device force json ram", 0, selftest, NULL },
 	{ "calibrate", "device dry-run drift frequency measure", 0, calibrate, NULL },
 	{ "backup", "device", 1, image_backup, NULL },
-	{ "restore", "device force dry-run", 1, image_restore, NULL },
-	{ "verify", "device", 1, image_verify, NULL },
+	{ "restore", "device force dry-run raw", 1, image_restore, NULL },
+	{ "verify", "device raw", 1, image_verify, NULL },
 	{ "stop", "device force dry-run", 0, stop_clock, NULL },
-	{ "inspect", "json base-year part", 1, NULL, inspect },
-	{ "convert", "force dry-run from part", 2, NULL, convert },
-	{ "idprom", "device force dry-run mac hostid image mkp part", 0, idprom_in_chip,
+	{ "inspect", "json base-year part raw", 1, NULL, inspect },
+	{ "convert", "force dry-run from part raw", 2, NULL, convert },
+	{ "idprom", "device force dry-run mac hostid image mkp part raw", 0, idprom_in_chip,
 	  idprom_without_chip },
 };
 
@@ -112,12 +113,15 @@ static const struct option long_options[] = {
 	{ "mkp", no_argument, NULL, 'K' },
 	{ "part", required_argument, NULL, 'P' },
 	{ "ram", required_argument, NULL, 'R' },
+	{ "raw", no_argument, NULL, 'W' },
 	{ "version", no_argument, NULL, 'V' },
 	/* Abbreviations that scripts may rely on, and that other options begin with too */
 	{ "f", required_argument, NULL, 'F' },
 	{ "fr", required_argument, NULL, 'F' },
 	{ "h", no_argument, NULL, 'h' },
 	{ "m", required_argument, NULL, 'M' },
+	{ "r", required_argument, NULL, 'R' },
+	{ "ra", required_argument, NULL, 'R' },
 	{ }
 };
 
@@ -213,7 +217,7 @@ static struct options gather_options(const struct command *cmd, int count, char 
 		.part = given['P'], .from = given['O'], .base_year = given['B'],
 		.image = given['I'], .mac = given['A'], .hostid = given['H'],
 		.json = given['j'], .dry_run = given['n'], .force = given['f'],
-		.mkp = given['K'], .ram = given['R'],
+		.mkp = given['K'], .ram = given['R'], .raw = given['W'],
 	};
 }
 
@@ -235,6 +239,8 @@ int main(int argc, char **argv)
 	opts = gather_options(cmd, argc - optind - 1, argv + optind + 1);
 	if (opts.image && opts.device)
 		misuse("give either a file or --device");
+	if (opts.raw && !opts.file && !opts.image)
+		misuse("--raw is for a file");
 
 	if (cmd->on_chip && !opts.image && (!opts.mkp || opts.device)) {
 		device_find(&dev, opts.device);

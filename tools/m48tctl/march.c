@@ -277,6 +277,7 @@ void check_ram(int fd, const struct image *saved, const char *path, struct resul
 			 m.size, m.spared ? "; the IDPROM was left out" : "");
 	} else {
 		conclude(result, FAILED, "%sthe contents are not restored", faults);
-		fprintf(stderr, "The NVRAM is not as it was. Run 'm48tctl restore %s'.\n", path);
+		fprintf(stderr, "The NVRAM is not as it was. Run 'm48tctl restore --raw %s'.\n",
+			path);
 	}
 }

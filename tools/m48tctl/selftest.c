@@ -176,7 +176,7 @@ static int prepare_ram(const struct device *dev, const struct options *opts, str
 		snprintf(aside, sizeof(aside), "%s.wiped", path);
 		file_save(aside, saved, stderr);
 		fprintf(stderr, "%s is the good copy, and is left as it is.\n", path);
-		fprintf(stderr, "After this test, run 'm48tctl restore %s'.\n", path);
+		fprintf(stderr, "After this test, run 'm48tctl restore --raw %s'.\n", path);
 		return fd;
 	}
 
@@ -185,7 +185,8 @@ static int prepare_ram(const struct device *dev, const struct options *opts, str
 		fputs("If the last RAM test was cut short, that earlier file is the good one.\n",
 		      stderr);
 	fprintf(stderr, "The RAM test overwrites the NVRAM and then restores it.\n");
-	fprintf(stderr, "If the power fails meanwhile, 'm48tctl restore %s' recovers it.\n", path);
+	fprintf(stderr, "If the power fails meanwhile, 'm48tctl restore --raw %s' recovers it.\n",
+		path);
 	return fd;
 }
 

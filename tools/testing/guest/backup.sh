@@ -4,7 +4,7 @@
 # m48tctl's backup, restore and verify.
 . /testing/lib/guest.sh
 cd /tmp || exit
-plan 59
+plan 62
 
 plug m48t02
 declare_chip m48t02
@@ -62,6 +62,10 @@ is "Intel HEX, with blank rows left out" "$(m48tctl restore text.hex 2>&1)" '*ta
 is "lands at its address" "$(boardctl peek 0x7ef 6)" 'ff 01 02 03 04 ff'
 yes S1130000285F245F2212226A000424290008237C2A | head -c 2048 >text.s19
 refused "S-records that are cut off at the right size" "line 48*cut off" m48tctl restore text.s19
+head -c 2040 text.s19 >raw
+check "restore --raw takes a backup that is full of records" m48tctl restore --raw raw
+check "as it is" cmp raw "$nvram"
+check "and so does verify" m48tctl verify --raw raw
 cat dump dump dump dump >repeated
 is "a dump that repeats" "$(m48tctl restore repeated 2>&1)" '*repeats every 2048*Restored 2040*'
 check "is that of the smaller chip" cmp image "$nvram"

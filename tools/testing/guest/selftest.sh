@@ -86,7 +86,7 @@ boardctl set crystal-dead 1
 fill
 is "a dead crystal, and healthy RAM" "$(selftest --ram saved)" \
 	'*ticks *failed*battery *skipped*calibration *skipped*ram *passed: 2040 bytes*status 1'
-is "it says how to recover first" "$(cat progress)" "*'m48tctl restore saved' recovers*Marching*"
+is "it says how to recover first" "$(cat progress)" "*'m48tctl restore --raw saved' recovers*Marching*"
 check "the contents are saved" cmp contents saved
 check "and restored" cmp contents "$nvram"
 
@@ -109,7 +109,7 @@ wait
 refused "a cut in the march wipes the NVRAM" differs m48tctl verify sun
 check "but not the IDPROM" m48tctl idprom
 is "the next run passes" "$(selftest --ram sun)" '*ram *passed*IDPROM was left out*'
-is "and recommends the good copy" "$(cat progress)" "*cut short*'m48tctl restore sun'*"
+is "and recommends the good copy" "$(cat progress)" "*cut short*'m48tctl restore --raw sun'*"
 check "which it has left alone" cmp contents sun
 boardctl poke 0x7d8 00
 

@@ -11,7 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
-plan 420
+plan 441
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -669,3 +669,42 @@ head -c 131072 huge >segments.bin
 objcopy -I binary -O ihex segments.bin segments
 from segments ds1646 ds1646 >/dev/null || true
 is "records may end where their segment does" "$(grep -c ^:02000002 segments) $(cmp -n 131064 segments.bin made && echo same)" '1 same'
+
+# --raw
+objcopy -I binary -O ihex small text
+{ head -c 900 text; head -c 1140 blank; } >hexed
+{ cat hexed; tail -c 8 ds1742; } >hexed.dump
+refused "a backup that starts with 900 bytes of records is decoded" "line 2?: *give --raw" m48tctl convert hexed none --part m48t02
+for options in '' '--from m48t02'; do
+	rm -f made
+	# shellcheck disable=SC2086
+	is "--raw: convert${options:+ --from} has no warning" "$(m48tctl convert hexed made --part m48t02 --raw $options 2>&1)" \
+		'The image has*Saved 2048*'
+	check "and takes the bytes as they are" cmp -n 2040 hexed made
+done
+is "--raw: inspect" "$(json --raw hexed.dump --part ds1742 2>&1)" '{*2026-12-24T18:07:31Z*'
+cp hexed.dump written
+m48tctl idprom --raw written --mac 8:0:20:1:2:3 --hostid 550a0b0c >/dev/null 2>&1 || true
+is "--raw: idprom writes only its 16 bytes" "$(bytes written 0x7d8 3) $(cmp -l hexed.dump written | wc -l)" '01 55 08 1[56]'
+{ head -n 20 text; echo :00000001FF; cat blank; } >whole && truncate -s 2040 whole
+is "records that leave bytes out name it" "$(from whole m48t02 m48t02)" '*leaves out*give --raw*'
+cp text sized && truncate -s 8192 sized
+is "so do whole ones in a file of a dump's size" "$(json sized --part ds1742 2>&1)" '*size of a dump*give --raw*2026-12-24*'
+is "and those that are passed over" "$(from holding m48t02 m48t02)" '*taken for raw bytes*--raw*'
+is "which --raw silences" "$(from holding m48t02 m48t02 --raw)" 'The image has*'
+refused "so does the refusal of other text" "is text, but*give --raw" from listing m48t35 m48t35
+for file in listing firmware; do
+	rm -f made
+	from $file m48t35 m48t35 --raw >/dev/null || true
+	check "--raw: $file is not read as text" cmp -n "$(wc -c <$file)" $file made
+done
+refused "--raw does not excuse a wrong size" "has 100 bytes" m48tctl idprom --raw odd
+{ head -c 4000 text; tail -c +4001 old; } >hexed.sun
+is "an advised convert keeps --raw" "$(advised hexed.sun --raw --from m48t35 --part m48t35 >/dev/null; bytes 'new image' 0x7fd8 16)" "$want"
+{ head -c 4000 text; tail -c +4001 astray; } >hexed.astray
+is "and so does an advised idprom" "$(m48tctl convert hexed.astray made --raw --part m48t35 2>&1)" '*m48tctl idprom made --raw --mac*'
+refused "--raw needs a file" "--raw is for a file" m48tctl idprom --raw --mkp "${new[@]}"
+refused "that is read" "--raw is not for backup" m48tctl backup none --raw
+for short in --r --ra; do
+	refused "$short still stands for --ram" "--ram is not for status" m48tctl status $short none
+done
