@@ -14,6 +14,7 @@
 #include "sun.h"
 
 #define MAX_SERIAL	0xffffff
+#define ULTRA		0x80
 #define BLADE		0x83
 
 static bool parse_exactly(const char *text, unsigned char *bytes, size_t count)
@@ -92,6 +93,27 @@ static void parse_hostid(const struct options *opts, struct idprom *id)
 			     "not boot. The manual's replacing.rst lists the types", id->machine);
 }
 
+/* For an owner who knows only the MAC address, which is in @id */
+static void hint_at_the_hostid(const struct idprom *old, const struct idprom *id)
+{
+	const struct machine *shown = machine_find(old->machine);
+	unsigned char type = ULTRA;
+
+	warnx("for a lost host ID, use the machine type and the MAC address's last three bytes.");
+	if (shown && idprom_is_recognisable(old)) {
+		type = shown->type;
+		fprintf(stderr, "The old bytes show the type %02x (%s). By that type", type,
+			shown->name);
+	} else if (!memcmp(id->mac, BLADE_MAC, 3)) {
+		type = BLADE;
+		fputs("On a Blade or Netra", stderr);
+	} else {
+		fputs("On most Ultras", stderr);
+	}
+	fprintf(stderr, ", it is --hostid %02x%02x%02x%02x\n", type, id->mac[3], id->mac[4],
+		id->mac[5]);
+}
+
 /* What is not given is kept from a valid IDPROM. Of an invalid one, the date is rubbish. */
 static struct idprom rebuild(const struct idprom *old, const struct options *opts)
 {
@@ -102,10 +124,7 @@ static struct idprom rebuild(const struct idprom *old, const struct options *opt
 	if (opts->hostid)
 		parse_hostid(opts, &id);
 	if (!idprom_is_valid(old) && opts->mac && !opts->hostid)
-		warnx("for a lost host ID, use the machine type and the MAC address's last three\n"
-		      "bytes. On %s%02x%02x%02x", memcmp(id.mac, BLADE_MAC, 3) ?
-		      "most Ultras, that is --hostid 80" : "a Blade or Netra, that is --hostid 83",
-		      id.mac[3], id.mac[4], id.mac[5]);
+		hint_at_the_hostid(old, &id);
 	if (!idprom_is_valid(old) && (!opts->mac || !opts->hostid))
 		errx(EXIT_USAGE, "there is no valid IDPROM to start from; give --mac and --hostid");
 	id.checksum = idprom_checksum(&id);

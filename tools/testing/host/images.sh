@@ -11,7 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
-plan 441
+plan 446
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -708,3 +708,18 @@ refused "that is read" "--raw is not for backup" m48tctl backup none --raw
 for short in --r --ra; do
 	refused "$short still stands for --ram" "--ram is not for status" m48tctl status $short none
 done
+
+# The advice for a lost host ID
+cp sun ss20
+m48tctl idprom ss20 --mac 8:0:20:7c:11:d4 --hostid 727c11d4 >/dev/null
+advice_after() {
+	cp ss20 worn
+	printf %b "$2" | dd of=worn bs=1 seek=$((0x1fd8 + $1)) conv=notrunc status=none
+	m48tctl idprom worn --mac 8:0:20:7c:11:d4 2>&1 || true
+}
+for at in 0 5 15; do
+	is "goes by the old type if byte $at is bad" "$(advice_after $at '\xee')" \
+		'*old bytes show the type 72 (SPARCstation 10 or 20)*--hostid 727c11d4*'
+done
+is "but not if that type is unknown" "$(advice_after 1 '\xee')" '*most Ultras*--hostid 807c11d4*'
+is "nor by bytes that are no IDPROM" "$(advice_after 0 UUUUUUUU)" '*most Ultras*--hostid 807c11d4*'
