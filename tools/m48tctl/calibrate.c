@@ -37,7 +37,17 @@ static long present_offset(const struct device *dev)
 	return offset;
 }
 
-static int correct(const struct device *dev, long old, double crystal_ppb, bool dry_run)
+/* The uncertainty is 0 for a figure that the user has typed, and is then left out. */
+static void print_figure(double value, double uncertainty, int decimals, const char *unit)
+{
+	printf("%+.*f ", decimals, value);
+	if (uncertainty)
+		printf("+/- %.*f ", decimals, uncertainty);
+	fputs(unit, stdout);
+}
+
+static int correct(const struct device *dev, long old, double crystal_ppb, double uncertainty_ppm,
+		   bool dry_run)
 {
 	int code = offset_to_code(dev->part, crystal_ppb);
 	long offset = code_to_offset(dev->part, code);
@@ -57,10 +67,13 @@ static int correct(const struct device *dev, long old, double crystal_ppb, bool 
 			errx(1, "the chip did not keep the calibration");
 	}
 
-	printf("Crystal error:  %+.2f ppm\n", crystal_ppb / 1000);
+	fputs("Crystal error:  ", stdout);
+	print_figure(crystal_ppb / 1000, uncertainty_ppm, 2, "ppm\n");
 	printf("Calibration:    code %+d (offset %ld ppb), was code %+d\n", code, offset,
 	       offset_to_code(dev->part, old));
-	printf("Error left:     %+.2f ppm, %+.1f s a month\n", left, left * MONTH_SECS / 1e6);
+	fputs("Error left:     ", stdout);
+	print_figure(left, uncertainty_ppm, 2, "ppm, ");
+	print_figure(left * MONTH_SECS / 1e6, uncertainty_ppm * MONTH_SECS / 1e6, 1, "s a month\n");
 	if (code > 0 && dev->guessed && dev->part->size == 2048)
 		puts("An MK48T02 speeds up half as much as an M48T02, and the board does not say\n"
 		     "for sure which it has. Load the driver with part=mk48t02 or part=m48t02.");
@@ -76,7 +89,7 @@ static void warn_if_the_kernel_sets_the_chip(const char *so)
 		      "use chrony without 'rtcsync'");
 }
 
-static double measure_ppm(const struct device *dev, double seconds, long old)
+static struct drift time_the_chip(const struct device *dev, double seconds, long old)
 {
 	struct drift drift;
 
@@ -89,7 +102,7 @@ static double measure_ppm(const struct device *dev, double seconds, long old)
 	fflush(stdout);
 	if (drift.uncertainty > SLOWER_PPB / 2000.0 && drift.uncertainty > fabs(drift.ppm) / 2)
 		errx(1, "that is too uncertain to act on; measure for longer, best for 64min");
-	return drift.ppm;
+	return drift;
 }
 
 int calibrate(const struct device *dev, const struct options *opts)
@@ -97,14 +110,17 @@ int calibrate(const struct device *dev, const struct options *opts)
 	double typed = opts->frequency ? parse_frequency(opts->frequency) :
 		       opts->drift ? parse_drift_ppm(opts->drift) : parse_period(opts->measure);
 	long old = present_offset(dev);
+	struct drift drift = { .ppm = typed };
 
 	/* The test frequency is taken before the calibration circuit. */
 	if (opts->frequency)
-		return correct(dev, old, (typed / 512 - 1) * 1e9, opts->dry_run);
+		return correct(dev, old, (typed / 512 - 1) * 1e9, 0, opts->dry_run);
+
+	if (opts->measure)
+		drift = time_the_chip(dev, typed, old);
+	else
+		warn_if_the_kernel_sets_the_chip("its drift reads as 0");
 
 	/* A drift is what the present calibration leaves. */
-	if (opts->measure)
-		return correct(dev, old, old + measure_ppm(dev, typed, old) * 1000, opts->dry_run);
-	warn_if_the_kernel_sets_the_chip("its drift reads as 0");
-	return correct(dev, old, old + typed * 1000, opts->dry_run);
+	return correct(dev, old, old + drift.ppm * 1000, drift.uncertainty, opts->dry_run);
 }

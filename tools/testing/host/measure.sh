@@ -21,10 +21,14 @@ measure() {
 	"$build/given-ticks" calibrate --measure "$1" <"$build/ticks" 2>&1 | grep -v ^Measuring
 }
 
-plan 13
+plan 15
 is "a fast crystal is slowed down" "$(measure 64min 20)" \
 	'Drift: *+20.00 +/- 0.10 ppm*offset is now 20340.*code -10*'
 is "a slow one is sped up" "$(measure 64min -20)" '*-20.00*offset is now -20340.*code +5*'
+is "what follows from the drift is as uncertain" "$(measure 64min 20)" \
+	'*Crystal error:  +20.00 +/- 0.10 ppm*Error left:     -0.34 +/- 0.10 ppm, -0.9 +/- 0.3 s a month'
+is "a drift that is typed has no known uncertainty" "$("$build/given-ticks" calibrate --drift 20 2>&1)" \
+	'*Crystal error:  +20.00 ppm*Error left:     -0.34 ppm, -0.9 s a month'
 is "drift adds to the present calibration" "$(OFFSET=20340 measure 64min 4)" '*offset is now 24408.*'
 refused "a short measurement is not applied" "too uncertain" measure 10s 20
 refused "nor is one beyond the range" "beyond the range" measure 64min 100
