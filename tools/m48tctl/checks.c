@@ -126,7 +126,8 @@ void check_battery(const struct device *dev, struct result *result)
 	else if (!strcmp(word, "unmonitored"))
 		conclude(result, SKIPPED, "this part cannot tell, so retention was not tested");
 	else
-		conclude(result, strcmp(word, "ok") ? FAILED : PASSED, "%s", word);
+		conclude(result, strcmp(word, "ok") ? FAILED : PASSED, "%s%s", word,
+			 battery_caveat(dev->part, word));
 }
 
 static bool takes_offset(const struct device *dev, long long offset)

@@ -110,6 +110,7 @@ extern const struct m48t_part parts[];
 const struct m48t_part *part_find(const char *name);
 const struct m48t_part *part_as_typed(const char *text);
 size_t window_of_image(size_t size);
+const char *battery_caveat(const struct m48t_part *part, const char *state);
 int from_bcd(unsigned char val);
 
 /* device.c. Attributes are named relative to the RTC's directory in sysfs. */

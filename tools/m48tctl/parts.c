@@ -91,3 +91,11 @@ int from_bcd(unsigned char val)
 {
 	return (val & 0x0f) > 9 || val > 0x99 ? -1 : (val >> 4) * 10 + (val & 0x0f);
 }
+
+/* What a person must be told along with this state of the part's battery; "" for most. */
+const char *battery_caveat(const struct m48t_part *part, const char *state)
+{
+	if (part->battery != M48T_BATTERY_BLOCKS_WRITE || strcmp(state, "ok"))
+		return "";
+	return ", but only if this boot made the first write since power-up";
+}

@@ -35,7 +35,8 @@ static void print_text(const struct device *dev, const struct report *r)
 		       r->kernel_sets ? " (the kernel may set the chip every 11 minutes)" : "");
 	printf("Battery:      %s%s\n", r->battery,
 	       *dev->name && !strcmp(r->battery, "low") ?
-	       "; verify the NVRAM and replace the battery" : "");
+	       "; verify the NVRAM and replace the battery" :
+	       battery_caveat(dev->part, r->battery));
 
 	if (r->calibrated)
 		printf("Calibration:  code %+d, %+.3f ppm, %+.1f s a month\n",

@@ -4,7 +4,7 @@
 # m48tctl against the real driver.
 . /testing/lib/guest.sh
 cd /tmp || exit
-plan 67
+plan 69
 
 is "--help" "$(m48tctl --help)" 'Usage: m48tctl*calibrate*'
 refused "no chip" "no chip found" m48tctl status
@@ -78,6 +78,8 @@ done
 
 is "status as a user, with the RTC held by another" "$(as_user m48tctl status 3<"$rtc"; echo $?)" \
 	'*m48t02*Battery: *ok*Alarm: *none*0'
+is "it says what an M48T02's good battery is worth" "$(m48tctl status | grep Battery)" 'Battery: *ok, but*power-up*'
+is "though not in JSON" "$(m48tctl status --json)" '*"battery": "ok",*'
 
 is "stop warns of machines that stay dark" "$(m48tctl stop --dry-run 2>&1)" \
 	'*do not come up at all with a stopped clock*hardware.rst*Dry run*'

@@ -4,7 +4,7 @@
 # m48tctl selftest: on healthy chips, and against a fault for each check.
 . /testing/lib/guest.sh
 cd /tmp || exit
-plan 33
+plan 35
 
 # The report, with the exit status at its end
 selftest() { m48tctl selftest "$@" 2>progress; echo "status $?"; }
@@ -16,8 +16,10 @@ boardctl poke 0x1ff9 30
 boardctl set adopt 1
 declare_wired_chip m48t59
 put "$sys/offset" -8136
-is "a healthy chip" "$(selftest)" \
+report=$(selftest)
+is "a healthy chip" "$report" \
 	"*m48t59*x86_64*$(uname -r)*Driver: *[0-9].*ticks *passed*rate *passed*battery *passed*calibration *passed*alarm *passed*ram *skipped*status 0"
+is "whose battery's flag needs no remark" "$(echo "$report" | grep ^battery)" '*passed: ok'
 is "with progress" "$(cat progress)" '*Polling: 15 of 30 s*'
 is "is left as it was" "$(boardctl peek 8182 3) $(boardctl get loads) '$(cat "$sys/wakealarm")'" "00 00 22 0 ''"
 refused "it is for root" "only root" as_user m48tctl selftest
@@ -49,6 +51,7 @@ exec 3<&-
 is "nor is a set in mid-test" "$(cat progress) $report" '*trying again*ticks *passed*rate *passed*status 0'
 is "a DS1742 for an M48T02 is named" "$report" '*calibration *skipped*likely a DS1742*'
 is "and keeps its century" "$(boardctl peek 2040)" 20
+is "a pass of an M48T02's battery is qualified" "$(echo "$report" | grep ^battery)" '*passed: ok, but*power-up*'
 
 plug m48t59
 declare_wired_chip m48t59
