@@ -11,7 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
-plan 446
+plan 449
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -566,6 +566,12 @@ cp clean holding && truncate -s 2048 holding
 stays_raw "a dump with records and a blank clock" holding
 { head -n 30 text; cat /dev/zero || true; } | head -c 2040 >holding
 stays_raw "a backup that is more than half records" holding
+{ cat clean; printf '\1\252\252%.0s' {1..700}; } >rubbish && truncate -s 2048 rubbish
+stays_raw "a dump with records among other data, and a garbled clock" rubbish
+{ cat text; yes '' || true; } | head -c 8184 >filled
+is "whole records that happen to have a backup's size are records" "$(json filled --part ds1742 2>/dev/null)" \
+	'{*2026-12-24T18:07:31Z*'
+refused "a dead IDPROM that is all ff is no text" "invalid: the format is ff" m48tctl idprom <(head -c 16 unread)
 
 { printf '\0'; cat spaced; } >spaced.nul
 { echo "Read from M48T59"; head -c 40 /dev/zero; sed 's/$/\x00\x00/' spaced; } >spaced.log
