@@ -1,12 +1,12 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # suite: extra, 15 s
-# The manual and the man page build cleanly, and the manual knows every message.
+# The manual and the man page build cleanly, their links work, and they agree with the code.
 # shellcheck source=tools/testing/lib/host.sh
 . "$(dirname "$0")/../lib/host.sh"
 
-plan 13
-rm -rf "$build/installed"
+plan 29
+rm -rf "$build/installed" "$build/html"
 need groff-base:groff
 check "make docs" "$scripts/docs"
 quiet "the man page has no warning" groff -man -ww -z "$top/tools/m48tctl/m48tctl.8"
@@ -45,12 +45,36 @@ is "and so does the table of packages" \
 		grep -oP '\b(MK?48T|[DV]S1)\d+' | tr '[:upper:]' '[:lower:]' | sort)" \
 	"$(grep -oP '^M48T_\w+\(\K\w+' "$top/drivers/rtc/m48t/part-list.h" | sort)"
 
-# People read the pages as they are, where an included file does not show.
-unlinked() {
-	local page file
+# A forge renders each page by itself, with plain docutils. This does so in the installed manual.
+need python3-docutils:/usr/bin/rst2html
+manual=$build/installed/usr/local/share/doc/m48tctl
+for page in "$manual"/Documentation/*.rst; do
+	[[ $page != */index.rst ]] || continue
+	quiet "${page##*/} passes plain docutils" /usr/bin/rst2html --no-file-insertion --no-raw "$page" "$page.html"
+done
 
-	grep -HoP '^\.\. literalinclude:: \K.*' "$top"/Documentation/*.rst | while IFS=: read -r page file; do
-		grep ':download:' "$page" | grep -qF "$file" && echo linked || echo "$page: $file"
+# follow DIR SUFFIX: say whether each link on standard input has its file, and its place in that.
+# A forge names a heading as docutils does only if it has no punctuation.
+follow() {
+	local file place
+
+	while IFS='#' read -r file place; do
+		[ -f "$1/$file" ] && { [ -z "$place" ] ||
+			{ grep -q "id=\"$place\"" "$1/$file$2" && grep -qi ">${place//-/[ -]}<" "$1/$file$2"; }; } &&
+			echo found || echo "dead: $file $place"
 	done | sort -u
 }
-is "each file that a page includes is linked too" "$(unlinked)" linked
+links() { grep -ohP 'class="reference external" href="\K[^"]+' "$@"; }
+is "their links work there" "$(links "$manual"/Documentation/*.html | follow "$manual/Documentation" .html)" found
+is "so do the README's" "$(grep -oP '\]\(\K[^)#][^)]*' "$manual/README.md" | follow "$manual" .html)" found
+is "and those that Sphinx builds" "$(links "$build"/html/*.html | follow "$build/html" '')" found
+
+# example FILE FIRST: from the line that starts so to the next empty line, without the indentation.
+example() { sed 's/^\s*//' "$top/$1" | sed -n "\\|^$2|,/^\$/p" | grep .; }
+quiet "the example of a device tree agrees with its file" \
+	diff <(example Documentation/bring-up.rst 'rtc: ') <(example dts/m48t37.dts 'rtc: '; echo '};')
+is "so does that of the latches" "$(example Documentation/bring-up.rst '&{/hawk')" \
+	"$(example dts/mvme5100-rtc.dts '&{/hawk')"
+is "and the list of attributes" \
+	"$(sed -n "/^The driver's own attributes\$/,\$p" "$top/Documentation/using.rst" | grep -oP '^``\K\w+')" \
+	"$(sed -n 's|^What:.*/||p' "$top/Documentation/ABI/testing/sysfs-class-rtc-m48t")"
