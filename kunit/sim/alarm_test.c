@@ -475,6 +475,31 @@ static void alarm_over_suspend(struct kunit *test)
 }
 
 /* Linux has no alarm, and firmware leaves one that goes off every second. */
+/* The resume has used the flag up by then, so only the time tells that the alarm is due. */
+static void alarm_outlasts_a_dip_in_the_resume(struct kunit *test)
+{
+	struct rig *rig = wired_rig(test);
+	unsigned int cycle;
+	bool whole = false;
+
+	/* An alarm that can wake would hold the line all through the dip. */
+	device_set_wakeup_enable(&rig->pdev->dev, false);
+	for (cycle = 1; !whole; cycle++) {
+		KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, rig_read(rig) + 10), 0);
+		KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
+		rig_pass(rig, 20 * SECOND);
+		rig->cut_at = rig->chip.cycles + cycle;
+		rig_resume(rig);
+		rig->cut_at = 0;
+
+		whole = rig->chip.powered;
+		chip_power(&rig->chip, true);
+		rig_pass(rig, 200 * MS);
+		rig_run(rig, 5 * SECOND);
+		KUNIT_EXPECT_EQ_MSG(test, rig_alarms(rig), 1, "cycle %u", cycle);
+	}
+}
+
 static void alarm_armed_during_a_sleep(struct kunit *test)
 {
 	struct rig *rig = wired_rig(test);
@@ -675,6 +700,7 @@ static struct kunit_case alarm_cases[] = {
 	RIG_CASE(alarm_goes_off_during_the_probe, alarm),
 	RIG_CASE(alarm_is_not_adopted_from_a_silent_chip, alarm),
 	RIG_CASE(alarm_over_suspend, alarm),
+	RIG_CASE(alarm_outlasts_a_dip_in_the_resume, alarm),
 	RIG_CASE(alarm_armed_during_a_sleep, alarm),
 	RIG_CASE(alarm_of_the_firmware_is_left_alone, alarm),
 	RIG_CASE(alarm_with_no_interrupt, alarm),

@@ -126,6 +126,8 @@ void m48t_alarm_read(struct m48t *m48t, struct rtc_wkalrm *alrm)
  */
 void m48t_alarm_refresh(struct m48t *m48t)
 {
+	int ret;
+
 	if (!m48t->alarm_enables) {
 		if (test_bit(RTC_FEATURE_ALARM, m48t->rtc->features) || m48t->irq_refused)
 			m48t_alarm_write(m48t, M48T_ALARM_OFF);
@@ -133,7 +135,10 @@ void m48t_alarm_refresh(struct m48t *m48t)
 	}
 
 	m48t_alarm_write(m48t, m48t->alarm_time);
-	if (m48t_clock_read(m48t) || m48t->time < m48t->alarm_time)
+	ret = m48t_clock_read(m48t);
+	if (ret == -EIO)
+		m48t_remind_core(m48t);
+	if (ret || m48t->time < m48t->alarm_time)
 		return;
 
 	m48t_alarm_write(m48t, M48T_ALARM_OFF);
