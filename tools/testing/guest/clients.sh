@@ -47,7 +47,10 @@ for part in m48t37 m48t02; do
 	between "chrony, $part: rtcfile tracks the chip" "$(tracked)" 99 101
 	is "chrony, $part: trimrtc" "$(ask trimrtc)" '200 OK'
 	await is_trimmed
-	between "chrony, $part: which sets the chip" "$(ahead)" -1 1
+	# The chip is read at some moment between two looks at the system clock.
+	earliest=$(date +%s)
+	between "chrony, $part: which sets the chip" "$(cat "$sys/since_epoch")" \
+		$((earliest - 1)) $(($(date +%s) + 1))
 	stop_chrony
 done
 
