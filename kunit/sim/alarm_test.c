@@ -474,7 +474,6 @@ static void alarm_over_suspend(struct kunit *test)
 	}
 }
 
-/* Linux has no alarm, and firmware leaves one that goes off every second. */
 /* The resume has used the flag up by then, so only the time tells that the alarm is due. */
 static void alarm_outlasts_a_dip_in_the_resume(struct kunit *test)
 {
@@ -500,6 +499,7 @@ static void alarm_outlasts_a_dip_in_the_resume(struct kunit *test)
 	}
 }
 
+/* Linux has no alarm, and firmware leaves one that goes off every second. */
 static void alarm_armed_during_a_sleep(struct kunit *test)
 {
 	struct rig *rig = wired_rig(test);
