@@ -36,5 +36,10 @@ int main(int argc, char **argv)
 	copy(STDIN_FILENO, terminal);
 	copy(terminal, STDOUT_FILENO);
 	wait(&status);
+	/*
+	 * Linux looks for output first and for a closed terminal second. If the command writes
+	 * its last words and exits between the two, a read fails although they are still to come.
+	 */
+	copy(terminal, STDOUT_FILENO);
 	return WIFEXITED(status) ? WEXITSTATUS(status) : 2;
 }

@@ -1,10 +1,10 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # suite: main, 5 s
-# The harness itself: what must never count as a pass.
+# The harness itself: what must never count as a pass, and what it must not lose.
 # shellcheck source=tools/testing/lib/host.sh
 . "$(dirname "$0")/../lib/host.sh"
-plan 25
+plan 26
 
 # counts WHAT TALLY CODE: a suite of that code has that tally, and then that exit status.
 # Plain shell judges it, as the helpers are what is under test.
@@ -43,3 +43,7 @@ counts "KUnit: a failure in any boot" '3 passed, 1 failed bad' \
 	'{ ktap "    not ok 1 a" "    ok 2 b"; ktap "    ok 1 a" "    ok 2 b"; } | report'
 counts "KUnit: a missing test" '* passed, [1-9] failed bad' 'ktap "    ok 1 a" | report'
 counts "KUnit: a warning" '2 passed, 1 failed bad' 'ktap "    ok 1 a" "BUG: a" "    ok 2 b" | report'
+
+# With its terminal closed for a while, the command makes a read fail before its last words.
+is "at-terminal shows all that a command writes" "$("$build/guest/at-terminal" \
+	sh -c 'echo first; exec <&- >&- 2>&-; sleep 0.5; echo last >/dev/tty' </dev/null)" 'first*last*'
