@@ -118,7 +118,7 @@ static void do_bind(struct life *life)
 }
 
 /*
- * The firmware's alarm, within 5 s before Linux's, looks like Linux's own under somebody else's
+ * The firmware's alarm, just before Linux's, looks like Linux's own under somebody else's
  * hold. So the driver has a reason to remind the core, which it has at no other time in a life.
  */
 static void interrupt_before_resume(struct life *life)
@@ -126,7 +126,7 @@ static void interrupt_before_resume(struct life *life)
 	time64_t ahead = life->alarm - time_of_counters(life);
 	bool excused = life->rig->excused;
 
-	life->rig->excused |= ahead > 0 && ahead <= 5;
+	life->rig->excused |= ahead > 0 && ahead <= LIFE_UNSEEN_HOLD_SECS;
 	rig_interrupt(life->rig);
 	life->rig->excused = excused;
 }

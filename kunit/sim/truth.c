@@ -9,6 +9,7 @@
 /* A set loads the chip up to 1 ms late, and the calibration comes in lumps of 8 ms. */
 #define JITTER		(10 * MS)
 #define RECOVERY	(200 * MS)
+#define UNSEEN_HOLD	(LIFE_UNSEEN_HOLD_SECS * SECOND)
 #define HOUR		(3600 * SECOND)
 
 enum exception {
@@ -153,7 +154,7 @@ static bool excuses_a_wrong_time(const struct truth *truth, s64 behind)
 		if (power_has_ended_the_hold(truth) && now - truth->powered_at < 2 * SECOND)
 			return allow(R_RELEASED);
 
-		return behind < 5 * SECOND && now - truth->struck_at < 5 * SECOND &&
+		return behind < UNSEEN_HOLD && now - truth->struck_at < UNSEEN_HOLD &&
 		       allow(FRESH_HOLD);
 	case OTHERS_SET_W:
 		if (!truth->clock_harmed)
@@ -161,7 +162,7 @@ static bool excuses_a_wrong_time(const struct truth *truth, s64 behind)
 		if (power_has_ended_the_hold(truth))
 			return allow(W_RELEASED);
 
-		return behind < 5 * SECOND && allow(FRESH_HOLD);
+		return behind < UNSEEN_HOLD && allow(FRESH_HOLD);
 	default:
 		return false;
 	}
@@ -269,7 +270,7 @@ static bool excuses_a_missed_alarm(const struct truth *truth)
 	if (truth->clock_harmed)
 		return allow(ALARM_WITHOUT_A_CLOCK);
 
-	return truth->fault == OTHERS_SET_R && due - truth->struck_at < 5 * SECOND &&
+	return truth->fault == OTHERS_SET_R && due - truth->struck_at < UNSEEN_HOLD &&
 	       allow(FRESH_HOLD);
 }
 
