@@ -83,8 +83,8 @@ struct rig {
 	s64 unaccounted;	/* and that the boot-time clock has yet to learn of */
 
 	/* Points at which a test can let another thread run. Each is called once. */
-	void (*at_next_rtc_lock)(void);
-	void (*at_next_sleep)(void);
+	rig_hook_t at_next_rtc_lock;
+	rig_hook_t at_next_sleep;
 
 	/* The driver as the kernel sees it */
 	struct platform_device *pdev;
