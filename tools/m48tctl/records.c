@@ -223,6 +223,18 @@ static bool is_proof(const struct parser *p, const struct reader *at, const stru
 	       (at->at == p->in.at && big_endian(rec->byte, 4));
 }
 
+/* Try to take a record at this place, with a copy of the parser. */
+static bool is_proven_record(const struct parser *p, struct reader at)
+{
+	struct parser trial = *p;
+	char error[MAX_ERROR];
+	struct record rec;
+
+	trial.in = at;
+	trial.error = error;
+	return take_record(&trial, &rec) && is_proof(p, &at, &rec);
+}
+
 /*
  * Go to a record in this line whose checksum is right. A prompt, a time or noise may come before
  * it, but not the remains of another record.
@@ -231,16 +243,10 @@ static bool find_proven_record(struct parser *p)
 {
 	bool only_at_the_start = starts_like_a_record(p->in);
 	struct reader at = p->in;
-	struct parser trial;
-	char error[MAX_ERROR];
-	struct record rec;
 	size_t digits = 0;
 
 	while (!at_line_end(&at) && digits < MANY_DIGITS) {
-		trial = *p;
-		trial.in = at;
-		trial.error = error;
-		if (record_length(at) && take_record(&trial, &rec) && is_proof(p, &at, &rec)) {
+		if (record_length(at) && is_proven_record(p, at)) {
 			p->in = at;
 			return true;
 		}
