@@ -274,7 +274,6 @@ static struct parser start_parsing(const struct image *text, char *error)
 	struct parser p = { .in = start_reading(text), .error = error }, as_ascii = p;
 	size_t proven = 0, alike;
 
-	p.style.encoding = p.in.encoding;
 	as_ascii.in.encoding = ASCII;
 	if (p.in.encoding != ASCII)
 		count_records(as_ascii, &proven, &alike);
@@ -472,6 +471,7 @@ bool records_read(const struct image *text, size_t expected, struct dump *dump, 
 		return refuse(&p, "the file ends with no data");
 
 	dump->text = p.style;
+	dump->text.encoding = p.in.encoding;
 	image->size = place_records(start, end, expected, &dump->text.base);
 	if (!image->size)
 		return refuse(&p, "the file's %llu bytes, from 0x%llx on, %s",
