@@ -70,15 +70,21 @@ static void advise_word(const char *word)
 	}
 }
 
+/* Add the new file's name, and --raw if the user has said that the bytes are no text. */
+static void advise_new_file(const struct options *opts)
+{
+	advise_word(opts->new_file);
+	if (opts->raw)
+		advise_word("--raw");
+}
+
 /* @from is NULL if the right command has no --from. */
 static void advise_convert(const struct options *opts, const struct m48t_part *from,
 			   const struct m48t_part *part)
 {
 	fputs("    m48tctl convert", stderr);
 	advise_word(opts->file);
-	advise_word(opts->new_file);
-	if (opts->raw)
-		advise_word("--raw");
+	advise_new_file(opts);
 	if (from)
 		fprintf(stderr, " --from %s", from->name);
 	fprintf(stderr, " --part %s\n", part->name);
@@ -90,9 +96,7 @@ static void advise_idprom(const struct options *opts, const struct idprom *id)
 
 	fflush(stdout);
 	fputs("Follow this with:\n    m48tctl idprom", stderr);
-	advise_word(opts->new_file);
-	if (opts->raw)
-		advise_word("--raw");
+	advise_new_file(opts);
 	fprintf(stderr, " --mac %x:%x:%x:%x:%x:%x --hostid %02x%02x%02x%02x\n", mac[0], mac[1],
 		mac[2], mac[3], mac[4], mac[5], id->machine, id->serial[0], id->serial[1],
 		id->serial[2]);
