@@ -27,6 +27,7 @@ for part in m48t37 m48t59 ds1553; do
 	plug $part
 	declare_chip $part 'interrupts = <5>;'
 	before=$(interrupts)
+	await_tick
 	is "$part, interrupt: hwclock" "$(hwclock --show)" '2026-12-18 12:3*'
 	between "$part, interrupt: it waited for one" $(($(interrupts) - before)) 1 "$no_storm"
 

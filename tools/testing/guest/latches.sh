@@ -20,6 +20,7 @@ is "so are registers with no names" "$(boardctl get cycles) $(dmesg)" '0 *window
 plug m48t37
 declare_chip m48t37 'interrupts = <5>;'
 is "the device is the one at the latches" "${dev##*/}" c00800c8.rtc
+await_tick
 is "hwclock, with the chip's update interrupt" "$(hwclock --show)" '2026-12-18 12:3*'
 between "which arrived" "$(interrupts)" 1 "$no_storm"
 nv_write 32751 L

@@ -51,6 +51,12 @@ interrupts() {
 	awk '$1 == "5:" { print $2 + $3 }' /proc/interrupts
 }
 
+# Wait for the chip's next second. If a second begins just as a program asks for an update
+# interrupt, the RTC core delivers that update itself, and the chip's pin stays quiet.
+await_tick() {
+	rtccall "$rtc" poll 1
+}
+
 uptime_ms() {
 	awk '{ printf "%d", $1 * 1000 }' /proc/uptime
 }
