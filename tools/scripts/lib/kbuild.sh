@@ -50,10 +50,11 @@ link_source() {
 	cp -alT "$1" "$2/linux" 2>/dev/null || cp -aT "$1" "$2/linux"
 }
 
-# merged_tree SERIES: print a directory whose "linux" is that source after "make
+# merged_tree SERIES: set "dir" to a directory whose "linux" is that source after "make
 # kernel-tree". Suites share it, and build beside it, where make can reuse their objects.
+# Other checkouts share it too, and must wait until this shell has closed descriptor 5.
 merged_tree() {
-	local source dir sum
+	local source sum
 
 	source=$("$board/linux-source" "$1")
 	need_kbuild
@@ -61,12 +62,17 @@ merged_tree() {
 		link_source "$source")
 	sum=$(cd "$top" && find drivers kunit Documentation/devicetree tools/scripts/kernel-tree \
 		-type f -exec sha256sum {} + | sort | sha256sum)
+	exec 5>"$dir.users"
 	(
 		flock 9
-		[ "$(cat "$dir/sum" 2>/dev/null)" = "$sum" ] || "$scripts/kernel-tree" "$dir/linux" >/dev/null
-		echo "$sum" >"$dir/sum"
+		if [ "$(cat "$dir/sum" 2>/dev/null)" != "$sum" ]; then
+			flock --exclusive 5
+			rm -f "$dir/sum"
+			"$scripts/kernel-tree" "$dir/linux" >/dev/null
+			echo "$sum" >"$dir/sum"
+		fi
+		flock --shared 5
 	) 9>"$dir.lock"
-	echo "$dir"
 }
 
 # pack DIR: print it as an initramfs.

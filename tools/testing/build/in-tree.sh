@@ -6,7 +6,7 @@
 . "$(dirname "$0")/../lib/host.sh"
 
 plan 5
-dir=$(merged_tree 6.12)
+merged_tree 6.12
 check "make kernel-tree once more" make -C "$top" kernel-tree KSRC="$dir/linux"
 is "adds the driver once" "$(grep -c m48t/ "$dir/linux/drivers/rtc/Makefile")" 1
 

@@ -29,7 +29,7 @@ kunit_on_board() {
 
 # kunit_py LOG ARCH [ARGUMENT...]: kunit.py, on the newest source after "make kernel-tree".
 kunit_py() {
-	local log=$1 arch=$2 cross='' dir out sum kunit options
+	local log=$1 arch=$2 cross='' dir out kunit options
 
 	case $arch in
 	um) ;;
@@ -41,7 +41,7 @@ kunit_py() {
 	esac
 	need python3:python3 ${cross:+"gcc-$cross:$cross-gcc"}
 
-	dir=$(merged_tree newest)
+	merged_tree newest
 	out=$dir/kunit-$arch kunit_source=$dir/linux
 	kunit=(env -C "$dir/linux" -u ARCH tools/testing/kunit/kunit.py)
 	options=(--kunitconfig=drivers/rtc/m48t/kunit --arch="$arch" --build_dir="$out"
@@ -52,13 +52,13 @@ kunit_py() {
 		flock 8
 		# Make would take longer to find that nothing has changed than the tests take to run.
 		if ! cmp -s "$dir/sum" "$out/sum"; then
-			sum=$(cat "$dir/sum")
 			rm -f "$out/sum"
 			nice "${kunit[@]}" build "${options[@]}" --jobs="$jobs"
-			echo "$sum" >"$out/sum"
+			cp "$dir/sum" "$out/sum"
 		fi
 		# Each boot opens that file afresh, so a pipe stands in for it.
 		ln -sf /dev/fd/7 "$out/test.log"
 		{ "${kunit[@]}" exec "${options[@]}" "${@:3}" 7>&1 >&6 | cat >"$log"; } 6>&1
 	) 8>"$out.lock"
+	exec 5>&-
 }

@@ -6,7 +6,7 @@
 . "$(dirname "$0")/../lib/host.sh"
 . "$testing/lib/sun.sh"
 
-dir=$(merged_tree newest)
+merged_tree newest
 kernel_flags sparc32
 configure_kernel "$dir/linux" "$dir/sparc32" base sparc32
 plan 2
