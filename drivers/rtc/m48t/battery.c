@@ -83,7 +83,7 @@ static void m48t_battery_watch(struct work_struct *work)
 {
 	struct m48t *m48t = container_of(work, struct m48t, battery_work.work);
 
-	m48t_enter(m48t->dev);
+	m48t_get_and_rearm(m48t->dev);
 	rtc_lock(m48t->rtc);
 	m48t_battery_check(m48t);
 	rtc_unlock(m48t->rtc);

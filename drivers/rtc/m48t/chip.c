@@ -56,7 +56,7 @@ u8 m48t_read_steady(struct m48t_chip *chip, unsigned int reg, u8 mask)
 static int m48t_dropout(struct m48t_chip *chip)
 {
 	dev_dbg(chip->bus.dev, "the chip does not answer\n");
-	chip->behind = true;
+	chip->stale = true;
 
 	return -EIO;
 }
@@ -162,7 +162,7 @@ int m48t_prove_writable(struct m48t_chip *chip)
 
 	/* If somebody else has set R or W, or may have, the registers have missed updates. */
 	if (found < 0 || found & ~m48t_idle_ctrl(chip) & (M48T_CTRL_R | M48T_CTRL_W))
-		chip->behind = true;
+		chip->stale = true;
 	if (found >= 0)
 		m48t_note_ctrl(chip, found);
 
@@ -185,19 +185,22 @@ int m48t_await_chip(struct m48t_chip *chip)
 
 	m48t_note_ctrl(chip, ctrl);
 	if (chip->r_stays_set || chip->w_stays_set)
-		chip->behind = true;
+		chip->stale = true;
 
 	return m48t_prove_writable(chip);
 }
 
-/* Look for an R or W of somebody else's, which takes one cycle if all is well. */
-bool m48t_is_behind(struct m48t_chip *chip)
+/*
+ * Look for an R or W of somebody else's, and return whether the registers may be stale. That
+ * takes one read if all is well, and writes to the control register otherwise.
+ */
+bool m48t_test_for_hold(struct m48t_chip *chip)
 {
-	/* A failure sets chip->behind too. */
+	/* A failure sets chip->stale too. */
 	if (m48t_read(chip, M48T_CTRL) != m48t_idle_ctrl(chip))
 		m48t_prove_writable(chip);
 
-	return chip->behind;
+	return chip->stale;
 }
 
 /* Change the low bits of the control register. W stays set if it is, so the time is not loaded. */
@@ -481,7 +484,7 @@ int m48t_wait_tick(struct m48t_chip *chip, unsigned int timeout_ms, bool ft_on_s
 	if (m48t_prove_present(chip))
 		return -EIO;
 	if (moved) {
-		chip->behind = false;
+		chip->stale = false;
 		return 0;
 	}
 

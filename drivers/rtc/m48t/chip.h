@@ -96,7 +96,7 @@ struct m48t_chip {
 	bool r_stays_set;		/* somebody else set R, and no tick has been awaited */
 	bool w_stays_set;		/* a load was cut short, or the chip ignores W */
 
-	bool behind;			/* the registers may lag the counters until a tick */
+	bool stale;			/* the registers may lag the counters until a tick */
 	bool write_blocked;		/* a write was refused, which means a low battery */
 };
 
@@ -112,7 +112,7 @@ int m48t_read_ctrl(struct m48t_chip *chip);
 int m48t_prove_present(struct m48t_chip *chip);
 int m48t_prove_writable(struct m48t_chip *chip);
 int m48t_await_chip(struct m48t_chip *chip);
-bool m48t_is_behind(struct m48t_chip *chip);
+bool m48t_test_for_hold(struct m48t_chip *chip);
 int m48t_write_calibration(struct m48t_chip *chip, u8 calibration);
 int m48t_snapshot(struct m48t_chip *chip, u8 *regs);
 int m48t_load(struct m48t_chip *chip, u8 *regs);

@@ -27,7 +27,7 @@ enum m48t_clock_state {
 	M48T_FRESH,	/* the last snapshot holds until the seconds move */
 	M48T_LATE,	/* the seconds should have moved by now, unless an update was skipped */
 	M48T_OLD,	/* there is no snapshot, or it is too old to go by */
-	M48T_BEHIND,	/* the registers may lag the counters until the next update */
+	M48T_STALE,	/* the registers may lag the counters until the next update */
 	M48T_INVALID,	/* there is no time to give */
 };
 
@@ -106,8 +106,8 @@ static enum m48t_clock_state m48t_clock_state(const struct m48t *m48t)
 
 	if (m48t->fault || m48t_ft_on_seconds(m48t))
 		return M48T_INVALID;
-	if (m48t->chip.behind)
-		return M48T_BEHIND;
+	if (m48t->chip.stale)
+		return M48T_STALE;
 	if (m48t->time == M48T_NO_TIME || age_ms >= M48T_STALL_MS)
 		return M48T_OLD;
 
@@ -161,7 +161,7 @@ static int m48t_read_at_tick(struct m48t *m48t)
 {
 	struct m48t_chip *chip = &m48t->chip;
 	bool ft = m48t_ft_on_seconds(m48t);
-	bool was_behind = chip->behind;
+	bool was_stale = chip->stale;
 	unsigned int timeout_ms;
 	int ret;
 
@@ -169,7 +169,7 @@ static int m48t_read_at_tick(struct m48t *m48t)
 		return -EINVAL;
 
 	/* The wait has to know whether R is set. */
-	if (was_behind && m48t_prove_writable(chip))
+	if (was_stale && m48t_prove_writable(chip))
 		return -EIO;
 
 	ret = m48t_is_stopped(chip);
@@ -183,7 +183,7 @@ static int m48t_read_at_tick(struct m48t *m48t)
 	timeout_ms = chip->w_stays_set && !ft ? M48T_ONE_TICK_MS : M48T_TWO_TICKS_MS;
 	ret = m48t_wait_tick(chip, timeout_ms, ft);
 	/* The update that ends a hold may be to an odd second, which FT would hide. */
-	if (!ret && ft && was_behind)
+	if (!ret && ft && was_stale)
 		ret = m48t_wait_tick(chip, M48T_TWO_TICKS_MS, ft);
 	if (ret == -ETIMEDOUT)
 		return m48t_record_stall(m48t);
@@ -243,17 +243,17 @@ int m48t_clock_read(struct m48t *m48t)
 	case M48T_LATE:
 		if (m48t_seconds_moved(m48t))
 			return m48t_read_counters(m48t);
-		if (m48t_is_behind(&m48t->chip))
+		if (m48t_test_for_hold(&m48t->chip))
 			return m48t_read_at_tick(m48t);
 
 		/* A floating bus can pass for the seconds and the control register. */
 		return m48t_prove_present(&m48t->chip);
 	case M48T_OLD:
-		if (m48t_is_behind(&m48t->chip))
+		if (m48t_test_for_hold(&m48t->chip))
 			return m48t_read_at_tick(m48t);
 
 		return m48t_read_after_a_gap(m48t);
-	case M48T_BEHIND:
+	case M48T_STALE:
 		return m48t_read_at_tick(m48t);
 	case M48T_INVALID:
 		break;
@@ -315,8 +315,8 @@ static int m48t_clock_start(struct m48t *m48t)
 	return m48t_loaded(m48t, m48t_start_oscillator(&m48t->chip), false);
 }
 
-/* Whether the clock is stopped, or is watched and does not tick. Its time may be invalid. */
-bool m48t_clock_stands(struct m48t *m48t)
+/* Return whether the clock is stopped or does not tick, which can take seconds to find out. */
+bool m48t_clock_test_for_standstill(struct m48t *m48t)
 {
 	struct m48t_chip *chip = &m48t->chip;
 
@@ -331,7 +331,10 @@ bool m48t_clock_stands(struct m48t *m48t)
 /* The watchdog counts the clock's oscillator. A clock that ticks is left alone. */
 int m48t_clock_keep_running(struct m48t *m48t)
 {
-	return m48t_clock_stands(m48t) ? m48t_clock_start(m48t) : m48t_prove_present(&m48t->chip);
+	if (m48t_clock_test_for_standstill(m48t))
+		return m48t_clock_start(m48t);
+
+	return m48t_prove_present(&m48t->chip);
 }
 
 /*
@@ -424,7 +427,7 @@ static int m48t_ft_write(struct m48t *m48t, bool ft)
 	m48t_write(chip, M48T_DAY, day);
 	/* The lowest bit of the seconds means nothing until the next update. */
 	if (m48t_ft_on_seconds(m48t))
-		chip->behind = true;
+		chip->stale = true;
 
 	return m48t_prove_present(chip);
 }

@@ -180,7 +180,7 @@ void m48t_end_dormancy(struct m48t *m48t)
  * the watchdog register. While an alarm is armed, one bus cycle shows that, and
  * both are put back. Otherwise the next ping restarts the watchdog.
  */
-struct m48t *m48t_enter(struct device *dev)
+struct m48t *m48t_get_and_rearm(struct device *dev)
 {
 	struct m48t *m48t = dev_get_drvdata(dev);
 

@@ -133,7 +133,7 @@ void m48t_encode(const struct m48t_calendar *calendar, time64_t time, u8 *regs);
 void m48t_remind_core(struct m48t *m48t);
 u8 __m48t_poll_flags(struct m48t *m48t) __must_hold(&m48t->lock);
 u8 m48t_poll_flags(struct m48t *m48t);
-struct m48t *m48t_enter(struct device *dev);
+struct m48t *m48t_get_and_rearm(struct device *dev);
 void __m48t_wdt_write(struct m48t *m48t, u8 val) __must_hold(&m48t->lock);
 void m48t_wdt_write(struct m48t *m48t, u8 val);
 void m48t_end_dormancy(struct m48t *m48t);
@@ -155,7 +155,7 @@ int m48t_battery_check(struct m48t *m48t);
 int m48t_battery_init(struct m48t *m48t);
 
 int m48t_clock_read(struct m48t *m48t);
-bool m48t_clock_stands(struct m48t *m48t);
+bool m48t_clock_test_for_standstill(struct m48t *m48t);
 int m48t_clock_keep_running(struct m48t *m48t);
 int m48t_clock_set(struct m48t *m48t, time64_t time);
 int m48t_clock_stop(struct m48t *m48t);

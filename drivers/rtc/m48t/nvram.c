@@ -33,7 +33,7 @@ static int m48t_nvram_move(struct device *dev, enum m48t_direction direction, un
 			   u8 *buf, size_t total)
 {
 	bool verify = direction == M48T_TO_CHIP && total < M48T_SHORT_WRITE;
-	struct m48t *m48t = m48t_enter(dev);
+	struct m48t *m48t = m48t_get_and_rearm(dev);
 	unsigned int size = m48t->chip.part->size - m48t->chip.part->registers;
 	size_t done, len;
 	int ret = 0;

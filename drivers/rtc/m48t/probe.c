@@ -77,7 +77,8 @@ static int m48t_take_over(struct m48t *m48t, enum m48t_moment moment)
 	 * Where the clock stands, no alarm or watchdog runs, and their registers may be the
 	 * RAM of another part. Under W no tick can be seen, so the clock may be running.
 	 */
-	dormant = never_seen_running && !m48t->chip.w_stays_set && m48t_clock_stands(m48t);
+	dormant = never_seen_running && !m48t->chip.w_stays_set &&
+		  m48t_clock_test_for_standstill(m48t);
 	m48t_settle_watchdog(m48t, moment, found_wdt, dormant);
 
 	return ret;
@@ -255,7 +256,7 @@ static void m48t_let_go(struct m48t *m48t)
 
 static int m48t_suspend(struct device *dev)
 {
-	struct m48t *m48t = m48t_enter(dev);
+	struct m48t *m48t = m48t_get_and_rearm(dev);
 
 	m48t_let_go(m48t);
 	m48t_alarm_enable_wake(m48t);
@@ -265,7 +266,7 @@ static int m48t_suspend(struct device *dev)
 
 static void m48t_shutdown(struct platform_device *pdev)
 {
-	struct m48t *m48t = m48t_enter(&pdev->dev);
+	struct m48t *m48t = m48t_get_and_rearm(&pdev->dev);
 	struct watchdog_device *wdd = &m48t->wdd;
 
 	/* Older watchdog cores do this for a reboot and a halt, but not for a power-off. */
@@ -276,7 +277,7 @@ static void m48t_shutdown(struct platform_device *pdev)
 
 static int m48t_resume(struct device *dev)
 {
-	/* Not m48t_enter(), which may write before the chip is ready. */
+	/* Not m48t_get_and_rearm(), which may write before the chip is ready. */
 	struct m48t *m48t = dev_get_drvdata(dev);
 	int ret;
 

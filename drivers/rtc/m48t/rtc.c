@@ -29,7 +29,7 @@ static bool m48t_put_off_core(struct m48t *m48t, int err)
 
 static int m48t_read_time(struct device *dev, struct rtc_time *tm)
 {
-	struct m48t *m48t = m48t_enter(dev);
+	struct m48t *m48t = m48t_get_and_rearm(dev);
 	int ret = m48t_clock_read(m48t);
 
 	m48t_battery_log(m48t);
@@ -47,7 +47,7 @@ static int m48t_read_time(struct device *dev, struct rtc_time *tm)
 
 static int m48t_set_time(struct device *dev, struct rtc_time *tm)
 {
-	struct m48t *m48t = m48t_enter(dev);
+	struct m48t *m48t = m48t_get_and_rearm(dev);
 	int ret = m48t_clock_set(m48t, rtc_tm_to_time64(tm));
 
 	m48t_battery_log(m48t);
@@ -57,14 +57,14 @@ static int m48t_set_time(struct device *dev, struct rtc_time *tm)
 
 static int m48t_read_alarm(struct device *dev, struct rtc_wkalrm *alrm)
 {
-	m48t_alarm_read(m48t_enter(dev), alrm);
+	m48t_alarm_read(m48t_get_and_rearm(dev), alrm);
 
 	return 0;
 }
 
 static int m48t_set_alarm(struct device *dev, struct rtc_wkalrm *alrm)
 {
-	struct m48t *m48t = m48t_enter(dev);
+	struct m48t *m48t = m48t_get_and_rearm(dev);
 	int ret;
 
 	if (!alrm->enabled)
@@ -77,7 +77,7 @@ static int m48t_set_alarm(struct device *dev, struct rtc_wkalrm *alrm)
 
 static int m48t_alarm_irq_enable(struct device *dev, unsigned int enabled)
 {
-	struct m48t *m48t = m48t_enter(dev);
+	struct m48t *m48t = m48t_get_and_rearm(dev);
 
 	if (!enabled || !m48t->alarm_time)
 		return m48t_alarm_disarm(m48t);
@@ -91,7 +91,7 @@ static int m48t_alarm_irq_enable(struct device *dev, unsigned int enabled)
  */
 static int m48t_read_offset(struct device *dev, long *offset)
 {
-	struct m48t_chip *chip = &m48t_enter(dev)->chip;
+	struct m48t_chip *chip = &m48t_get_and_rearm(dev)->chip;
 	int ctrl = m48t_read_ctrl(chip);
 	long steps = ctrl & M48T_CTRL_CAL;
 
@@ -108,7 +108,7 @@ static int m48t_read_offset(struct device *dev, long *offset)
 
 static int m48t_set_offset(struct device *dev, long offset)
 {
-	struct m48t *m48t = m48t_enter(dev);
+	struct m48t *m48t = m48t_get_and_rearm(dev);
 	struct m48t_chip *chip = &m48t->chip;
 	unsigned long step = offset < 0 ? chip->part->faster_ppb : chip->part->slower_ppb;
 	unsigned long ppb = offset < 0 ? -(unsigned long)offset : offset;
@@ -131,7 +131,7 @@ static int m48t_set_offset(struct device *dev, long offset)
 
 static int m48t_ioctl(struct device *dev, unsigned int cmd, unsigned long arg)
 {
-	struct m48t *m48t = m48t_enter(dev);
+	struct m48t *m48t = m48t_get_and_rearm(dev);
 	unsigned int status;
 	int ret;
 
@@ -169,7 +169,7 @@ static int m48t_ioctl(struct device *dev, unsigned int cmd, unsigned long arg)
  */
 static int m48t_proc(struct device *dev, struct seq_file *seq)
 {
-	struct m48t *m48t = m48t_enter(dev);
+	struct m48t *m48t = m48t_get_and_rearm(dev);
 
 	if (mutex_trylock(&m48t->rtc->ops_lock)) {
 		m48t_battery_check(m48t);

@@ -10,7 +10,7 @@
 static ssize_t m48t_store(struct device *dev, const char *buf, size_t count,
 			  int (*off)(struct m48t *), int (*on)(struct m48t *))
 {
-	struct m48t *m48t = m48t_enter(dev->parent);
+	struct m48t *m48t = m48t_get_and_rearm(dev->parent);
 	bool val;
 	int ret;
 
@@ -27,7 +27,7 @@ static ssize_t m48t_store(struct device *dev, const char *buf, size_t count,
 
 static ssize_t frequency_test_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct m48t *m48t = m48t_enter(dev->parent);
+	struct m48t *m48t = m48t_get_and_rearm(dev->parent);
 
 	return sysfs_emit(buf, "%d\n", READ_ONCE(m48t->pin) == M48T_PIN_FT);
 }
@@ -49,7 +49,7 @@ static int m48t_oscillator_on(struct m48t *m48t)
 
 static ssize_t oscillator_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct m48t *m48t = m48t_enter(dev->parent);
+	struct m48t *m48t = m48t_get_and_rearm(dev->parent);
 	int ret;
 
 	rtc_lock(m48t->rtc);
@@ -68,7 +68,7 @@ static DEVICE_ATTR_RW(oscillator);
 
 static ssize_t battery_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct m48t *m48t = m48t_enter(dev->parent);
+	struct m48t *m48t = m48t_get_and_rearm(dev->parent);
 	int ret;
 
 	rtc_lock(m48t->rtc);
@@ -83,7 +83,7 @@ static DEVICE_ATTR_RO(battery);
 
 static ssize_t part_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct m48t *m48t = m48t_enter(dev->parent);
+	struct m48t *m48t = m48t_get_and_rearm(dev->parent);
 
 	return sysfs_emit(buf, "%s\n", m48t->chip.part->name);
 }
@@ -91,7 +91,7 @@ static DEVICE_ATTR_RO(part);
 
 static ssize_t power_fail_count_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct m48t *m48t = m48t_enter(dev->parent);
+	struct m48t *m48t = m48t_get_and_rearm(dev->parent);
 
 	return sysfs_emit(buf, "%u\n", READ_ONCE(m48t->power_fails));
 }

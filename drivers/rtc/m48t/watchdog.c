@@ -40,7 +40,7 @@ static u8 m48t_wdt_value(const struct m48t *m48t)
 /* It is not running yet, so only this operation can afford to wait for rtc_lock(). */
 static int m48t_wdt_start(struct watchdog_device *wdd)
 {
-	struct m48t *m48t = m48t_enter(wdd->parent);
+	struct m48t *m48t = m48t_get_and_rearm(wdd->parent);
 	int ret;
 
 	if (READ_ONCE(m48t->wdt_unbinding) || down_trylock(&m48t->wdt_may_start))
@@ -64,7 +64,7 @@ static int m48t_wdt_start(struct watchdog_device *wdd)
 /* At a reboot, the core calls this whatever nowayout says. */
 static int m48t_wdt_stop(struct watchdog_device *wdd)
 {
-	struct m48t *m48t = m48t_enter(wdd->parent);
+	struct m48t *m48t = m48t_get_and_rearm(wdd->parent);
 
 	if (READ_ONCE(m48t->wdt) && !test_bit(WDOG_NO_WAY_OUT, &wdd->status))
 		m48t_wdt_write(m48t, 0);
@@ -75,7 +75,7 @@ static int m48t_wdt_stop(struct watchdog_device *wdd)
 /* This also gives the chip a new timeout, as the core pings after every change. */
 static int m48t_wdt_ping(struct watchdog_device *wdd)
 {
-	struct m48t *m48t = m48t_enter(wdd->parent);
+	struct m48t *m48t = m48t_get_and_rearm(wdd->parent);
 
 	spin_lock_irq(&m48t->lock);
 	if (m48t->wdt)
