@@ -104,6 +104,7 @@
 #include "calendar.c"
 #include "clock.c"
 #include "events.c"
+#include "frequency-test.c"
 #include "nvram.c"
 #include "parts.c"
 #include "pin.c"

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 obj-$(CONFIG_RTC_DRV_M48T) += rtc-m48t.o
 
-rtc-m48t-y := alarm.o battery.o board.o bus.o calendar.o chip.o clock.o
-rtc-m48t-y += events.o nvram.o parts.o pin.o power-fail.o probe.o restart.o rtc.o sysfs.o
+rtc-m48t-y := alarm.o battery.o board.o bus.o calendar.o chip.o clock.o events.o
+rtc-m48t-y += frequency-test.o nvram.o parts.o pin.o power-fail.o probe.o restart.o
+rtc-m48t-y += rtc.o sysfs.o
 rtc-m48t-y += $(if $(CONFIG_WATCHDOG_CORE),watchdog.o)

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The clock: whether its time can be trusted; reading, setting, starting and
- * stopping it; and its frequency test
+ * The clock: whether its time can be trusted; reading, setting, starting and stopping it
  *
  * The functions here need rtc_lock(). They return 0, -EINVAL if the time cannot be
  * trusted, or -EIO if the chip does not do as it is told.
@@ -91,12 +90,6 @@ static void m48t_trust(struct m48t *m48t, time64_t time)
 	m48t->since = ktime_get_raw();
 }
 
-/* Parts with no pin for the frequency test put it on the lowest bit of the seconds. */
-static bool m48t_ft_on_seconds(const struct m48t *m48t)
-{
-	return m48t->pin == M48T_PIN_FT && !m48t->chip.part->ft_pin;
-}
-
 static enum m48t_clock_state m48t_clock_state(const struct m48t *m48t)
 {
 	/* Not the boot-time clock: the RTC core adds a sleep to that after it has read us. */
@@ -157,7 +150,7 @@ static int m48t_record_stall(struct m48t *m48t)
 }
 
 /* Wait for a new second and read that. A clock that gives none is invalid. */
-static int m48t_read_at_tick(struct m48t *m48t)
+int m48t_clock_read_at_tick(struct m48t *m48t)
 {
 	struct m48t_chip *chip = &m48t->chip;
 	bool ft = m48t_ft_on_seconds(m48t);
@@ -226,7 +219,7 @@ static int m48t_read_after_a_gap(struct m48t *m48t)
 	if (m48t->irq && READ_ONCE(m48t->alarm_fired) && m48t->time == m48t->alarm_time)
 		return 0;
 
-	return m48t_read_at_tick(m48t);
+	return m48t_clock_read_at_tick(m48t);
 }
 
 /*
@@ -244,17 +237,17 @@ int m48t_clock_read(struct m48t *m48t)
 		if (m48t_seconds_moved(m48t))
 			return m48t_read_counters(m48t);
 		if (m48t_test_for_hold(&m48t->chip))
-			return m48t_read_at_tick(m48t);
+			return m48t_clock_read_at_tick(m48t);
 
 		/* A floating bus can pass for the seconds and the control register. */
 		return m48t_prove_present(&m48t->chip);
 	case M48T_OLD:
 		if (m48t_test_for_hold(&m48t->chip))
-			return m48t_read_at_tick(m48t);
+			return m48t_clock_read_at_tick(m48t);
 
 		return m48t_read_after_a_gap(m48t);
 	case M48T_STALE:
-		return m48t_read_at_tick(m48t);
+		return m48t_clock_read_at_tick(m48t);
 	case M48T_INVALID:
 		break;
 	}
@@ -263,7 +256,7 @@ int m48t_clock_read(struct m48t *m48t)
 }
 
 /* Take in the result of a load or a start. With FT clear, that ends a frequency test. */
-static int m48t_loaded(struct m48t *m48t, int result, bool ft)
+int m48t_clock_loaded(struct m48t *m48t, int result, bool ft)
 {
 	if (result == M48T_LOAD_FAILED) {
 		/* What did reach the chip may be a real date, and the wrong one. */
@@ -301,7 +294,7 @@ static int m48t_clock_start(struct m48t *m48t)
 
 	/* Some healthy parts can stand still with ST clear, so they must be seen to tick. */
 	if ((part->kick || part->stands_when_new) && !m48t->has_ticked &&
-	    m48t_read_at_tick(m48t) == -EIO)
+	    m48t_clock_read_at_tick(m48t) == -EIO)
 		return -EIO;
 
 	if (!m48t->fault)
@@ -312,7 +305,7 @@ static int m48t_clock_start(struct m48t *m48t)
 	m48t_end_dormancy(m48t);
 	m48t->last_start = ktime_get_raw();
 
-	return m48t_loaded(m48t, m48t_start_oscillator(&m48t->chip), false);
+	return m48t_clock_loaded(m48t, m48t_start_oscillator(&m48t->chip), false);
 }
 
 /* Return whether the clock is stopped or does not tick, which can take seconds to find out. */
@@ -370,14 +363,14 @@ int m48t_clock_set(struct m48t *m48t, time64_t time)
 
 	time += m48t_regain_phase(began);
 	m48t_encode(&m48t->calendar, time, regs);
-	ret = m48t_loaded(m48t, m48t_load(&m48t->chip, regs), false);
+	ret = m48t_clock_loaded(m48t, m48t_load(&m48t->chip, regs), false);
 	if (ret)
 		return ret;
 
 	m48t_trust(m48t, time);
 
 	/* If W still reads as set, only a tick shows that the counters were loaded. */
-	if (m48t->chip.w_stays_set && m48t_read_at_tick(m48t))
+	if (m48t->chip.w_stays_set && m48t_clock_read_at_tick(m48t))
 		return -EIO;
 
 	return 0;
@@ -392,118 +385,9 @@ int m48t_clock_stop(struct m48t *m48t)
 	if (READ_ONCE(m48t->wdt))
 		return -EBUSY;
 
-	ret = m48t_loaded(m48t, m48t_load_no_date(&m48t->chip, M48T_SEC_ST, 0), false);
+	ret = m48t_clock_loaded(m48t, m48t_load_no_date(&m48t->chip, M48T_SEC_ST, 0), false);
 	if (!ret)
 		m48t_invalidate(m48t, M48T_STOPPED);
 
 	return ret;
-}
-
-/*
- * Set or clear FT, the bit that makes the chip put out 512 Hz for calibration.
- * Where that takes W, the time must be valid, and the kick-start bit KS is cleared too.
- */
-static int m48t_ft_write(struct m48t *m48t, bool ft)
-{
-	struct m48t_chip *chip = &m48t->chip;
-	u8 regs[M48T_NR_REGS], day, keep = M48T_DAY_WEEKDAY;
-	int ret;
-
-	/* W restarts the second. Just after a tick, that costs the clock only milliseconds. */
-	ret = chip->part->ft_needs_w ? m48t_read_at_tick(m48t) : m48t_prove_writable(chip);
-	if (ret)
-		return ret;
-
-	if (chip->part->century == M48T_CENTURY_BITS)
-		keep |= M48T_DAY_CENTURY;
-	day = m48t_read_steady(chip, M48T_DAY, keep) | (ft ? M48T_DAY_FT : 0);
-
-	if (chip->part->ft_needs_w) {
-		m48t_encode(&m48t->calendar, m48t->time, regs);
-		regs[M48T_DAY] = day;
-		return m48t_loaded(m48t, m48t_load(chip, regs), ft);
-	}
-
-	m48t_write(chip, M48T_DAY, day);
-	/* The lowest bit of the seconds means nothing until the next update. */
-	if (m48t_ft_on_seconds(m48t))
-		chip->stale = true;
-
-	return m48t_prove_present(chip);
-}
-
-/* Also returns -EBUSY, if the pin or its interrupt line is needed for something else. */
-int m48t_ft_start(struct m48t *m48t)
-{
-	int ret;
-
-	if (m48t->pin == M48T_PIN_FT)
-		return 0;
-
-	ret = m48t_clock_read(m48t);
-	if (ret)
-		return ret;
-
-	if (m48t->irq_refused || m48t_pin_is_needed(m48t))
-		return m48t_prove_present(&m48t->chip) ? -EIO : -EBUSY;
-
-	/* An interrupt line must be made deaf first; the seconds are good until FT is set. */
-	if (m48t->irq) {
-		ret = m48t_pin_give(m48t, M48T_PIN_FT);
-		if (ret)
-			return ret;
-	}
-
-	/* After a dropout nobody knows FT, so the test counts as on until it is stopped. */
-	ret = m48t_ft_write(m48t, true);
-	m48t_pin_give(m48t, ret == -EINVAL ? M48T_PIN_IRQ : M48T_PIN_FT);
-
-	return ret;
-}
-
-/* End any test, and make sure that the interrupt has its handler back. */
-int m48t_ft_stop(struct m48t *m48t)
-{
-	int ret = m48t->pin == M48T_PIN_FT ? m48t_ft_write(m48t, false) : 0;
-
-	/* The time has gone bad during the test, and W must not make it look good. */
-	if (ret == -EINVAL)
-		ret = m48t_loaded(m48t, m48t_load_no_date(&m48t->chip, 0, 0), false);
-
-	return ret ?: m48t_pin_give(m48t, M48T_PIN_IRQ);
-}
-
-/* Undo what a boot loader or a power cut has left, and see whether the time is good. */
-int m48t_clock_tidy_and_read(struct m48t *m48t)
-{
-	struct m48t_chip *chip = &m48t->chip;
-	bool ks = chip->part->kick && m48t_read_steady(chip, M48T_HOUR, M48T_HOUR_KS);
-	bool ft = m48t_read_steady(chip, M48T_DAY, M48T_DAY_FT);
-	int ret;
-
-	/* Another system may have set the clock. If not, the chip still shows its fault. */
-	m48t->fault = M48T_NO_FAULT;
-	m48t->time = M48T_NO_TIME;
-
-	ret = m48t_prove_present(chip);
-	if (ret)
-		return ret;
-
-	/*
-	 * FT and the kick-start bit KS outlast a reset, and either drains the battery. They
-	 * are cleared only from a valid time that ticks: anything else may not be ours.
-	 */
-	if (ft)
-		m48t_pin_give(m48t, M48T_PIN_FT);
-	if (ft && !chip->part->ft_needs_w)
-		ret = m48t_read_at_tick(m48t);
-	if ((ft || ks) && !ret)
-		ret = m48t_ft_write(m48t, false);
-	if (ret == -EIO)
-		return ret;
-
-	m48t->ft_left_on = ft && ret;
-	m48t_pin_give(m48t, M48T_PIN_IRQ);
-
-	return m48t_clock_read(m48t);
 }

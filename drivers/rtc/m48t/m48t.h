@@ -5,7 +5,7 @@
  * The driver has four layers. Each file uses only those after it in this list:
  *
  *   Linux	probe.c, board.c, rtc.c, nvram.c, watchdog.c, restart.c, sysfs.c, power-fail.c
- *   device	alarm.c, clock.c, battery.c, pin.c, events.c, calendar.c
+ *   device	alarm.c, frequency-test.c, clock.c, battery.c, pin.c, events.c, calendar.c
  *   chip	chip.c
  *   bus	bus.c, parts.c
  */
@@ -141,12 +141,13 @@ int m48t_events_init(struct m48t *m48t);
 void m48t_collect_flags(struct m48t *m48t, enum m48t_moment moment);
 u8 m48t_wdt_stretch(struct m48t *m48t);
 
-/* pin.c. Only m48t_pin_give() needs rtc_lock(). */
+/* pin.c. Only m48t_ft_on_seconds() and m48t_pin_give() need rtc_lock(). */
 bool m48t_pin_is_needed(struct m48t *m48t);
+bool m48t_ft_on_seconds(const struct m48t *m48t);
 int m48t_pin_give(struct m48t *m48t, enum m48t_pin_owner owner);
 int m48t_pin_init(struct m48t *m48t, int irq);
 
-/* battery.c, clock.c and alarm.c. All but *_init() and *_wake() need rtc_lock(). */
+/* The rest of the device layer. All but *_init() and *_wake() need rtc_lock(). */
 bool m48t_battery_low(const struct m48t *m48t);
 int m48t_battery_read(struct m48t *m48t);
 const char *m48t_battery_word(const struct m48t *m48t, const char *good);
@@ -155,13 +156,16 @@ int m48t_battery_check(struct m48t *m48t);
 int m48t_battery_init(struct m48t *m48t);
 
 int m48t_clock_read(struct m48t *m48t);
+int m48t_clock_read_at_tick(struct m48t *m48t);
+int m48t_clock_loaded(struct m48t *m48t, int result, bool ft);
 bool m48t_clock_test_for_standstill(struct m48t *m48t);
 int m48t_clock_keep_running(struct m48t *m48t);
 int m48t_clock_set(struct m48t *m48t, time64_t time);
 int m48t_clock_stop(struct m48t *m48t);
+
 int m48t_ft_start(struct m48t *m48t);
 int m48t_ft_stop(struct m48t *m48t);
-int m48t_clock_tidy_and_read(struct m48t *m48t);
+int m48t_ft_tidy_and_read(struct m48t *m48t);
 
 int m48t_alarm_arm(struct m48t *m48t, time64_t time);
 int m48t_alarm_disarm(struct m48t *m48t);

@@ -23,6 +23,12 @@ bool m48t_pin_is_needed(struct m48t *m48t)
 	return m48t->chip.part->alarm && m48t_read(&m48t->chip, M48T_INT) & M48T_INT_AFE;
 }
 
+/* Parts with no pin for the frequency test put it on the lowest bit of the seconds. */
+bool m48t_ft_on_seconds(const struct m48t *m48t)
+{
+	return m48t->pin == M48T_PIN_FT && !m48t->chip.part->ft_pin;
+}
+
 static int m48t_pin_request(struct m48t *m48t, enum m48t_pin_owner owner, unsigned long flags)
 {
 	int ret;

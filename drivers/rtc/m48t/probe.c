@@ -16,7 +16,7 @@ static int m48t_check_battery_and_time(struct m48t *m48t)
 	/* The battery comes first, so that a message about a lost time can name it. */
 	ret = m48t_battery_read(m48t);
 	if (!ret)
-		ret = m48t_clock_tidy_and_read(m48t);
+		ret = m48t_ft_tidy_and_read(m48t);
 	m48t_battery_log(m48t);
 
 	/* A watchdog that is open needs the oscillator. If that will not start, it is logged. */
