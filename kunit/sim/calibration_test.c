@@ -104,7 +104,7 @@ static void calibration_for_a_month(struct kunit *test)
 static void calibration_only_where_there_is_some(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
-	int want = rig->part->split ? 0 : -EINVAL;
+	int want = rig->part->split ? 0 : -ENOENT;
 	long offset;
 
 	rig_bind(rig);

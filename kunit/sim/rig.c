@@ -569,6 +569,13 @@ int rig_ioctl(struct rig *rig, unsigned int cmd)
 	return ret ?: rig->user_word;
 }
 
+static bool rig_is_visible(struct rig *rig, const struct attribute_group *group,
+			   struct attribute **attr)
+{
+	return !group->is_visible ||
+	       group->is_visible(&rig->rtc->dev.kobj, *attr, attr - group->attrs);
+}
+
 static struct device_attribute *rig_attribute(struct rig *rig, const char *name)
 {
 	const struct attribute_group **group;
@@ -576,7 +583,7 @@ static struct device_attribute *rig_attribute(struct rig *rig, const char *name)
 
 	for (group = rig->rtc->dev.groups; *group; group++)
 		for (attr = (*group)->attrs; *attr; attr++)
-			if (!strcmp((*attr)->name, name))
+			if (!strcmp((*attr)->name, name) && rig_is_visible(rig, *group, attr))
 				return container_of(*attr, struct device_attribute, attr);
 
 	return NULL;

@@ -98,22 +98,30 @@ static ssize_t power_fail_count_show(struct device *dev, struct device_attribute
 static DEVICE_ATTR_RO(power_fail_count);
 
 static struct attribute *m48t_attrs[] = {
-	&dev_attr_power_fail_count.attr,
 	&dev_attr_battery.attr,
 	&dev_attr_frequency_test.attr,
 	&dev_attr_oscillator.attr,
 	&dev_attr_part.attr,
+	&dev_attr_power_fail_count.attr,
 	NULL
 };
 
-/* All of them, and all but the first */
-static const struct attribute_group m48t_power_fail_group = { .attrs = m48t_attrs };
-static const struct attribute_group m48t_group = { .attrs = m48t_attrs + 1 };
+static umode_t m48t_attr_is_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	struct m48t *m48t = dev_get_drvdata(kobj_to_dev(kobj)->parent);
+
+	if (attr == &dev_attr_power_fail_count.attr && !m48t->power_fail_irq)
+		return 0;
+
+	return attr->mode;
+}
+
+static const struct attribute_group m48t_group = {
+	.attrs = m48t_attrs,
+	.is_visible = m48t_attr_is_visible,
+};
 
 int m48t_sysfs_init(struct m48t *m48t)
 {
-	if (m48t->power_fail_irq)
-		return rtc_add_group(m48t->rtc, &m48t_power_fail_group);
-
 	return rtc_add_group(m48t->rtc, &m48t_group);
 }
