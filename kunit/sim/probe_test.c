@@ -59,6 +59,22 @@ static void probe_bad_declarations(struct kunit *test)
 	RIG_EXPECT_LOGGED(5, "needs an interrupt");
 }
 
+/* The alarm can still switch the board on, as on a board that declares no interrupt. */
+static void probe_interrupt_that_cannot_be_mapped(struct kunit *test)
+{
+	static const char * const names[] = { "interrupts", "interrupts-extended" };
+	struct rig *rig = rig_new(test, "m48t37");
+	unsigned int i;
+
+	rig_add(rig, PROPERTY_ENTRY_BOOL("wakeup-source"));
+	for (i = 0; i < ARRAY_SIZE(names); i++) {
+		rig->properties[1] = PROPERTY_ENTRY_U32(names[i], 99);
+		rig_bind(rig);
+		RIG_EXPECT_LOGGED(i + 1, "the interrupt cannot be mapped");
+		KUNIT_EXPECT_EQ(test, rig_set_alarm(rig, RIG_TIME + 100), 0);
+	}
+}
+
 static void probe_empty_socket(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
@@ -398,6 +414,7 @@ static void probe_with_one_bad_byte(struct kunit *test)
 static struct kunit_case probe_cases[] = {
 	RIG_CASE(probe_healthy, any_size),
 	KUNIT_CASE(probe_bad_declarations),
+	KUNIT_CASE(probe_interrupt_that_cannot_be_mapped),
 	RIG_CASE(probe_empty_socket, all),
 	RIG_CASE(probe_r_left_set, all),
 	RIG_CASE(probe_w_left_set, all),

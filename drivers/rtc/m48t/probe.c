@@ -146,6 +146,24 @@ static int m48t_claim_alarm_irq(struct m48t *m48t, int irq)
 	return 0;
 }
 
+/* Return the line of the chip's interrupt pin, or 0 if it has none, or an error. */
+static int m48t_find_irq(struct platform_device *pdev)
+{
+	int irq = platform_get_irq_optional(pdev, 0);
+	struct device *dev = &pdev->dev;
+
+	if (irq != -ENXIO)
+		return irq;
+
+	/* The kernel reports an interrupt that it cannot map as none at all. */
+	if (device_property_present(dev, "interrupts") ||
+	    device_property_present(dev, "interrupts-extended"))
+		dev_warn(dev,
+			 "the interrupt cannot be mapped, and is not used: check interrupts and interrupt-parent\n");
+
+	return 0;
+}
+
 static int m48t_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -153,11 +171,9 @@ static int m48t_probe(struct platform_device *pdev)
 	int irq, ret;
 
 	/* Any other error stays in irq, and costs only what needs the interrupt. */
-	irq = platform_get_irq_optional(pdev, 0);
+	irq = m48t_find_irq(pdev);
 	if (irq == -EPROBE_DEFER)
 		return dev_err_probe(dev, irq, "waiting for the interrupt controller\n");
-	if (irq == -ENXIO)
-		irq = 0;
 
 	/* This comes before all that touches the chip, so that an unbind undoes it last. */
 	ret = m48t_keep_bus_up(dev);
