@@ -106,6 +106,7 @@
 #include "events.c"
 #include "frequency-test.c"
 #include "nvram.c"
+#include "oscillator.c"
 #include "parts.c"
 #include "pin.c"
 #include "power-fail.c"

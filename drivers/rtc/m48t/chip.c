@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The chip's protocol: proving that it answers, R and W, the oscillator and the RAM
+ * The chip's protocol: proving that it answers, R and W, and the RAM
  *
  * A chip whose supply is out of tolerance ignores writes and floats the bus, which
  * then reads as a constant or as whatever it last carried. We call that a dropout.
@@ -8,25 +8,18 @@
  * control register also holds the calibration, so only a proven value is written.
  *
  * Interrupts are off while R or W is set, as an update that falls then is lost.
- *
- * The crystal is timed by ktime_get_raw(). NTP can make ktime_get() and every sleep run
- * 10% fast, and a healthy chip would then miss its deadline.
  */
 #include <linux/delay.h>
 #include <linux/dev_printk.h>
 #include <linux/iopoll.h>
 #include <linux/irqflags.h>
 #include <linux/kernel.h>
-#include <linux/ktime.h>
 #include <linux/preempt.h>
 #include <linux/string.h>
 
 #include "chip.h"
 
 #define M48T_LOAD_TRIES		3
-/* The longest that an oscillator takes to start, and how long a kick must last. */
-#define M48T_START_MS		1000
-#define M48T_KICK_MS		2000
 /* A chip ignores the bus for up to 200 ms after its supply returns. This has a margin. */
 #define M48T_RECOVERY_US	300000
 
@@ -201,6 +194,14 @@ bool m48t_test_for_hold(struct m48t_chip *chip)
 		m48t_prove_writable(chip);
 
 	return chip->stale;
+}
+
+/* Set or clear R, and leave it so. */
+int m48t_write_r(struct m48t_chip *chip, bool set)
+{
+	chip->r_stays_set = set;
+
+	return m48t_toggle_r(chip);
 }
 
 /* Change the low bits of the control register. W stays set if it is, so the time is not loaded. */
@@ -448,104 +449,6 @@ void m48t_spoil_date(struct m48t_chip *chip)
 	m48t_write(chip, M48T_MONTH, month);
 	m48t_write(chip, M48T_CTRL, m48t_idle_ctrl(chip));
 	local_irq_restore(flags);
-}
-
-/* Return 1 if the stop bit is set, 0 if it is clear, or -EIO. */
-int m48t_is_stopped(struct m48t_chip *chip)
-{
-	bool stopped = m48t_read_steady(chip, M48T_SEC, M48T_SEC_ST);
-
-	return m48t_prove_present(chip) ? -EIO : stopped;
-}
-
-/*
- * Return 0 just after the seconds have changed, or -ETIMEDOUT, or -EIO. While the
- * frequency test drives their lowest bit, only every other tick shows.
- */
-int m48t_wait_tick(struct m48t_chip *chip, unsigned int timeout_ms, bool ft_on_seconds)
-{
-	u8 mask = ft_on_seconds ? (u8)~M48T_SEC_512HZ : 0xff;
-	u8 first = m48t_read_steady(chip, M48T_SEC, mask);
-	ktime_t deadline = ktime_add_ms(ktime_get_raw(), timeout_ms);
-	bool r_was_set = chip->r_stays_set, late, moved;
-
-	/* No update comes while R is set. */
-	chip->r_stays_set = false;
-	if (r_was_set && m48t_toggle_r(chip))
-		return -EIO;
-
-	do {
-		usleep_range(10000, 11000);
-		late = ktime_after(ktime_get_raw(), deadline);
-		moved = (m48t_read(chip, M48T_SEC) & mask) != first &&
-			m48t_read_steady(chip, M48T_SEC, mask) != first;
-	} while (!moved && !late);
-
-	if (m48t_prove_present(chip))
-		return -EIO;
-	if (moved) {
-		chip->stale = false;
-		return 0;
-	}
-
-	/* These bytes may be RAM, so they are left as they were. */
-	chip->r_stays_set = r_was_set;
-
-	return r_was_set && m48t_toggle_r(chip) ? -EIO : -ETIMEDOUT;
-}
-
-/* A clock that is running already goes on without a pause. */
-static int m48t_start_plainly(struct m48t_chip *chip)
-{
-	int ret = m48t_load_no_date(chip, 0, 0);
-
-	if (ret)
-		return ret;
-
-	return m48t_wait_tick(chip, M48T_START_MS + M48T_ONE_TICK_MS, false);
-}
-
-/* The MK48T02's oscillator needs extra current. KS gives it, at the battery's cost. */
-static int m48t_kick(struct m48t_chip *chip)
-{
-	int ret = m48t_load_no_date(chip, 0, M48T_HOUR_KS);
-	ktime_t kick_ends;
-
-	if (ret)
-		return ret;
-
-	kick_ends = ktime_add_ms(ktime_get_raw(), M48T_KICK_MS);
-	while (ktime_before(ktime_get_raw(), kick_ends))
-		msleep(50);
-
-	return 0;
-}
-
-/*
- * Start the oscillator, with no date in the counters, and see it tick.
- * Return 0, -ETIMEDOUT, or an error from m48t_load().
- */
-int m48t_start_oscillator(struct m48t_chip *chip)
-{
-	int ret;
-
-	if (chip->part->kick != M48T_KICK_ALWAYS) {
-		ret = m48t_start_plainly(chip);
-		if (ret != -ETIMEDOUT)
-			return ret;
-	}
-
-	/*
-	 * A new M48T08 is sure to start only if its stop bit is written as 1 and then as 0.
-	 * That harms no clock that has just failed to tick, and boards often declare another
-	 * part than is fitted, so every part that has no kick start gets this second try.
-	 */
-	if (chip->part->kick == M48T_KICK_NEVER)
-		ret = m48t_load_no_date(chip, M48T_SEC_ST, 0);
-	else
-		ret = m48t_kick(chip);
-
-	return ret ?: m48t_start_plainly(chip);
 }
 
 /*

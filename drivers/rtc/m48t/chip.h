@@ -105,6 +105,7 @@ static inline unsigned int m48t_address(const struct m48t_chip *chip, unsigned i
 	return chip->part->size - M48T_NR_REGS + reg;
 }
 
+/* chip.c */
 u8 m48t_read(struct m48t_chip *chip, unsigned int reg);
 void m48t_write(struct m48t_chip *chip, unsigned int reg, u8 val);
 u8 m48t_read_steady(struct m48t_chip *chip, unsigned int reg, u8 mask);
@@ -113,15 +114,18 @@ int m48t_prove_present(struct m48t_chip *chip);
 int m48t_prove_writable(struct m48t_chip *chip);
 int m48t_await_chip(struct m48t_chip *chip);
 bool m48t_test_for_hold(struct m48t_chip *chip);
+int m48t_write_r(struct m48t_chip *chip, bool set);
 int m48t_write_calibration(struct m48t_chip *chip, u8 calibration);
 int m48t_snapshot(struct m48t_chip *chip, u8 *regs);
 int m48t_load(struct m48t_chip *chip, u8 *regs);
 int m48t_load_no_date(struct m48t_chip *chip, u8 st, u8 ks);
 void m48t_spoil_date(struct m48t_chip *chip);
+int m48t_move_ram(struct m48t_chip *chip, enum m48t_direction direction, unsigned int addr,
+		  u8 *buf, size_t len);
+
+/* oscillator.c */
 int m48t_is_stopped(struct m48t_chip *chip);
 int m48t_wait_tick(struct m48t_chip *chip, unsigned int timeout_ms, bool ft_on_seconds);
 int m48t_start_oscillator(struct m48t_chip *chip);
-int m48t_move_ram(struct m48t_chip *chip, enum m48t_direction direction, unsigned int addr,
-		  u8 *buf, size_t len);
 
 #endif

@@ -6,7 +6,7 @@
  *
  *   Linux	probe.c, board.c, rtc.c, nvram.c, watchdog.c, restart.c, sysfs.c, power-fail.c
  *   device	alarm.c, frequency-test.c, clock.c, battery.c, pin.c, events.c, calendar.c
- *   chip	chip.c
+ *   chip	oscillator.c, chip.c
  *   bus	bus.c, parts.c
  */
 #ifndef M48T_H
