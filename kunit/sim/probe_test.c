@@ -122,7 +122,7 @@ static void probe_w_left_set(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], CHIP_W | rig_calibration(rig, 0x05));
 		KUNIT_EXPECT_EQ(test, rig->chip.loads, 0);
 	}
-	KUNIT_EXPECT_LE(test, rig->slept, 2 * 1200 * MS);
+	KUNIT_EXPECT_LE(test, rig->slept, 2 * 2200 * MS);
 
 	KUNIT_EXPECT_EQ(test, rig_set(rig, RIG_TIME), 0);
 	KUNIT_EXPECT_GE(test, rig_read(rig), RIG_TIME);

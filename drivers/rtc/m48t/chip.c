@@ -55,7 +55,7 @@ static int m48t_dropout(struct m48t_chip *chip)
 }
 
 /* What the control register holds between accesses */
-static u8 m48t_idle_ctrl(const struct m48t_chip *chip)
+u8 m48t_idle_ctrl(const struct m48t_chip *chip)
 {
 	return chip->calibration | (chip->r_stays_set ? M48T_CTRL_R : 0) |
 	       (chip->w_stays_set ? M48T_CTRL_W : 0);
@@ -146,6 +146,26 @@ int m48t_read_ctrl(struct m48t_chip *chip)
 int m48t_prove_present(struct m48t_chip *chip)
 {
 	return m48t_read_ctrl(chip) < 0 ? -EIO : 0;
+}
+
+/*
+ * Note the control register, as a rule without a write. Return 1 if somebody else has
+ * changed it, 0 if not, or -EIO.
+ */
+int m48t_follow_ctrl(struct m48t_chip *chip)
+{
+	u8 idle = m48t_idle_ctrl(chip);
+	int ctrl = m48t_read_ctrl(chip);
+
+	if (ctrl < 0)
+		return ctrl;
+	if (ctrl == idle)
+		return 0;
+
+	m48t_note_ctrl(chip, ctrl);
+	chip->stale = true;
+
+	return 1;
 }
 
 /* Prove that the chip takes writes, and note its control register. R and W stay as they are. */

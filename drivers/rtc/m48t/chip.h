@@ -94,7 +94,7 @@ struct m48t_chip {
 	/* Between accesses, the control register holds these three. */
 	u8 calibration;			/* its low bits, as last proven; some parts' century */
 	bool r_stays_set;		/* somebody else set R, and no tick has been awaited */
-	bool w_stays_set;		/* a load was cut short, or the chip ignores W */
+	bool w_stays_set;		/* a load is not finished, or the chip ignores W */
 
 	bool stale;			/* the registers may lag the counters until a tick */
 	bool write_blocked;		/* a write was refused, which means a low battery */
@@ -109,8 +109,10 @@ static inline unsigned int m48t_address(const struct m48t_chip *chip, unsigned i
 u8 m48t_read(struct m48t_chip *chip, unsigned int reg);
 void m48t_write(struct m48t_chip *chip, unsigned int reg, u8 val);
 u8 m48t_read_steady(struct m48t_chip *chip, unsigned int reg, u8 mask);
+u8 m48t_idle_ctrl(const struct m48t_chip *chip);
 int m48t_read_ctrl(struct m48t_chip *chip);
 int m48t_prove_present(struct m48t_chip *chip);
+int m48t_follow_ctrl(struct m48t_chip *chip);
 int m48t_prove_writable(struct m48t_chip *chip);
 int m48t_await_chip(struct m48t_chip *chip);
 bool m48t_test_for_hold(struct m48t_chip *chip);

@@ -153,31 +153,21 @@ static int m48t_record_stall(struct m48t *m48t)
 int m48t_clock_read_at_tick(struct m48t *m48t)
 {
 	struct m48t_chip *chip = &m48t->chip;
-	bool ft = m48t_ft_on_seconds(m48t);
-	bool was_stale = chip->stale;
-	unsigned int timeout_ms;
 	int ret;
 
 	if (m48t->fault)
 		return -EINVAL;
 
 	/* The wait has to know whether R is set. */
-	if (was_stale && m48t_prove_writable(chip))
+	if (chip->stale && m48t_prove_writable(chip))
 		return -EIO;
 
 	ret = m48t_is_stopped(chip);
 	if (ret)
 		return ret < 0 ? ret : m48t_invalidate(m48t, M48T_STOPPED);
 
-	/*
-	 * The first update after a long hold can bring the same seconds again, so
-	 * allow for two. Under W none will come, unless the chip ignores W.
-	 */
-	timeout_ms = chip->w_stays_set && !ft ? M48T_ONE_TICK_MS : M48T_TWO_TICKS_MS;
-	ret = m48t_wait_tick(chip, timeout_ms, ft);
-	/* The update that ends a hold may be to an odd second, which FT would hide. */
-	if (!ret && ft && was_stale)
-		ret = m48t_wait_tick(chip, M48T_TWO_TICKS_MS, ft);
+	/* The first update after a long hold can bring the same seconds again, so allow for two. */
+	ret = m48t_wait_tick(chip, M48T_TWO_TICKS_MS, m48t_ft_on_seconds(m48t));
 	if (ret == -ETIMEDOUT)
 		return m48t_record_stall(m48t);
 	if (ret)
@@ -222,6 +212,16 @@ static int m48t_read_after_a_gap(struct m48t *m48t)
 	return m48t_clock_read_at_tick(m48t);
 }
 
+/* Whoever left W set may yet finish the set. If not, the date that we spoilt still shows. */
+static void m48t_look_for_end_of_set(struct m48t *m48t)
+{
+	if (m48t_follow_ctrl(&m48t->chip) < 0 || m48t->chip.w_stays_set)
+		return;
+
+	m48t->fault = M48T_NO_FAULT;
+	m48t->time = M48T_NO_TIME;
+}
+
 /*
  * Bring m48t->time up to date.
  *
@@ -230,6 +230,9 @@ static int m48t_read_after_a_gap(struct m48t *m48t)
  */
 int m48t_clock_read(struct m48t *m48t)
 {
+	if (m48t->fault == M48T_HALF_SET)
+		m48t_look_for_end_of_set(m48t);
+
 	switch (m48t_clock_state(m48t)) {
 	case M48T_FRESH:
 		return m48t_seconds_moved(m48t) ? m48t_read_counters(m48t) : 0;

@@ -13,6 +13,8 @@
 /* The longest that an oscillator takes to start, and how long a kick must last. */
 #define M48T_START_MS		1000
 #define M48T_KICK_MS		2000
+/* Somebody else's hold begins and ends, and so may one more. */
+#define M48T_WAIT_TRIES		5
 
 /* Return 1 if the stop bit is set, 0 if it is clear, or -EIO. */
 int m48t_is_stopped(struct m48t_chip *chip)
@@ -23,33 +25,87 @@ int m48t_is_stopped(struct m48t_chip *chip)
 }
 
 /*
- * Return 0 just after the seconds have changed, or -ETIMEDOUT, or -EIO. While the
- * frequency test drives their lowest bit, only every other tick shows.
+ * Watch the seconds, and keep up with the control register, which another master on the bus
+ * may write at any moment. Return 0 just after the seconds have changed, -ETIMEDOUT, -EIO, or
+ * -EAGAIN if that master has spoilt the watch.
  */
-int m48t_wait_tick(struct m48t_chip *chip, unsigned int timeout_ms, bool ft_on_seconds)
+static int m48t_watch_seconds(struct m48t_chip *chip, unsigned int timeout_ms, u8 mask)
 {
-	u8 mask = ft_on_seconds ? (u8)~M48T_SEC_512HZ : 0xff;
-	u8 first = m48t_read_steady(chip, M48T_SEC, mask);
 	ktime_t deadline = ktime_add_ms(ktime_get_raw(), timeout_ms);
-	bool r_was_set = chip->r_stays_set, late, moved;
-
-	/* No update comes while R is set. */
-	if (r_was_set && m48t_write_r(chip, false))
-		return -EIO;
+	bool w_was_set = chip->w_stays_set, disturbed = false, late, moved;
+	u8 first = m48t_read_steady(chip, M48T_SEC, mask);
+	int changed;
 
 	do {
 		usleep_range(10000, 11000);
 		late = ktime_after(ktime_get_raw(), deadline);
 		moved = (m48t_read(chip, M48T_SEC) & mask) != first &&
 			m48t_read_steady(chip, M48T_SEC, mask) != first;
+		if (!moved && !late && m48t_read(chip, M48T_CTRL) == m48t_idle_ctrl(chip))
+			continue;
+
+		changed = m48t_follow_ctrl(chip);
+		if (changed < 0)
+			return changed;
+		/* Under W the seconds may have been written, and its end starts a new second. */
+		if (chip->w_stays_set != w_was_set)
+			return -EAGAIN;
+		disturbed |= changed;
 	} while (!moved && !late);
 
-	if (m48t_prove_present(chip))
-		return -EIO;
-	if (moved) {
+	if (moved)
+		return 0;
+
+	return disturbed ? -EAGAIN : -ETIMEDOUT;
+}
+
+/* Watch for a change of the seconds that is sure to be an update. Return as above. */
+static int m48t_watch_for_update(struct m48t_chip *chip, unsigned int timeout_ms,
+				 bool ft_on_seconds)
+{
+	u8 mask = ft_on_seconds ? (u8)~M48T_SEC_512HZ : 0xff;
+	int ret = m48t_watch_seconds(chip, timeout_ms, mask);
+
+	/*
+	 * A change under W is somebody's write, unless the chip ignores W and the next second
+	 * brings another. And the update that ends a hold may be to an odd second, which FT hides.
+	 */
+	if (ret || !(chip->w_stays_set || (ft_on_seconds && chip->stale)))
+		return ret;
+
+	msleep(MSEC_PER_SEC / 2);
+
+	return m48t_watch_seconds(chip, timeout_ms, mask);
+}
+
+/*
+ * Return 0 just after a tick, or -ETIMEDOUT if none came while the control register stayed as
+ * it was, or -EIO. While the frequency test drives the lowest bit of the seconds, only every
+ * other tick shows.
+ */
+int m48t_wait_tick(struct m48t_chip *chip, unsigned int timeout_ms, bool ft_on_seconds)
+{
+	unsigned int tries = M48T_WAIT_TRIES;
+	bool r_was_set;
+	int ret;
+
+	do {
+		/* No update comes while R is set. */
+		r_was_set = chip->r_stays_set;
+		if (r_was_set && m48t_write_r(chip, false))
+			return -EIO;
+
+		ret = m48t_watch_for_update(chip, timeout_ms, ft_on_seconds);
+	} while (ret == -EAGAIN && --tries);
+
+	if (!ret) {
+		/* An R that has come since the update is not ours to put back after a snapshot. */
+		chip->r_stays_set = false;
 		chip->stale = false;
 		return 0;
 	}
+	if (ret != -ETIMEDOUT)
+		return -EIO;
 
 	/* These bytes may be RAM, so they are left as they were. */
 	return r_was_set && m48t_write_r(chip, true) ? -EIO : -ETIMEDOUT;
