@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The shipped driver, bound by the driver core, with plain memory in place of the chip.
- * The bytes are worked out from the data sheets. Memory does not tick, so the tests
- * move the seconds themselves; sim/ has what needs a clock that runs or fails.
+ * The bytes are worked out from the data sheets. Memory ticks only for a probe, and then the
+ * tests move the seconds themselves; sim/ has what needs a clock that runs or fails.
  */
 #include <kunit/of.h>
 #include <linux/bcd.h>
@@ -15,6 +15,7 @@
 #include <linux/rtc.h>
 #include <linux/unaligned.h>
 #include <linux/watchdog.h>
+#include <linux/workqueue.h>
 
 #include "disposable.h"
 #include "fake_iomem.h"
@@ -24,7 +25,8 @@ enum { FLAGS, CENTURY, ALARM, WATCHDOG = 7, CONTROL, SEC, MIN, HOUR, DAY, DATE, 
 
 /* From the control register up, with a calibration of +11 */
 static const u8 friday[8] = { 0x2b, 0x56, 0x34, 0x12, 0x06, 0x18, 0x12, 0x26 };
-#define FRIDAY	mktime64(2026, 12, 18, 12, 34, 56)
+#define FRIDAY		mktime64(2026, 12, 18, 12, 34, 56)
+#define FRIDAY_SECONDS	0x56
 
 static const struct part {
 	const char *name;
@@ -62,7 +64,7 @@ static const struct part {
 KUNIT_ARRAY_PARAM_DESC(part, parts, name);
 
 struct board {
-	u8 *memory, *regs;
+	u8 *memory, *regs, *seconds;
 	phys_addr_t address;
 	struct platform_device *pdev;
 	struct rtc_device *rtc;
@@ -73,6 +75,31 @@ KUNIT_DEFINE_ACTION_WRAPPER(close_rtc, rtc_class_close, struct rtc_device *);
 KUNIT_DEFINE_ACTION_WRAPPER(put_nvmem, nvmem_device_put, struct nvmem_device *);
 KUNIT_DEFINE_ACTION_WRAPPER(put_child, put_device, struct device *);
 KUNIT_DEFINE_ACTION_WRAPPER(unregister, platform_device_unregister, struct platform_device *);
+
+/* A probe waits for a tick. These come every jiffy, and go round the last three seconds. */
+static u8 *ticking_seconds;
+
+static void tick(struct work_struct *work)
+{
+	u8 seconds = *ticking_seconds;
+
+	WRITE_ONCE(*ticking_seconds, seconds == FRIDAY_SECONDS ? seconds - 2 : seconds + 1);
+	schedule_delayed_work(to_delayed_work(work), 1);
+}
+
+static DECLARE_DELAYED_WORK(ticker, tick);
+
+static void start_ticking(u8 *seconds)
+{
+	ticking_seconds = seconds;
+	schedule_delayed_work(&ticker, 1);
+}
+
+static void stop_ticking(void)
+{
+	cancel_delayed_work_sync(&ticker);
+	*ticking_seconds = FRIDAY_SECONDS;
+}
 
 /* A longer name only: /dev/watchdog is not the watchdog's own device. */
 static int has_prefix(struct device *dev, const void *prefix)
@@ -119,7 +146,9 @@ static void declare(struct kunit *test, struct board *board, const char *name, u
 		.properties = properties,
 	};
 
+	start_ticking(board->seconds);
 	board->pdev = platform_device_register_full(&info);
+	stop_ticking();
 	open_devices(test, board, "m48t_nvram");
 }
 
@@ -131,6 +160,7 @@ static struct board plug(struct kunit *test, const char *name, unsigned int size
 
 	board.memory = fake_iomem(test, &board.address);
 	board.regs = board.memory + size - 16;
+	board.seconds = board.regs + SEC;
 	memcpy(board.regs + CONTROL, friday, sizeof(friday));
 	/* A DS174x shows a good battery there. The driver needs no weekday. */
 	board.regs[DAY] = str_has_prefix(name, "ds174") ? 0x82 : 0x02;
@@ -184,7 +214,6 @@ static void m48t_set(struct kunit *test)
 	struct rtc_time tm;
 	int added;
 
-	/* An MK48T02 must have been seen to tick. */
 	board.regs[SEC] = 0x57;
 	rtc_time64_to_tm(mktime64(2032, 2, 29, 19, 8, 7), &tm);
 	KUNIT_ASSERT_EQ(test, rtc_set_time(board.rtc, &tm), 0);
@@ -238,9 +267,10 @@ static void m48t_reg_shift(struct kunit *test)
 	for (i = 0; i < sizeof(friday); i++)
 		clock[i << shift] = friday[i];
 	clock[0] = part->control;
+	board.seconds = clock + (1 << shift);
 	declare(test, &board, part->name, ((part->size - 1) << shift) + 1, properties);
 
-	clock[1 << shift] = 0x57;
+	*board.seconds = 0x57;
 	KUNIT_EXPECT_EQ(test, read_time(&board), FRIDAY + 1);
 	KUNIT_EXPECT_EQ(test, nvmem_device_write(board.nvmem, last - 1, 2, "ab"), 2);
 	KUNIT_EXPECT_EQ(test, board.memory[(last - 1) << shift], 'a');
@@ -269,7 +299,9 @@ static void m48t_nvram_held_over_an_unbind(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, nvmem_device_write(board.nvmem, 0, 3, "old"), -ENODEV);
 	KUNIT_EXPECT_NULL(test, memchr_inv(board.memory, 0, 3));
 
-	KUNIT_ASSERT_EQ(test, device_attach(&board.pdev->dev), 1);
+	start_ticking(board.seconds);
+	KUNIT_EXPECT_EQ(test, device_attach(&board.pdev->dev), 1);
+	stop_ticking();
 	KUNIT_EXPECT_EQ(test, nvmem_device_write(board.nvmem, 0, 3, "new"), 3);
 	KUNIT_EXPECT_MEMEQ(test, board.memory, "new", 3);
 }
@@ -364,11 +396,14 @@ static void m48t_device_tree(struct kunit *test)
 	of_node_put_kunit(test, node);
 	put_unaligned_be64(board.address, of_find_property(node, "reg", NULL)->value);
 
+	board.seconds = board.memory + 4 * (SZ_8K - 7);
+	start_ticking(board.seconds);
 	board.pdev = of_platform_device_create(node, NULL, NULL);
+	stop_ticking();
 	open_devices(test, &board, "kunit-");
 	KUNIT_EXPECT_STREQ(test, nvmem_dev_name(board.nvmem), "kunit-nvram");
 
-	board.memory[4 * (SZ_8K - 7)] = 0x57;
+	*board.seconds = 0x57;
 	KUNIT_EXPECT_EQ(test, read_time(&board), mktime64(1994, 12, 18, 12, 34, 57));
 	KUNIT_EXPECT_EQ(test, nvmem_device_write(board.nvmem, 3, 2, "ab"), 2);
 	KUNIT_EXPECT_MEMEQ(test, board.memory + 12, "a\0\0\0b", 5);

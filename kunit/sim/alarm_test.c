@@ -410,14 +410,13 @@ static void alarm_left_by_the_last_boot(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
 }
 
-/* The probe finds R set and waits for a tick, which is the alarm's. */
+/* The tick that the probe waits for is the alarm's. */
 static void alarm_goes_off_during_the_probe(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
 
 	rig_add(rig, PROPERTY_ENTRY_BOOL("wakeup-source"));
-	memcpy(rig->regs + CHIP_AL_SEC, "\x57\x34\x12\x18\xa0", 5);
-	rig->regs[CHIP_CONTROL] |= CHIP_R;
+	memcpy(rig->regs + CHIP_AL_SEC, "\x56\x34\x12\x18\xa0", 5);
 	rig_bind(rig);
 	RIG_EXPECT_LOGGED(1, "alarm went off");
 	KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_AL_DATE, "\x00\x00", 2);

@@ -4,8 +4,8 @@
  */
 #include "rig.h"
 
-/* Control, seconds, minutes, hours, day, date, month, year */
-static const u8 friday[8] = { 0x2b, 0x56, 0x34, 0x12, 0x06, 0x18, 0x12, 0x26 };
+/* Control, seconds, minutes, hours, day, date, month, year: RIG_TIME, once a probe is over */
+static const u8 friday[8] = { 0x2b, 0x55, 0x34, 0x12, 0x06, 0x18, 0x12, 0x26 };
 
 static void fill(struct rig *rig, const u8 *regs)
 {
@@ -25,7 +25,7 @@ static struct rig *friday_rig(struct kunit *test, const char *part)
 
 static void calendar_spare_or_zero(struct kunit *test)
 {
-	static const u8 ones[8] = { 0x3f, 0x56, 0xb4, 0xd2, 0xbe, 0xd8, 0xf2, 0x26 };
+	static const u8 ones[8] = { 0x3f, 0x55, 0xb4, 0xd2, 0xbe, 0xd8, 0xf2, 0x26 };
 	static const u8 kept[8] = { 0x3f, 0x03, 0x82, 0xc1, 0xbf, 0xc2, 0xe1, 0x27 };
 	struct rig *rig = friday_rig(test, NULL);
 
@@ -89,7 +89,7 @@ static void calendar_century(struct kunit *test)
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
 		*century = cases[i].century & mask;
-		rig->regs[CHIP_SEC] = 0x56;
+		rig->regs[CHIP_SEC] = 0x55;
 		rig_poke(rig, CHIP_YEAR, cases[i].yy);
 		rig_bind(rig);
 		want = -EINVAL;
@@ -152,7 +152,7 @@ static void calendar_of_rtc_m48t59(struct kunit *test)
 	*rig_part_param = "ds1743";
 	rig_poke(rig, CHIP_CONTROL, 0);
 	rig_bind(rig);
-	KUNIT_EXPECT_EQ(test, rig_read(rig), mktime64(2099, 12, 31, 0, 0, 0));
+	KUNIT_EXPECT_EQ(test, rig_read(rig), mktime64(2099, 12, 31, 0, 0, RIG_PROBE_SECS));
 }
 
 static struct kunit_case calendar_cases[] = {

@@ -91,11 +91,29 @@ static void cost_in_phase(struct kunit *test)
 		    "first tick after a set, stopped, us", first_tick_error(rig, CHIP_ST), 5000);
 }
 
+/* The worst, over the phases of the chip's second */
+static void cost_of_a_probe(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int ms;
+	s64 worst = 0;
+
+	rig->quick = true;
+	for (ms = 0; ms < 1000; ms += 333) {
+		rig_renew(rig);
+		rig_pass(rig, ms * MS);
+		rig_bind(rig);
+		worst = max(worst, rig->probe_slept);
+	}
+	expect_cost(test, "wait for a tick in a probe, ms", div_s64(worst, MS), 1100);
+}
+
 static struct kunit_case cost_cases[] = {
 	RIG_CASE(cost_with_preemption_off, all),
 	KUNIT_CASE(cost_of_a_set),
 	KUNIT_CASE(cost_of_a_set_that_might_need_a_kick),
 	RIG_CASE(cost_in_phase, all),
+	RIG_CASE(cost_of_a_probe, all),
 	{ }
 };
 

@@ -168,7 +168,7 @@ static void expect_unharmed(struct rig *rig)
 	rig->chip.battery_low = true;
 	rig_power_cycle(rig, began + 1000500 * MS - rig->chip.now);
 	rig_bind(rig);
-	KUNIT_EXPECT_EQ_MSG(test, rig_read(rig), RIG_TIME + 1000, "%s", part);
+	KUNIT_EXPECT_EQ_MSG(test, rig_read(rig), RIG_TIME + 1000 + RIG_PROBE_SECS, "%s", part);
 	KUNIT_EXPECT_EQ_MSG(test, rig->regs[CHIP_CONTROL], control, "%s", part);
 	KUNIT_EXPECT_EQ_MSG(test, rig->regs[CHIP_DATE], 0x18, "%s", part);
 	KUNIT_EXPECT_EQ_MSG(test, rig->chip.violations, 0, "%s: %s", part, rig->chip.violation);

@@ -29,9 +29,9 @@ static void model_skips_updates_under_r(struct kunit *test)
 	rig_pass(rig, 2500 * MS);
 	rig_write(rig, CHIP_CONTROL, 0);
 	rig_pass(rig, 400 * MS);
-	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_SEC], 0x56);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_SEC], 0x55);
 	rig_pass(rig, 200 * MS);
-	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_SEC], 0x59);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_SEC], 0x58);
 }
 
 static void model_restarts_the_second_after_w(struct kunit *test)
@@ -42,7 +42,7 @@ static void model_restarts_the_second_after_w(struct kunit *test)
 	rig_write(rig, CHIP_CONTROL, CHIP_W);
 	rig_write(rig, CHIP_CONTROL, 0);
 	rig_pass(rig, 900 * MS);
-	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_SEC], 0x56);
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_SEC], 0x55);
 }
 
 static void model_does_not_make_up_for_a_stall(struct kunit *test)
@@ -127,7 +127,7 @@ static void model_of_the_later_dallas_parts(struct kunit *test)
 	rig_pass(rig, SECOND - 400000);
 	rig_write(rig, CHIP_CONTROL, 0x19);
 	rig_pass(rig, 500 * MS);
-	KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_CONTROL, "\x20\x56", 2);
+	KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_CONTROL, "\x20\x55", 2);
 	rig_write(rig, CHIP_CONTROL, CHIP_W);
 	rig_write(rig, CHIP_CONTROL, 0x19);
 	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], 0x19);

@@ -98,8 +98,8 @@ static void probe_r_left_set(struct kunit *test)
 		rig_pass(rig, (3 * DAY_SECS + late) * SECOND + 300 * MS);
 		rig->regs[CHIP_CONTROL] |= rig_calibration(rig, 0x05);
 		rig_bind(rig);
-		KUNIT_EXPECT_EQ(test, rig_read(rig),
-				RIG_TIME + 3 * DAY_SECS + (late == 58 ? 59 : 61));
+		KUNIT_EXPECT_EQ(test, rig_read(rig), rig_true_time(rig));
+		KUNIT_EXPECT_EQ(test, rig->probe_slept > SECOND, late == 59);
 		KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], rig_calibration(rig, 0x05));
 		KUNIT_EXPECT_EQ(test, rig->chip.loads, 0);
 	}
@@ -114,6 +114,7 @@ static void probe_w_left_set(struct kunit *test)
 	rig_poke(rig, CHIP_CONTROL, CHIP_W | rig_calibration(rig, 0x05));
 	for (binds = 1; binds <= 2; binds++) {
 		rig_bind(rig);
+		KUNIT_EXPECT_LE(test, rig->probe_slept, 2200 * MS);
 		KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
 		RIG_EXPECT_LOGGED(binds, "cut short");
 		KUNIT_EXPECT_EQ(test, rig_nvram(rig, true, 0, &byte, 1), 0);
@@ -122,7 +123,7 @@ static void probe_w_left_set(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], CHIP_W | rig_calibration(rig, 0x05));
 		KUNIT_EXPECT_EQ(test, rig->chip.loads, 0);
 	}
-	KUNIT_EXPECT_LE(test, rig->slept, 2 * 2200 * MS);
+	KUNIT_EXPECT_EQ(test, rig->slept, 0);
 
 	KUNIT_EXPECT_EQ(test, rig_set(rig, RIG_TIME), 0);
 	KUNIT_EXPECT_GE(test, rig_read(rig), RIG_TIME);
@@ -186,7 +187,7 @@ static void probe_battery_low(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, rig_show_text(rig, "battery"), tells ? "low" : "unmonitored");
 	KUNIT_EXPECT_EQ(test, !!strstr(rig_proc(rig), ": low\n"), tells);
 
-	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 10 + rig_first_set_waits(rig));
+	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 10 + RIG_PROBE_SECS);
 	KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ), tells ? RTC_VL_BACKUP_LOW : 0);
 	KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_READ), tells ? RTC_VL_BACKUP_LOW : 0);
 	RIG_EXPECT_LOGGED(tells, tells ? "replace the battery" : "");

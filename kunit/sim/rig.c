@@ -73,23 +73,42 @@ u8 rig_calibration(struct rig *rig, u8 code)
 	return rig->part->split ? code : rig->part->y2k ? 0x20 : 0;
 }
 
-void rig_poke_time(struct rig *rig, time64_t time)
+/* Fill in the seven time registers, and return the century. */
+static u8 rig_encode(u8 *regs, time64_t time)
 {
 	struct tm tm;
 
 	time64_to_tm(time, 0, &tm);
-	rig->regs[CHIP_SEC] = bin2bcd(tm.tm_sec);
-	rig->regs[CHIP_MIN] = bin2bcd(tm.tm_min);
-	rig->regs[CHIP_HOUR] = bin2bcd(tm.tm_hour);
-	rig->regs[CHIP_DAY] = tm.tm_wday + 1;
-	rig->regs[CHIP_DATE] = bin2bcd(tm.tm_mday);
-	rig->regs[CHIP_MONTH] = bin2bcd(tm.tm_mon + 1);
-	rig->regs[CHIP_YEAR] = bin2bcd((int)tm.tm_year % 100);
+	regs[CHIP_SEC] = bin2bcd(tm.tm_sec);
+	regs[CHIP_MIN] = bin2bcd(tm.tm_min);
+	regs[CHIP_HOUR] = bin2bcd(tm.tm_hour);
+	regs[CHIP_DAY] = tm.tm_wday + 1;
+	regs[CHIP_DATE] = bin2bcd(tm.tm_mday);
+	regs[CHIP_MONTH] = bin2bcd(tm.tm_mon + 1);
+	regs[CHIP_YEAR] = bin2bcd((int)tm.tm_year % 100);
+
+	return bin2bcd(19 + (int)tm.tm_year / 100);
+}
+
+void rig_write_time(struct rig *rig, time64_t time)
+{
+	u8 regs[CHIP_REGS], century = rig_encode(regs, time);
+	enum chip_reg reg;
+
+	for (reg = CHIP_SEC; reg <= CHIP_YEAR; reg++)
+		rig_write(rig, reg, regs[reg]);
 	if (rig->part->century)
-		rig->regs[CHIP_CENTURY] = bin2bcd(19 + (int)tm.tm_year / 100);
+		rig_write(rig, CHIP_CENTURY, century);
+}
+
+void rig_poke_time(struct rig *rig, time64_t time)
+{
+	u8 century = rig_encode(rig->regs, time);
+
+	if (rig->part->century)
+		rig->regs[CHIP_CENTURY] = century;
 	if (rig->part->y2k)
-		rig->regs[CHIP_CONTROL] = (rig->regs[CHIP_CONTROL] & (CHIP_R | CHIP_W)) |
-					  bin2bcd(19 + (int)tm.tm_year / 100);
+		rig->regs[CHIP_CONTROL] = (rig->regs[CHIP_CONTROL] & (CHIP_R | CHIP_W)) | century;
 	chip_adopt(&rig->chip);
 }
 
@@ -142,10 +161,10 @@ void rig_renew(struct rig *rig)
 	rig_expect_lawful(rig);
 
 	chip_init(&rig->chip, rig->part, mem);
-	rig->chip.now = 100 * SECOND;
+	rig->chip.now = RIG_BOUND_AT - RIG_PROBE_SECS * SECOND;
 	rig->regs = chip_regs(&rig->chip);
 	memcpy(rig->chip.mem, rig_patterned_ram(), chip_ram_size(rig->part));
-	rig_poke_time(rig, RIG_TIME);
+	rig_poke_time(rig, rig_true_time(rig));
 	rig->cut_at = 0;
 	rig->back_at = 0;
 	rig->tick_at = 0;
@@ -331,7 +350,10 @@ int rig_probe(struct rig *rig)
 
 	KUNIT_ASSERT_NOT_NULL(rig->test, devres_open_group(&rig->pdev->dev, rig, GFP_KERNEL));
 	rig->bound = true;
+	rig->slept = 0;
 	ret = rig_driver->probe(rig->pdev);
+	rig->probe_slept = rig->slept;
+	rig->slept = 0;
 	if (ret)
 		rig_unbind(rig);
 

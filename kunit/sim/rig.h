@@ -8,6 +8,7 @@
 
 #include <kunit/test.h>
 #include <linux/irq.h>
+#include <linux/math64.h>
 #include <linux/prandom.h>
 #include <linux/property.h>
 #include <linux/rtc/m48t59.h>
@@ -22,8 +23,11 @@
 #define RIG_WINDOW	0xd0000000
 #define RIG_LATCH_STEP	8
 #define RIG_CYCLE_NS	200
-/* Friday 2026-12-18 12:34:56 */
+/* Friday 2026-12-18 12:34:56, which the chip ticks to as a new rig is bound, and that moment */
 #define RIG_TIME	1797597296LL
+#define RIG_BOUND_AT	(100 * SECOND)
+/* A probe or a resume waits for a tick, and so takes this long if the chip has only just ticked. */
+#define RIG_PROBE_SECS	1
 
 #define RIG_WORKS	2
 
@@ -112,7 +116,8 @@ struct rig {
 	unsigned int irqs_off, longest_irqs_off, preempt_off, longest_preempt_off;
 	unsigned int preempt_depth;
 	unsigned int offered, visited;	/* points of a sweep */
-	s64 slept;
+	s64 slept;		/* since the last probe */
+	s64 probe_slept;
 	char message[320];
 	unsigned int user_word;
 };
@@ -168,10 +173,10 @@ static inline bool rig_chip_is_silent(const struct rig *rig)
 	return !rig->chip.powered || rig->chip.now < rig->chip.selectable_at;
 }
 
-/* A set just after the probe waits for a tick, as the part can stand still with ST clear. */
-static inline bool rig_first_set_waits(const struct rig *rig)
+/* What a healthy chip shows now, if nobody has set it */
+static inline time64_t rig_true_time(const struct rig *rig)
 {
-	return rig->part->kick || rig->part->first_start;
+	return RIG_TIME + div_s64(rig->chip.now, SECOND) - RIG_BOUND_AT / SECOND;
 }
 
 int rig_init(struct kunit *test);
@@ -186,7 +191,7 @@ void rig_exit(struct kunit *test);
 	};						\
 	kunit_test_suite(id##_suite)
 
-/* A running chip at RIG_TIME, with a pattern in its RAM. NULL is the test's parameter. */
+/* A running chip just before RIG_TIME, with a pattern in its RAM. NULL is the test's parameter. */
 struct rig *rig_new(struct kunit *test, const char *part);
 /* Unbind, and start again with such a chip on the same board. */
 void rig_renew(struct rig *rig);
@@ -224,6 +229,8 @@ void rig_poke_time(struct rig *rig, time64_t time);
 void rig_poke(struct rig *rig, enum chip_reg reg, u8 val);
 /* Over the bus, as firmware would, so that the chip acts on it as on any write */
 void rig_write(struct rig *rig, enum chip_reg reg, u8 val);
+/* The same, for the whole time and date. W must be set. */
+void rig_write_time(struct rig *rig, time64_t time);
 /* Random registers, from @first up. Follow it with chip_adopt(). */
 void rig_scramble(struct rig *rig, struct rnd_state *rnd, unsigned int state, enum chip_reg first);
 /* @code for the control register, or what belongs there on a part with no calibration */

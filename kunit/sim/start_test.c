@@ -16,7 +16,6 @@ static void fit_new_chip(struct rig *rig, enum shipped shipped)
 	chip_make_new(&rig->chip);
 }
 
-/* The set comes at once after the probe, when a date that stands still looks good. */
 static void expect_first_set_works(struct rig *rig, const char *how)
 {
 	struct kunit *test = rig->test;

@@ -29,6 +29,7 @@ static void verdict_of_a_stall(struct kunit *test)
 
 	rig_poke(rig, CHIP_CONTROL, rig_calibration(rig, 0x2b));
 	memcpy(want, rig->regs, CHIP_REGS);
+	want[CHIP_SEC] += RIG_PROBE_SECS;
 	want[CHIP_MONTH] = 0x00;
 	want[CHIP_YEAR] = 0xa0;
 	stall(rig);
@@ -107,7 +108,7 @@ static void verdict_over_a_sleep(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
 	rig_poke_time(rig, RIG_TIME + 5000);
 	KUNIT_ASSERT_EQ(test, rig_resume(rig), 0);
-	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 5000);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 5000 + RIG_PROBE_SECS);
 }
 
 static struct kunit_case verdict_cases[] = {

@@ -82,8 +82,7 @@ static void watchdog_adopted(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
 
-	/* Half a second, while R makes the probe wait for a whole one */
-	rig->regs[CHIP_CONTROL] = CHIP_R;
+	/* Half a second, while the probe waits a whole one for a tick */
 	rig_poke(rig, CHIP_WATCHDOG, CHIP_WDS | 8 << 2);
 	rig_bind(rig);
 	KUNIT_EXPECT_TRUE(test, watchdog_hw_running(rig->wdd));
@@ -282,7 +281,6 @@ static void watchdog_armed_during_a_sleep(struct kunit *test)
 		rig_bind(rig);
 		KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
 
-		/* The last two make the resume wait for a tick. */
 		rig->regs[CHIP_CONTROL] |= clock == LEFT_UNDER_R ? CHIP_R : 0;
 		rig->regs[CHIP_YEAR] = clock == STARTED_BY_FIRMWARE ? 0xa0 : 0x26;
 		rig->regs[CHIP_SEC] &= ~CHIP_ST;
@@ -492,17 +490,16 @@ static void watchdog_starts_the_oscillator(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->restarts, 1);
 }
 
-/* R makes the probe wait for a tick. Having seen none, it does not wait for another. */
+/* Having seen no tick, the probe does not wait for another. */
 static void watchdog_stall_is_watched_once(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
 
 	rig->chip.crystal_dead = true;
-	rig->regs[CHIP_CONTROL] |= CHIP_R;
 	rig_poke(rig, CHIP_WATCHDOG, 0xfe);
 	rig_bind(rig);
 	RIG_EXPECT_LOGGED(1, "is not running");
-	KUNIT_EXPECT_LT(test, rig->slept, 3 * SECOND);
+	KUNIT_EXPECT_LT(test, rig->probe_slept, 3 * SECOND);
 	KUNIT_EXPECT_FALSE(test, watchdog_hw_running(rig->wdd));
 	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_WATCHDOG], 0xfe);
 }

@@ -87,7 +87,7 @@ static void writes_none_for_bad_bytes(struct kunit *test)
 
 		rig->bad_minutes = 0;
 		rig_bind(rig);
-		KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 10);
+		KUNIT_EXPECT_EQ(test, rig_read(rig), rig_true_time(rig));
 		KUNIT_EXPECT_EQ(test, rig->time_writes, 0);
 	}
 }

@@ -175,7 +175,6 @@ static void m48t_guess_part(struct m48t *m48t, const struct m48t_part *declared,
 	} else {
 		/* An M48T58, an M48T08 or any other of their size */
 		part->date_bl = true;
-		part->stands_when_new = true;
 	}
 }
 

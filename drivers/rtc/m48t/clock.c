@@ -25,7 +25,7 @@
 enum m48t_clock_state {
 	M48T_FRESH,	/* the last snapshot holds until the seconds move */
 	M48T_LATE,	/* the seconds should have moved by now, unless an update was skipped */
-	M48T_OLD,	/* there is no snapshot, or it is too old to go by */
+	M48T_OLD,	/* no tick has been seen, or the last snapshot is too old to go by */
 	M48T_STALE,	/* the registers may lag the counters until the next update */
 	M48T_INVALID,	/* there is no time to give */
 };
@@ -85,9 +85,28 @@ static void m48t_trust(struct m48t *m48t, time64_t time)
 {
 	m48t->fault = M48T_NO_FAULT;
 	m48t->faults_logged = 0;
-	m48t->has_ticked = m48t->time != M48T_NO_TIME;
 	m48t->time = time;
 	m48t->since = ktime_get_raw();
+}
+
+/* How many seconds a clock that shows @time has lost since it was last read, or 0 for drift. */
+static time64_t m48t_seconds_lost(const struct m48t *m48t, time64_t time)
+{
+	s64 gap_ms = ktime_ms_delta(ktime_get_raw(), m48t->since);
+	s64 lost_ms = gap_ms - (time - m48t->time) * MSEC_PER_SEC;
+
+	if (m48t->time == M48T_NO_TIME ||
+	    lost_ms < M48T_STALL_MS + div_s64(gap_ms, M48T_DRIFT_DIVISOR))
+		return 0;
+
+	return div_s64(lost_ms + MSEC_PER_SEC / 2, MSEC_PER_SEC);
+}
+
+/* The registers hold @time, and the clock is known to run. */
+static void m48t_accept(struct m48t *m48t, time64_t time)
+{
+	if (time != m48t->time)
+		m48t_trust(m48t, time);
 }
 
 static enum m48t_clock_state m48t_clock_state(const struct m48t *m48t)
@@ -108,12 +127,11 @@ static enum m48t_clock_state m48t_clock_state(const struct m48t *m48t)
 }
 
 /* A bad snapshot may be the bus's fault, so it counts only if it keeps coming. */
-static int m48t_read_counters(struct m48t *m48t)
+static int m48t_read_counters(struct m48t *m48t, time64_t *time)
 {
 	u8 regs[M48T_NR_REGS], last[M48T_NR_REGS];
 	enum m48t_fault fault;
 	unsigned int tries;
-	time64_t time;
 
 	for (tries = 0; tries < M48T_SNAPSHOT_TRIES; tries++) {
 		if (m48t_snapshot(&m48t->chip, regs))
@@ -122,12 +140,9 @@ static int m48t_read_counters(struct m48t *m48t)
 		if (m48t_ft_on_seconds(m48t))
 			regs[M48T_SEC] &= ~M48T_SEC_512HZ;
 
-		fault = m48t_decode(&m48t->calendar, regs, &time);
-		if (!fault) {
-			if (time != m48t->time)
-				m48t_trust(m48t, time);
+		fault = m48t_decode(&m48t->calendar, regs, time);
+		if (!fault)
 			return 0;
-		}
 
 		if (tries == M48T_SNAPSHOT_TRIES - 1 && !memcmp(regs, last, sizeof(regs)))
 			return m48t_invalidate(m48t, fault);
@@ -153,6 +168,7 @@ static int m48t_record_stall(struct m48t *m48t)
 int m48t_clock_read_at_tick(struct m48t *m48t)
 {
 	struct m48t_chip *chip = &m48t->chip;
+	time64_t time;
 	int ret;
 
 	if (m48t->fault)
@@ -170,10 +186,12 @@ int m48t_clock_read_at_tick(struct m48t *m48t)
 	ret = m48t_wait_tick(chip, M48T_TWO_TICKS_MS, m48t_ft_on_seconds(m48t));
 	if (ret == -ETIMEDOUT)
 		return m48t_record_stall(m48t);
-	if (ret)
-		return ret;
+	if (!ret)
+		ret = m48t_read_counters(m48t, &time);
+	if (!ret)
+		m48t_accept(m48t, time);
 
-	return m48t_read_counters(m48t);
+	return ret;
 }
 
 static bool m48t_seconds_moved(struct m48t *m48t)
@@ -185,31 +203,34 @@ static bool m48t_seconds_moved(struct m48t *m48t)
 	return m48t_read(&m48t->chip, M48T_SEC) != bin2bcd(seconds);
 }
 
-/*
- * Read a clock that nobody has looked at for a while. If it has advanced less than the CPU's
- * clock since, its crystal may have stalled, or somebody else may have set it back. Only a
- * tick tells those apart.
- */
-static int m48t_read_after_a_gap(struct m48t *m48t)
+/* The alarm has interrupted in this very second. That took a tick, and is not put off. */
+static bool m48t_alarm_was_the_tick(const struct m48t *m48t, time64_t time)
 {
-	s64 gap_ms = ktime_ms_delta(ktime_get_raw(), m48t->since);
-	time64_t before = m48t->time;
-	s64 lost_ms;
+	return m48t->irq && READ_ONCE(m48t->alarm_fired) && time == m48t->alarm_time;
+}
+
+/*
+ * Take a snapshot, and give its time at once if the clock has kept up with the CPU's since the
+ * last one. If it has not, or Linux has only just got the chip, the crystal may stand. Only a
+ * tick shows that it runs.
+ */
+static int m48t_read_and_compare(struct m48t *m48t)
+{
+	time64_t time;
+	bool kept_up;
 	int ret;
 
-	ret = m48t_read_counters(m48t);
-	if (ret || before == M48T_NO_TIME)
+	ret = m48t_read_counters(m48t, &time);
+	if (ret)
 		return ret;
 
-	lost_ms = gap_ms - (m48t->time - before) * MSEC_PER_SEC;
-	if (lost_ms < M48T_STALL_MS + div_s64(gap_ms, M48T_DRIFT_DIVISOR))
-		return 0;
+	kept_up = m48t->time != M48T_NO_TIME && !m48t_seconds_lost(m48t, time);
+	if (!kept_up && !m48t_alarm_was_the_tick(m48t, time))
+		return m48t_clock_read_at_tick(m48t);
 
-	/* The alarm has interrupted in this very second. That took a tick, and is not put off. */
-	if (m48t->irq && READ_ONCE(m48t->alarm_fired) && m48t->time == m48t->alarm_time)
-		return 0;
+	m48t_accept(m48t, time);
 
-	return m48t_clock_read_at_tick(m48t);
+	return 0;
 }
 
 /* Whoever left W set may yet finish the set. If not, the date that we spoilt still shows. */
@@ -235,10 +256,10 @@ int m48t_clock_read(struct m48t *m48t)
 
 	switch (m48t_clock_state(m48t)) {
 	case M48T_FRESH:
-		return m48t_seconds_moved(m48t) ? m48t_read_counters(m48t) : 0;
+		return m48t_seconds_moved(m48t) ? m48t_read_and_compare(m48t) : 0;
 	case M48T_LATE:
 		if (m48t_seconds_moved(m48t))
-			return m48t_read_counters(m48t);
+			return m48t_read_and_compare(m48t);
 		if (m48t_test_for_hold(&m48t->chip))
 			return m48t_clock_read_at_tick(m48t);
 
@@ -248,7 +269,7 @@ int m48t_clock_read(struct m48t *m48t)
 		if (m48t_test_for_hold(&m48t->chip))
 			return m48t_clock_read_at_tick(m48t);
 
-		return m48t_read_after_a_gap(m48t);
+		return m48t_read_and_compare(m48t);
 	case M48T_STALE:
 		return m48t_clock_read_at_tick(m48t);
 	case M48T_INVALID:
@@ -290,16 +311,8 @@ static bool m48t_start_is_futile(struct m48t *m48t)
 /* Make the clock ready for a set: a time that is invalid gives way to no date that ticks. */
 static int m48t_clock_start(struct m48t *m48t)
 {
-	const struct m48t_part *part = m48t->chip.part;
-
 	if (m48t_clock_read(m48t) == -EIO)
 		return -EIO;
-
-	/* Some healthy parts can stand still with ST clear, so they must be seen to tick. */
-	if ((part->kick || part->stands_when_new) && !m48t->has_ticked &&
-	    m48t_clock_read_at_tick(m48t) == -EIO)
-		return -EIO;
-
 	if (!m48t->fault)
 		return 0;
 	if (m48t_start_is_futile(m48t))

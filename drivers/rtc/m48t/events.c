@@ -226,7 +226,10 @@ void m48t_collect_flags(struct m48t *m48t, enum m48t_moment moment)
 
 	spin_lock_irq(&m48t->lock);
 	flags = max(m48t_read_flags(m48t), 0);
-	m48t->alarm_fired = flags & M48T_FLAGS_AF;
+	m48t->alarm_fired |= !!(flags & M48T_FLAGS_AF);
+	/* Only an alarm that has ended the sleep is known to be recent, and so counts as a tick. */
+	if (moment == M48T_AT_RESUME && !m48t->irq_wakes)
+		m48t->alarm_fired = false;
 	if (moment == M48T_AT_PROBE && (flags & M48T_FLAGS_WDF))
 		m48t->wdd.bootstatus = WDIOF_CARDRESET;
 	spin_unlock_irq(&m48t->lock);

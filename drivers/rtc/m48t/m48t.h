@@ -88,9 +88,8 @@ struct m48t {
 	enum m48t_fault fault;
 	unsigned long faults_logged;	/* a bit for each, since the time was last good */
 	ktime_t last_start;		/* when the oscillator was last told to start */
-	time64_t time;			/* of the last good snapshot, or M48T_NO_TIME */
+	time64_t time;			/* last read or set; M48T_NO_TIME until a tick is seen */
 	ktime_t since;			/* when that time was first seen */
-	bool has_ticked;		/* it is not the first since probe or resume */
 	enum m48t_pin_owner pin;
 	bool ft_left_on;		/* FT was found set, and stays so until the time is set */
 	bool battery_flag;		/* the chip's flag said "low" when last read */

@@ -40,7 +40,6 @@ struct m48t_part {
 	enum m48t_century century;
 	enum m48t_battery battery;
 	enum m48t_kick kick;
-	bool stands_when_new;		/* a new chip may not tick, though ST is clear */
 	bool power_fail;		/* the interrupt pin warns of power failure */
 	bool spare_bits;		/* the clock's unused bits are RAM, rather than 0 */
 	bool date_bl;			/* the top bits of the date register are BLE and BL */
@@ -56,8 +55,7 @@ struct m48t_part {
 #define M48T_LIKE_M48T02	.battery = M48T_BATTERY_BLOCKS_WRITE, M48T_ST_CALIBRATION
 #define M48T_LIKE_MK48T02	.battery = M48T_BATTERY_BLOCKS_WRITE, .kick = M48T_KICK_ALWAYS, \
 				.faster_ppb = 2034, .slower_ppb = 2034, .ft_needs_w = true
-#define M48T_LIKE_M48T08	.stands_when_new = true, .power_fail = true, .ft_needs_w = true, \
-				M48T_ST_CALIBRATION
+#define M48T_LIKE_M48T08	.power_fail = true, .ft_needs_w = true, M48T_ST_CALIBRATION
 #define M48T_LIKE_DS1643	.spare_bits = true, .ft_needs_w = true
 #define M48T_LIKE_DS1742	.century = M48T_CENTURY_IN_CTRL, .battery = M48T_BATTERY_IN_DAY, \
 				.ft_needs_w = true

@@ -17,6 +17,9 @@ static int m48t_check_battery_and_time(struct m48t *m48t)
 	ret = m48t_battery_read(m48t);
 	if (!ret)
 		ret = m48t_ft_tidy_and_read(m48t);
+	/* The wait for a tick is long enough for a dip, which must not cost the device. */
+	if (ret == -EIO && !m48t_await_chip(&m48t->chip) && !m48t_battery_read(m48t))
+		ret = m48t_ft_tidy_and_read(m48t);
 	m48t_battery_log(m48t);
 
 	/* A watchdog that is open needs the oscillator. If that will not start, it is logged. */
@@ -267,6 +270,8 @@ static void m48t_let_go(struct m48t *m48t)
 	rtc_lock(m48t->rtc);
 	m48t_ft_stop(m48t);
 	m48t_alarm_refresh(m48t);
+	/* An interrupt can make the RTC core read the clock before the resume. */
+	m48t->time = M48T_NO_TIME;
 	rtc_unlock(m48t->rtc);
 }
 
@@ -297,12 +302,12 @@ static int m48t_resume(struct device *dev)
 	struct m48t *m48t = dev_get_drvdata(dev);
 	int ret;
 
-	m48t_alarm_disable_wake(m48t);
-
 	rtc_lock(m48t->rtc);
 	ret = m48t_take_over(m48t, M48T_AT_RESUME);
 	m48t_alarm_refresh(m48t);
 	rtc_unlock(m48t->rtc);
+
+	m48t_alarm_disable_wake(m48t);
 
 	return ret;
 }
