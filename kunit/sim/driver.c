@@ -114,6 +114,7 @@
 #include "restart.c"
 #include "rtc.c"
 #include "sysfs.c"
+#include "watch.c"
 #include "watchdog.c"
 
 /* Only from here on, as some of the spinlock macros use these as well. */

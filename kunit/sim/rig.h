@@ -112,6 +112,7 @@ struct rig {
 	unsigned int messages, restarts, interrupts, other_interrupts, storms;
 	unsigned int rtc_locks, rtcs_registered, groups_removed, time_writes, dropouts;
 	unsigned int wake_requests;	/* to the interrupt controller, for on or off */
+	unsigned int writes;
 	unsigned int ignored_writes;	/* made while the chip was off, or still recovering */
 	unsigned int irqs_off, longest_irqs_off, preempt_off, longest_preempt_off;
 	unsigned int preempt_depth;

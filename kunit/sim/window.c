@@ -96,6 +96,7 @@ static void rig_write_byte(struct rig *rig, unsigned int addr, u8 val)
 	if (addr == rig->part->size - 8 && !irqs_disabled() &&
 	    val & ~rig->regs[CHIP_CONTROL] & (CHIP_R | CHIP_W))
 		chip_violate(&rig->chip, "R or W set with interrupts on");
+	rig->writes++;
 	rig->ignored_writes += rig_chip_is_silent(rig);
 	rig->time_writes += addr > rig->part->size - 8;
 	/* A failure in mid-write may corrupt the byte addressed. */

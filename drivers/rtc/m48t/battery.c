@@ -1,13 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The battery's state on the parts that can tell, and the hourly look at it
+ * The battery's state on the parts that can tell
  */
-#include <linux/devm-helpers.h>
-
 #include "m48t.h"
-
-/* An M48T59 tests its battery once a day, at a time that a set can move. */
-#define M48T_WATCH_JIFFIES	(60 * 60 * HZ)
 
 bool m48t_battery_low(const struct m48t *m48t)
 {
@@ -75,37 +70,6 @@ int m48t_battery_check(struct m48t *m48t)
 	int ret = m48t_battery_read(m48t);
 
 	m48t_battery_log(m48t);
-
-	return ret;
-}
-
-static void m48t_battery_watch(struct work_struct *work)
-{
-	struct m48t *m48t = container_of(work, struct m48t, battery_work.work);
-
-	m48t_get_and_rearm(m48t->dev);
-	rtc_lock(m48t->rtc);
-	m48t_battery_check(m48t);
-	rtc_unlock(m48t->rtc);
-
-	queue_delayed_work(system_freezable_wq, &m48t->battery_work, M48T_WATCH_JIFFIES);
-}
-
-int m48t_battery_init(struct m48t *m48t)
-{
-	enum m48t_battery battery = m48t->chip.part->battery;
-	int ret;
-
-	/*
-	 * The flag of an M48T59, a DS155x or a DS174x can change while it has power. An M48T37
-	 * tests its battery at power-up only, but needs the look to rearm its alarm after a dip.
-	 */
-	if (battery != M48T_BATTERY_IN_FLAGS && battery != M48T_BATTERY_IN_DAY)
-		return 0;
-
-	ret = devm_delayed_work_autocancel(m48t->dev, &m48t->battery_work, m48t_battery_watch);
-	if (!ret)
-		queue_delayed_work(system_freezable_wq, &m48t->battery_work, M48T_WATCH_JIFFIES);
 
 	return ret;
 }

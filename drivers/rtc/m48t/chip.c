@@ -20,6 +20,8 @@
 #include "chip.h"
 
 #define M48T_LOAD_TRIES		3
+/* One update can make three readings in a row differ. */
+#define M48T_GLANCE_TRIES	3
 /* A chip ignores the bus for up to 200 ms after its supply returns. This has a margin. */
 #define M48T_RECOVERY_US	300000
 
@@ -274,6 +276,22 @@ static void m48t_read_time_regs(struct m48t_chip *chip, u8 *regs)
 		regs[order[i]] = m48t_read(chip, order[i]);
 }
 
+/* Take out the bits that share the registers with the time, and add a century that is in @ctrl. */
+static void m48t_remove_other_bits(const struct m48t_chip *chip, u8 *regs, u8 ctrl)
+{
+	unsigned int reg;
+
+	for (reg = M48T_SEC; reg <= M48T_YEAR; reg++)
+		regs[reg] &= ~m48t_spare_bits(chip, reg);
+	if (chip->part->date_bl)
+		regs[M48T_DATE] &= ~(M48T_DATE_BLE | M48T_DATE_BL);
+	if (chip->part->kick)
+		regs[M48T_HOUR] &= ~M48T_HOUR_KS;
+
+	if (chip->century == M48T_CENTURY_IN_CTRL)
+		regs[M48T_CENTURY] = ctrl & M48T_CTRL_CENTURY;
+}
+
 /*
  * Read the time registers as of one moment, for m48t_decode().
  *
@@ -288,7 +306,6 @@ int m48t_snapshot(struct m48t_chip *chip, u8 *regs)
 {
 	u8 idle = m48t_idle_ctrl(chip), ctrl;
 	unsigned long flags;
-	unsigned int reg;
 
 	local_irq_save(flags);
 	m48t_write(chip, M48T_CTRL, idle | M48T_CTRL_R);
@@ -303,18 +320,32 @@ int m48t_snapshot(struct m48t_chip *chip, u8 *regs)
 	if (ctrl == regs[M48T_MONTH] && m48t_prove_present(chip))
 		return -EIO;
 
-	/* Take out the bits that share the registers with the time. */
-	for (reg = M48T_SEC; reg <= M48T_YEAR; reg++)
-		regs[reg] &= ~m48t_spare_bits(chip, reg);
-	if (chip->part->date_bl)
-		regs[M48T_DATE] &= ~(M48T_DATE_BLE | M48T_DATE_BL);
-	if (chip->part->kick)
-		regs[M48T_HOUR] &= ~M48T_HOUR_KS;
-
-	if (chip->century == M48T_CENTURY_IN_CTRL)
-		regs[M48T_CENTURY] = ctrl & M48T_CTRL_CENTURY;
+	m48t_remove_other_bits(chip, regs, ctrl);
 
 	return 0;
+}
+
+/*
+ * The same with no write, for a chip that nobody is waiting for. Without R an update may tear
+ * a reading, so two in a row must agree. Return false if they do not, or if the control register
+ * is not as it should be.
+ */
+bool m48t_glance(struct m48t_chip *chip, u8 *regs)
+{
+	unsigned int tries = M48T_GLANCE_TRIES;
+	u8 last[M48T_NR_REGS];
+
+	m48t_read_time_regs(chip, regs);
+	do {
+		if (!tries--)
+			return false;
+		memcpy(last, regs, sizeof(last));
+		m48t_read_time_regs(chip, regs);
+	} while (memcmp(regs, last, sizeof(last)));
+
+	m48t_remove_other_bits(chip, regs, m48t_idle_ctrl(chip));
+
+	return m48t_read_ctrl_twice(chip) == m48t_idle_ctrl(chip);
 }
 
 /* Add to a time the bits that share its registers, and the control register. */

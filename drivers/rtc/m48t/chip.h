@@ -119,6 +119,7 @@ bool m48t_test_for_hold(struct m48t_chip *chip);
 int m48t_write_r(struct m48t_chip *chip, bool set);
 int m48t_write_calibration(struct m48t_chip *chip, u8 calibration);
 int m48t_snapshot(struct m48t_chip *chip, u8 *regs);
+bool m48t_glance(struct m48t_chip *chip, u8 *regs);
 int m48t_load(struct m48t_chip *chip, u8 *regs);
 int m48t_load_no_date(struct m48t_chip *chip, u8 st, u8 ks);
 void m48t_spoil_date(struct m48t_chip *chip);

@@ -102,6 +102,11 @@ static time64_t m48t_seconds_lost(const struct m48t *m48t, time64_t time)
 	return div_s64(lost_ms + MSEC_PER_SEC / 2, MSEC_PER_SEC);
 }
 
+static bool m48t_has_kept_up(const struct m48t *m48t, time64_t time)
+{
+	return m48t->time != M48T_NO_TIME && !m48t_seconds_lost(m48t, time);
+}
+
 /* The registers hold @time, and the clock is known to run. */
 static void m48t_accept(struct m48t *m48t, time64_t time)
 {
@@ -217,15 +222,13 @@ static bool m48t_alarm_was_the_tick(const struct m48t *m48t, time64_t time)
 static int m48t_read_and_compare(struct m48t *m48t)
 {
 	time64_t time;
-	bool kept_up;
 	int ret;
 
 	ret = m48t_read_counters(m48t, &time);
 	if (ret)
 		return ret;
 
-	kept_up = m48t->time != M48T_NO_TIME && !m48t_seconds_lost(m48t, time);
-	if (!kept_up && !m48t_alarm_was_the_tick(m48t, time))
+	if (!m48t_has_kept_up(m48t, time) && !m48t_alarm_was_the_tick(m48t, time))
 		return m48t_clock_read_at_tick(m48t);
 
 	m48t_accept(m48t, time);
@@ -277,6 +280,26 @@ int m48t_clock_read(struct m48t *m48t)
 	}
 
 	return -EINVAL;
+}
+
+/*
+ * Check the clock unasked, and return as m48t_clock_read() does. A chip that keeps up gets no
+ * write at all, and a frequency test is left alone.
+ */
+int m48t_clock_look(struct m48t *m48t)
+{
+	u8 regs[M48T_NR_REGS];
+	time64_t time;
+
+	if (m48t->pin == M48T_PIN_FT)
+		return -EINVAL;
+	if (m48t->fault || m48t_test_for_hold(&m48t->chip) || !m48t_glance(&m48t->chip, regs) ||
+	    m48t_decode(&m48t->calendar, regs, &time) || !m48t_has_kept_up(m48t, time))
+		return m48t_clock_read(m48t);
+
+	m48t_accept(m48t, time);
+
+	return 0;
 }
 
 /* Take in the result of a load or a start. With FT clear, that ends a frequency test. */

@@ -173,8 +173,8 @@ void m48t_end_dormancy(struct m48t *m48t)
 
 /*
  * The operations of the RTC, the NVRAM and the watchdog get the driver's data from here, as do
- * the attributes, the hourly look at the battery, a suspend and a shutdown. A resume, the
- * notifiers and the interrupt handlers do not.
+ * the attributes, the hourly look, a suspend and a shutdown. A resume, the notifiers and the
+ * interrupt handlers do not.
  *
  * After a dip in its own supply, the chip has cleared the alarm's enable bits and
  * the watchdog register. While an alarm is armed, one bus cycle shows that, and

@@ -5,7 +5,7 @@
  * The driver has four layers. Each file uses only those after it in this list:
  *
  *   Linux	probe.c, board.c, rtc.c, nvram.c, watchdog.c, restart.c, sysfs.c, power-fail.c
- *   device	alarm.c, frequency-test.c, clock.c, battery.c, pin.c, events.c, calendar.c
+ *   device	watch.c, alarm.c, frequency-test.c, clock.c, battery.c, pin.c, events.c, calendar.c
  *   chip	oscillator.c, chip.c
  *   bus	bus.c, parts.c
  */
@@ -73,7 +73,7 @@ struct m48t {
 	struct watchdog_device wdd;
 	struct notifier_block pm_notifier;
 	struct notifier_block restart_notifier;
-	struct delayed_work battery_work;
+	struct delayed_work watch_work;
 	struct delayed_work reminder_work;
 
 	/* With these, an unbind waits for a start of the watchdog. */
@@ -152,10 +152,10 @@ int m48t_battery_read(struct m48t *m48t);
 const char *m48t_battery_word(const struct m48t *m48t, const char *good);
 void m48t_battery_log(struct m48t *m48t);
 int m48t_battery_check(struct m48t *m48t);
-int m48t_battery_init(struct m48t *m48t);
 
 int m48t_clock_read(struct m48t *m48t);
 int m48t_clock_read_at_tick(struct m48t *m48t);
+int m48t_clock_look(struct m48t *m48t);
 int m48t_clock_loaded(struct m48t *m48t, int result, bool ft);
 bool m48t_clock_test_for_standstill(struct m48t *m48t);
 int m48t_clock_keep_running(struct m48t *m48t);
@@ -173,6 +173,9 @@ void m48t_alarm_refresh(struct m48t *m48t);
 void m48t_alarm_enable_wake(struct m48t *m48t);
 void m48t_alarm_disable_wake(struct m48t *m48t);
 int m48t_alarm_init(struct m48t *m48t);
+
+void m48t_watch_look(struct m48t *m48t);
+int m48t_watch_init(struct m48t *m48t);
 
 /* The Linux interfaces, for probe.c */
 int m48t_sysfs_init(struct m48t *m48t);

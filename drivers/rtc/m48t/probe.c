@@ -237,7 +237,7 @@ static int m48t_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = m48t_battery_init(m48t);
+	ret = m48t_watch_init(m48t);
 	if (ret)
 		return ret;
 
@@ -269,6 +269,7 @@ static void m48t_let_go(struct m48t *m48t)
 {
 	rtc_lock(m48t->rtc);
 	m48t_ft_stop(m48t);
+	m48t_watch_look(m48t);
 	m48t_alarm_refresh(m48t);
 	/* An interrupt can make the RTC core read the clock before the resume. */
 	m48t->time = M48T_NO_TIME;
