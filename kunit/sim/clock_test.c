@@ -290,7 +290,8 @@ static void clock_set_back_by_somebody_else(struct kunit *test)
 	rig_pass(rig, 100 * SECOND);
 	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME - 3600 + 111);
 	KUNIT_EXPECT_EQ(test, rig->slept, 0);
-	KUNIT_EXPECT_EQ(test, rig->messages + rig->time_writes + rig->chip.loads, 0);
+	KUNIT_EXPECT_EQ(test, rig->time_writes + rig->chip.loads, 0);
+	RIG_EXPECT_LOGGED(1, "the clock has lost 3700 s");
 }
 
 /* A crystal in the cold, with the calibration at its slowest, loses half a minute a day. */

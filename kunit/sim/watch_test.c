@@ -6,6 +6,11 @@
 
 #define HOUR	(3600 * SECOND)
 
+static int count(struct rig *rig)
+{
+	return rig_show(rig, "time_lost_count");
+}
+
 static void watch_writes_nothing_to_a_healthy_chip(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
@@ -22,7 +27,7 @@ static void watch_writes_nothing_to_a_healthy_chip(struct kunit *test)
 		rig_driver->shutdown(rig->pdev);
 
 	KUNIT_EXPECT_GT(test, rig->chip.cycles, cycles + 50);
-	KUNIT_EXPECT_EQ(test, rig->writes + rig->messages + rig->slept, 0);
+	KUNIT_EXPECT_EQ(test, rig->writes + rig->messages + rig->slept + count(rig), 0);
 }
 
 /* The look does without R, so the update to a new year can fall in the middle of it. */
@@ -93,11 +98,83 @@ static void watch_leaves_a_stopped_clock_and_a_frequency_test(struct kunit *test
 	}
 }
 
+static void pause_crystal(struct rig *rig, s64 ns)
+{
+	rig->chip.crystal_dead = true;
+	rig_run(rig, ns);
+	rig->chip.crystal_dead = false;
+}
+
+static void watch_logs_how_much_a_pause_has_lost(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_bind(rig);
+	pause_crystal(rig, 600 * SECOND);
+	rig_run(rig, 3 * HOUR);
+	RIG_EXPECT_LOGGED(1, "the clock has lost 600 s");
+	KUNIT_EXPECT_EQ(test, count(rig), 1);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), rig_true_time(rig) - 600);
+	KUNIT_EXPECT_EQ(test, rig->time_writes + rig->chip.loads, 0);
+
+	/* A program that polls the clock meets a set back too. */
+	rig_poke_time(rig, rig_read(rig) - 30);
+	rig_pass(rig, 100 * MS);
+	KUNIT_EXPECT_GT(test, rig_read(rig), 0);
+	RIG_EXPECT_LOGGED(2, "the clock has lost 3");
+	KUNIT_EXPECT_EQ(test, count(rig), 2);
+}
+
+static void watch_count_outlasts_a_set(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_poke(rig, CHIP_MONTH, 0x13);
+	rig_bind(rig);
+	KUNIT_EXPECT_EQ(test, count(rig), 1);
+
+	/* It is the same loss, however often it is met. */
+	KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
+	rig_run(rig, 2 * HOUR);
+	if (IS_ENABLED(CONFIG_PM_SLEEP))
+		KUNIT_ASSERT_EQ(test, rig_suspend(rig) ?: rig_resume(rig), 0);
+	KUNIT_ASSERT_EQ(test, rig_set(rig, RIG_TIME), 0);
+	KUNIT_EXPECT_EQ(test, count(rig), 1);
+
+	pause_crystal(rig, 2 * HOUR);
+	KUNIT_ASSERT_EQ(test, rig_set(rig, RIG_TIME), 0);
+	KUNIT_EXPECT_EQ(test, count(rig), 2);
+
+	KUNIT_EXPECT_EQ(test, rig_ioctl(rig, RTC_VL_CLR), 0);
+	KUNIT_EXPECT_EQ(test, count(rig), 0);
+}
+
+static void watch_count_leaves_out_the_users_stop(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, rig_store(rig, "oscillator", "0"), 0);
+	KUNIT_EXPECT_EQ(test, count(rig), 0);
+	rig_power_cycle(rig, HOUR);
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, rig_set(rig, RIG_TIME), 0);
+	KUNIT_EXPECT_EQ(test, count(rig), 0);
+
+	/* A flat battery or somebody else can set the stop bit too. */
+	rig_poke(rig, CHIP_SEC, CHIP_ST);
+	rig_run(rig, 2 * HOUR);
+	KUNIT_EXPECT_EQ(test, count(rig), 1);
+}
+
 static struct kunit_case watch_cases[] = {
 	RIG_CASE(watch_writes_nothing_to_a_healthy_chip, all),
 	RIG_CASE(watch_with_a_tick_at_each_cycle, all),
 	RIG_CASE(watch_finds_a_stall, all),
 	RIG_CASE(watch_leaves_a_stopped_clock_and_a_frequency_test, all),
+	RIG_CASE(watch_logs_how_much_a_pause_has_lost, all),
+	RIG_CASE(watch_count_outlasts_a_set, all),
+	RIG_CASE(watch_count_leaves_out_the_users_stop, all),
 	{ }
 };
 

@@ -42,10 +42,11 @@ enum m48t_fault m48t_decode(const struct m48t_calendar *calendar, const u8 *regs
 		.tm_year = m48t_decode_year(calendar, regs) - 1900,
 	};
 
+	/* The stop bit together with "no date" is what m48t_clock_stop() leaves. */
+	if (regs[M48T_YEAR] == M48T_YEAR_INVALID)
+		return regs[M48T_SEC] & M48T_SEC_ST ? M48T_STOPPED_ON_REQUEST : M48T_SPOILT;
 	if (regs[M48T_SEC] & M48T_SEC_ST)
 		return M48T_STOPPED;
-	if (regs[M48T_YEAR] == M48T_YEAR_INVALID)
-		return M48T_SPOILT;
 
 	if (!rtc_valid_tm(&tm) && tm.tm_year + 1900 <= M48T_MAX_YEAR) {
 		*time = rtc_tm_to_time64(&tm);

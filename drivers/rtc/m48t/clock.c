@@ -36,6 +36,7 @@ static const struct {
 	const char *cure;
 } m48t_faults[] = {
 	[M48T_STOPPED] = { "the clock is stopped" },
+	[M48T_STOPPED_ON_REQUEST] = { "the clock is stopped", "run 'hwclock --systohc'" },
 	[M48T_GARBLED] = { "the registers hold no real date" },
 	[M48T_SPOILT] = { "it was found invalid earlier, or setting it was cut short" },
 	[M48T_HALF_SET] = { "setting it was cut short" },
@@ -73,6 +74,10 @@ static void m48t_log_fault(struct m48t *m48t, enum m48t_fault fault)
 /* There is no time until the clock is set. The registers are left as they are. */
 static int m48t_invalidate(struct m48t *m48t, enum m48t_fault fault)
 {
+	/* One loss counts once, whatever else is found before the time is good again. */
+	if (!m48t->faults_logged && fault != M48T_STOPPED_ON_REQUEST)
+		WRITE_ONCE(m48t->times_lost, m48t->times_lost + 1);
+
 	m48t->fault = fault;
 	if (!__test_and_set_bit(fault, &m48t->faults_logged))
 		m48t_log_fault(m48t, fault);
@@ -107,10 +112,21 @@ static bool m48t_has_kept_up(const struct m48t *m48t, time64_t time)
 	return m48t->time != M48T_NO_TIME && !m48t_seconds_lost(m48t, time);
 }
 
-/* The registers hold @time, and the clock is known to run. */
+/*
+ * The registers hold @time, and the clock is known to run. If it is behind, nothing tells a
+ * crystal that has paused from somebody else's set, so the time is given all the same.
+ */
 static void m48t_accept(struct m48t *m48t, time64_t time)
 {
-	if (time != m48t->time)
+	time64_t lost = m48t_seconds_lost(m48t, time);
+
+	if (lost) {
+		WRITE_ONCE(m48t->times_lost, m48t->times_lost + 1);
+		dev_warn_ratelimited(m48t->dev,
+				     "the clock has lost %lld s (its crystal has paused, or somebody else has set it back): run 'hwclock --systohc'\n",
+				     lost);
+	}
+	if (lost || time != m48t->time)
 		m48t_trust(m48t, time);
 }
 
@@ -426,7 +442,7 @@ int m48t_clock_stop(struct m48t *m48t)
 
 	ret = m48t_clock_loaded(m48t, m48t_load_no_date(&m48t->chip, M48T_SEC_ST, 0), false);
 	if (!ret)
-		m48t_invalidate(m48t, M48T_STOPPED);
+		m48t_invalidate(m48t, M48T_STOPPED_ON_REQUEST);
 
 	return ret;
 }

@@ -34,6 +34,7 @@
 enum m48t_fault {
 	M48T_NO_FAULT,
 	M48T_STOPPED,
+	M48T_STOPPED_ON_REQUEST,
 	M48T_GARBLED,
 	M48T_SPOILT,
 	M48T_FALSE_LEAP_DAY,
@@ -87,6 +88,7 @@ struct m48t {
 	struct m48t_chip chip;
 	enum m48t_fault fault;
 	unsigned long faults_logged;	/* a bit for each, since the time was last good */
+	unsigned int times_lost;	/* found invalid or behind, since probe or RTC_VL_CLR */
 	ktime_t last_start;		/* when the oscillator was last told to start */
 	time64_t time;			/* last read or set; M48T_NO_TIME until a tick is seen */
 	ktime_t since;			/* when that time was first seen */

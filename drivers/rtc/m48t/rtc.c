@@ -154,6 +154,7 @@ static int m48t_ioctl(struct device *dev, unsigned int cmd, unsigned long arg)
 			return -EACCES;
 
 		m48t->chip.write_blocked = false;
+		WRITE_ONCE(m48t->times_lost, 0);
 
 		return 0;
 	default:

@@ -97,12 +97,21 @@ static ssize_t power_fail_count_show(struct device *dev, struct device_attribute
 }
 static DEVICE_ATTR_RO(power_fail_count);
 
+static ssize_t time_lost_count_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct m48t *m48t = m48t_get_and_rearm(dev->parent);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(m48t->times_lost));
+}
+static DEVICE_ATTR_RO(time_lost_count);
+
 static struct attribute *m48t_attrs[] = {
 	&dev_attr_battery.attr,
 	&dev_attr_frequency_test.attr,
 	&dev_attr_oscillator.attr,
 	&dev_attr_part.attr,
 	&dev_attr_power_fail_count.attr,
+	&dev_attr_time_lost_count.attr,
 	NULL
 };
 
