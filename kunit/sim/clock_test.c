@@ -409,8 +409,9 @@ static void expect_no_start(struct rig *rig)
 {
 	struct kunit *test = rig->test;
 	unsigned int tries, messages;
+	u8 found[CHIP_REGS];
 
-	/* The first try clears the stop bit, which must fool neither the next nor a new probe. */
+	memcpy(found, rig->regs, CHIP_REGS);
 	for (tries = 0; tries < 3; tries++) {
 		if (tries != 1)
 			rig_bind(rig);
@@ -419,7 +420,7 @@ static void expect_no_start(struct rig *rig)
 		RIG_EXPECT_LOGGED(messages + (tries != 1), "does not start");
 		KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
 		KUNIT_EXPECT_FALSE(test, rig->chip.ks);
-		KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_MONTH, "\x00\xa0", 2);
+		KUNIT_EXPECT_MEMEQ(test, rig->regs, found, CHIP_REGS);
 	}
 }
 
@@ -439,7 +440,25 @@ static void clock_set_with_a_dead_crystal(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_set(rig, RIG_TIME), -EIO);
 }
 
-/* The kernel's sync tries again every two seconds, for as long as a set fails. */
+static int ntp_result;
+
+static void ntp_sets(struct work_struct *work)
+{
+	ntp_result = rig_set(the_rig, RIG_TIME);
+}
+
+/* The kernel's sync is a work. It tries again every two seconds, for as long as a set fails. */
+static int sync_as_ntp(struct rig *rig)
+{
+	static DECLARE_WORK(work, ntp_sets);
+
+	rig_pass(rig, 2 * SECOND);
+	schedule_work(&work);
+	flush_work(&work);
+
+	return ntp_result;
+}
+
 static void clock_dead_crystal_under_ntp(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
@@ -447,23 +466,36 @@ static void clock_dead_crystal_under_ntp(struct kunit *test)
 	rig_poke(rig, CHIP_SEC, CHIP_ST);
 	rig->chip.crystal_dead = true;
 	rig_bind(rig);
-	while (rig->chip.now < 3700 * SECOND) {
-		KUNIT_ASSERT_EQ(test, rig_set(rig, RIG_TIME), -EIO);
-		rig_pass(rig, 2 * SECOND);
-	}
+	while (rig->chip.now < 800 * SECOND)
+		KUNIT_ASSERT_EQ(test, sync_as_ntp(rig), -EIO);
 	RIG_EXPECT_LOGGED(2, "does not start");
-	/* The NVRAM waits while a set sleeps. That is at most a hundredth of the hour. */
-	KUNIT_EXPECT_LE(test, rig->slept, 36 * SECOND);
+	/* The NVRAM waits while a set sleeps. That was for two starts, 11 minutes apart. */
+	KUNIT_EXPECT_GE(test, rig->slept, 8 * SECOND);
+	KUNIT_EXPECT_LE(test, rig->slept, 9 * SECOND);
 
-	/* The top is reseated. A set works at any second from then on, the 60th too. */
+	/* The top is reseated. The stopped clock shows nothing of that, but a user's set works. */
 	rig->chip.crystal_dead = false;
-	rig_pass(rig, rig->chip.second_began + 60500 * MS - rig->chip.now);
 	KUNIT_ASSERT_EQ(test, rig_set(rig, RIG_TIME), 0);
 	KUNIT_EXPECT_GE(test, rig_read(rig), RIG_TIME);
 
 	/* The same cause is news again once the clock has been good. */
 	KUNIT_EXPECT_EQ(test, rig_store(rig, "oscillator", "0"), 0);
 	RIG_EXPECT_LOGGED(3, "stopped");
+}
+
+static void clock_that_ticks_again_is_set_by_ntp(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "m48t08");
+
+	rig->chip.crystal_dead = true;
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, sync_as_ntp(rig), -EIO);
+	rig->slept = 0;
+	KUNIT_ASSERT_EQ(test, sync_as_ntp(rig), -EIO);
+	KUNIT_EXPECT_EQ(test, rig->slept, 0);
+
+	rig->chip.crystal_dead = false;
+	KUNIT_EXPECT_EQ(test, sync_as_ntp(rig), 0);
 }
 
 static void clock_set_with_no_kick(struct kunit *test)
@@ -552,6 +584,7 @@ static struct kunit_case clock_cases[] = {
 	KUNIT_CASE(clock_false_leap_day),
 	RIG_CASE(clock_set_with_a_dead_crystal, all),
 	RIG_CASE(clock_dead_crystal_under_ntp, all),
+	KUNIT_CASE(clock_that_ticks_again_is_set_by_ntp),
 	KUNIT_CASE(clock_set_with_no_kick),
 	KUNIT_CASE(clock_repair_clears_spare_bits),
 	RIG_CASE(clock_into_a_new_century, century),

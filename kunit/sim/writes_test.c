@@ -31,23 +31,34 @@ static void writes_spare_a_misdeclared_chip(struct kunit *test)
 	rig->chip.violations = 0;
 }
 
-/* Nothing tells RAM from a dead crystal, so a set costs the bytes that batteries.rst names. */
+/* Nothing tells RAM from a dead crystal, so the driver tries to start it. */
 static void writes_set_of_a_misdeclared_chip(struct kunit *test)
 {
+	static const char * const pairs[][2] = {
+		{ "m48t35", "m48t08" }, { "m48t37", "m48t59" }, { "m48t35", "mk48t02" },
+		{ "ds1744", "ds1743" }, { "ds1556", "m48t37" }, { "ds1554", "ds1553" },
+	};
 	struct rig *rig = rig_new(test, "m48t35");
-	unsigned int with_alarm;
+	unsigned int i, top;
 
-	for (with_alarm = 0; with_alarm < 2; with_alarm++) {
-		rig_renew(rig);
+	for (i = 0; i < ARRAY_SIZE(pairs); i++) {
+		rig_change_part(rig, chip_find(pairs[i][0]));
 		rig->excused = true;
-		rig->name = with_alarm ? "m48t59" : "m48t08";
-		memcpy(rig->chip.mem + 0x1ff0, "console=bootargs", 16);
+		rig->wired = true;
+		rig->name = pairs[i][1];
+		top = chip_find(rig->name)->size;
+		memcpy(rig->chip.mem + top - 16, "console=bootargs", 16);
 		rig_bind(rig);
+
 		KUNIT_EXPECT_EQ(test, rig_set(rig, RIG_TIME), -EIO);
 		RIG_EXPECT_LOGGED(2, "does not start): check compatible and reg");
+		if (rig->wdd)
+			KUNIT_EXPECT_EQ(test, rig->wdd->ops->start(rig->wdd), -EIO);
+		rig_driver->shutdown(rig->pdev);
 		rig_unbind(rig);
-		KUNIT_EXPECT_EQ(test, rig_ram_damage(rig, 0x1ff0, 0x2000), -1);
-		KUNIT_EXPECT_MEMEQ(test, rig->chip.mem + 0x1ff0, "console=", with_alarm ? 2 : 8);
+		KUNIT_EXPECT_EQ(test, rig_ram_damage(rig, top - 16, top), -1);
+		KUNIT_EXPECT_MEMEQ_MSG(test, rig->chip.mem + top - 16, "console=bootargs", 16,
+				       "%s", rig->name);
 		rig->chip.violations = 0;
 	}
 }
@@ -257,13 +268,12 @@ static void writes_any_bytes_in_ram(struct kunit *test)
 		memcpy(found, rig->regs, CHIP_REGS);
 
 		look_at_everything(rig);
+		KUNIT_ASSERT_EQ_MSG(test, rig_set(rig, RIG_TIME), -EIO, "state %u", state);
 		rig_unbind(rig);
 		records += take_back_a_record(rig->regs, found);
 
-		/* With a date, or under W, the chip may be running, and its watchdog too. */
-		first = 0;
-		if (rig->part->sixteen && (could_be_a_date(found) || found[CHIP_CONTROL] & CHIP_W))
-			first = CHIP_CONTROL;
+		/* Under W the chip may be running, and its watchdog too. */
+		first = rig->part->sixteen && found[CHIP_CONTROL] & CHIP_W ? CHIP_CONTROL : 0;
 		KUNIT_ASSERT_MEMEQ_MSG(test, rig->regs + first, found + first, CHIP_REGS - first,
 				       "state %u: %16ph", state, found);
 	}

@@ -502,6 +502,29 @@ void m48t_spoil_date(struct m48t_chip *chip)
 	local_irq_restore(flags);
 }
 
+/* Copy every byte that a load writes, just as it is. Return 0 or -EIO. */
+int m48t_save_clock(struct m48t_chip *chip, u8 *regs)
+{
+	unsigned int reg;
+
+	if (m48t_prove_present(chip))
+		return -EIO;
+
+	if (chip->century == M48T_CENTURY_BYTE)
+		regs[M48T_CENTURY] = m48t_read_steady(chip, M48T_CENTURY, 0xff);
+	for (reg = M48T_CTRL; reg <= M48T_YEAR; reg++)
+		regs[reg] = m48t_read_steady(chip, reg, 0xff);
+
+	return m48t_prove_present(chip);
+}
+
+/* Put back what m48t_save_clock() has copied. */
+void m48t_restore_clock(struct m48t_chip *chip, const u8 *regs)
+{
+	m48t_write_under_w(chip, regs);
+	m48t_note_ctrl(chip, regs[M48T_CTRL]);
+}
+
 /*
  * Move up to M48T_RAM_CHUNK bytes, with proof that the chip was there before and after.
  *

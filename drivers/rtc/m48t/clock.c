@@ -336,20 +336,27 @@ int m48t_clock_loaded(struct m48t *m48t, int result, bool ft)
 }
 
 /*
- * A start takes seconds, during which the NVRAM waits, and sync_hw_clock() repeats a
- * failed set every two. A start that fails leaves 00:00 in the minutes and seconds,
- * so it is tried again only once those have moved, or after a long while.
+ * A start takes seconds, during which the NVRAM waits, and NTP's sync_hw_clock() repeats a
+ * failed set every two. So the kernel's works get another try only once the seconds have
+ * moved, or after a long while. A program always gets one, as a clock whose stop bit is set
+ * shows nothing of a repair.
  */
 static bool m48t_start_is_futile(struct m48t *m48t)
 {
-	return m48t->fault == M48T_NO_START &&
+	return m48t->fault == M48T_NO_START && current_work() &&
 	       ktime_ms_delta(ktime_get_raw(), m48t->last_start) < M48T_START_AGAIN_MS &&
-	       !m48t_read(&m48t->chip, M48T_SEC) && !m48t_read(&m48t->chip, M48T_MIN);
+	       m48t_read(&m48t->chip, M48T_SEC) == m48t->standing_seconds;
 }
 
-/* Make the clock ready for a set: a time that is invalid gives way to no date that ticks. */
+/*
+ * Make the clock ready for a set: a time that is invalid gives way to no date that ticks.
+ * If no tick comes, every byte is left as it was found.
+ */
 static int m48t_clock_start(struct m48t *m48t)
 {
+	bool was_dormant = m48t->dormant;
+	int ret;
+
 	if (m48t_clock_read(m48t) == -EIO)
 		return -EIO;
 	if (!m48t->fault)
@@ -358,9 +365,15 @@ static int m48t_clock_start(struct m48t *m48t)
 		return -EIO;
 
 	m48t_end_dormancy(m48t);
-	m48t->last_start = ktime_get_raw();
+	ret = m48t_start_oscillator(&m48t->chip);
+	if (ret == -ETIMEDOUT) {
+		if (was_dormant)
+			m48t_restore_dormancy(m48t);
+		m48t->last_start = ktime_get_raw();
+		m48t->standing_seconds = m48t_read(&m48t->chip, M48T_SEC);
+	}
 
-	return m48t_clock_loaded(m48t, m48t_start_oscillator(&m48t->chip), false);
+	return m48t_clock_loaded(m48t, ret, false);
 }
 
 /* Return whether the clock is stopped or does not tick, which can take seconds to find out. */

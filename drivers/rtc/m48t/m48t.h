@@ -89,7 +89,9 @@ struct m48t {
 	enum m48t_fault fault;
 	unsigned long faults_logged;	/* a bit for each, since the time was last good */
 	unsigned int times_lost;	/* found invalid or behind, since probe or RTC_VL_CLR */
-	ktime_t last_start;		/* when the oscillator was last told to start */
+	ktime_t last_start;		/* when the oscillator last failed to start */
+	u8 standing_seconds;		/* what the seconds register held then */
+	u8 dormant_regs[M48T_CTRL];	/* the alarm and the watchdog, as found before a start */
 	time64_t time;			/* last read or set; M48T_NO_TIME until a tick is seen */
 	ktime_t since;			/* when that time was first seen */
 	enum m48t_pin_owner pin;
@@ -130,7 +132,7 @@ int m48t_from_bcd(u8 val);
 enum m48t_fault m48t_decode(const struct m48t_calendar *calendar, const u8 *regs, time64_t *time);
 void m48t_encode(const struct m48t_calendar *calendar, time64_t time, u8 *regs);
 
-/* events.c. Only m48t_end_dormancy() and the last two need rtc_lock(). */
+/* events.c. Only m48t_*_dormancy() and the last two need rtc_lock(). */
 void m48t_remind_core(struct m48t *m48t);
 u8 __m48t_poll_flags(struct m48t *m48t) __must_hold(&m48t->lock);
 u8 m48t_poll_flags(struct m48t *m48t);
@@ -138,6 +140,7 @@ struct m48t *m48t_get_and_rearm(struct device *dev);
 void __m48t_wdt_write(struct m48t *m48t, u8 val) __must_hold(&m48t->lock);
 void m48t_wdt_write(struct m48t *m48t, u8 val);
 void m48t_end_dormancy(struct m48t *m48t);
+void m48t_restore_dormancy(struct m48t *m48t);
 int m48t_events_init(struct m48t *m48t);
 void m48t_collect_flags(struct m48t *m48t, enum m48t_moment moment);
 u8 m48t_wdt_stretch(struct m48t *m48t);

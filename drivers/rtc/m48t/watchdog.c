@@ -47,8 +47,10 @@ static int m48t_wdt_start(struct watchdog_device *wdd)
 		return -ENODEV;
 
 	rtc_lock(m48t->rtc);
-	m48t_end_dormancy(m48t);
 	ret = m48t_clock_keep_running(m48t);
+	/* The crystal may have started by itself. */
+	if (!ret)
+		m48t_end_dormancy(m48t);
 	/* The chip gives the pin to the watchdog rather than the frequency test. */
 	if (!ret && m48t->wdt_irq)
 		ret = m48t_ft_stop(m48t);
