@@ -272,8 +272,11 @@ static void writes_any_bytes_in_ram(struct kunit *test)
 		rig_unbind(rig);
 		records += take_back_a_record(rig->regs, found);
 
-		/* Under W the chip may be running, and its watchdog too. */
-		first = rig->part->sixteen && found[CHIP_CONTROL] & CHIP_W ? CHIP_CONTROL : 0;
+		/* Under W, a chip with such flags may be running, and its watchdog too. */
+		first = 0;
+		if (rig->part->sixteen && found[CHIP_CONTROL] & CHIP_W &&
+		    !(found[CHIP_FLAGS] & ~(CHIP_WDF | CHIP_AF | CHIP_BL)))
+			first = CHIP_CONTROL;
 		KUNIT_ASSERT_MEMEQ_MSG(test, rig->regs + first, found + first, CHIP_REGS - first,
 				       "state %u: %16ph", state, found);
 	}

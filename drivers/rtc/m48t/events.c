@@ -233,13 +233,18 @@ int m48t_events_init(struct m48t *m48t)
 	return devm_add_action_or_reset(m48t->dev, m48t_events_release, m48t);
 }
 
-/* Note an alarm or a watchdog that has gone off while the chip was in other hands. */
-void m48t_collect_flags(struct m48t *m48t, enum m48t_moment moment)
+/*
+ * Note an alarm or a watchdog that has gone off while the chip was in other hands. Return
+ * whether the byte could be a chip's flags.
+ */
+bool m48t_collect_flags(struct m48t *m48t, enum m48t_moment moment)
 {
+	int found;
 	u8 flags;
 
 	spin_lock_irq(&m48t->lock);
-	flags = max(m48t_read_flags(m48t), 0);
+	found = m48t_read_flags(m48t);
+	flags = max(found, 0);
 	m48t->alarm_fired |= !!(flags & M48T_FLAGS_AF);
 	/* Only an alarm that has ended the sleep is known to be recent, and so counts as a tick. */
 	if (moment == M48T_AT_RESUME && !m48t->irq_wakes)
@@ -247,6 +252,8 @@ void m48t_collect_flags(struct m48t *m48t, enum m48t_moment moment)
 	if (moment == M48T_AT_PROBE && (flags & M48T_FLAGS_WDF))
 		m48t->wdd.bootstatus = WDIOF_CARDRESET;
 	spin_unlock_irq(&m48t->lock);
+
+	return found >= 0;
 }
 
 /* Give a watchdog that runs its longest timeout, and return the register as it was found. */

@@ -142,7 +142,7 @@ void m48t_wdt_write(struct m48t *m48t, u8 val);
 void m48t_end_dormancy(struct m48t *m48t);
 void m48t_restore_dormancy(struct m48t *m48t);
 int m48t_events_init(struct m48t *m48t);
-void m48t_collect_flags(struct m48t *m48t, enum m48t_moment moment);
+bool m48t_collect_flags(struct m48t *m48t, enum m48t_moment moment);
 u8 m48t_wdt_stretch(struct m48t *m48t);
 
 /* pin.c. Only m48t_ft_on_seconds() and m48t_pin_give() need rtc_lock(). */

@@ -52,7 +52,7 @@ static void m48t_settle_watchdog(struct m48t *m48t, enum m48t_moment moment, u8 
 /* Whenever Linux gets the chip, firmware may have used it and its supply may have been off. */
 static int m48t_take_over(struct m48t *m48t, enum m48t_moment moment)
 {
-	bool never_seen_running, dormant;
+	bool has_flags, never_seen_running, may_run_unseen, dormant;
 	u8 found_wdt;
 	int ret;
 
@@ -64,7 +64,7 @@ static int m48t_take_over(struct m48t *m48t, enum m48t_moment moment)
 		return m48t_check_battery_and_time(m48t);
 
 	/* The flags come first, as reading a DS155x's watchdog register may clear WDF. */
-	m48t_collect_flags(m48t, moment);
+	has_flags = m48t_collect_flags(m48t, moment);
 
 	/* Firmware may have started a clock that stood, so it counts as running for now. */
 	spin_lock_irq(&m48t->lock);
@@ -78,10 +78,11 @@ static int m48t_take_over(struct m48t *m48t, enum m48t_moment moment)
 
 	/*
 	 * Where the clock stands, no alarm or watchdog runs, and their registers may be the
-	 * RAM of another part. Under W no tick can be seen, so the clock may be running.
+	 * RAM of another part. Under W no tick can be seen, so the clock may be running, unless
+	 * the flags have already shown that this is RAM.
 	 */
-	dormant = never_seen_running && !m48t->chip.w_stays_set &&
-		  m48t_clock_test_for_standstill(m48t);
+	may_run_unseen = m48t->chip.w_stays_set && has_flags;
+	dormant = never_seen_running && !may_run_unseen && m48t_clock_test_for_standstill(m48t);
 	m48t_settle_watchdog(m48t, moment, found_wdt, dormant);
 
 	return ret;
