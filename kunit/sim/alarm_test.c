@@ -498,6 +498,32 @@ static void alarm_outlasts_a_dip_in_the_resume(struct kunit *test)
 	}
 }
 
+/* The dip can fall between the writes that take the alarm apart and put it together again. */
+static void alarm_to_come_outlasts_a_dip_in_the_resume(struct kunit *test)
+{
+	struct rig *rig = wired_rig(test);
+	unsigned int cycle;
+	bool whole = false;
+
+	for (cycle = 1; !whole; cycle++) {
+		KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, rig_read(rig) + 100), 0);
+		KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
+		/* The wait for a tick is short. */
+		rig_pass(rig, chip_next_tick(&rig->chip) + 19970 * MS - rig->chip.now);
+		rig->cut_at = rig->chip.cycles + cycle;
+		rig_resume(rig);
+		rig->cut_at = 0;
+
+		whole = rig->chip.powered;
+		rig_dip(rig, 50 * MS);
+		rig_read(rig);
+		rig_pass(rig, 100 * SECOND);
+		KUNIT_EXPECT_TRUE_MSG(test, chip_irq(&rig->chip), "cycle %u", cycle);
+		rig_run(rig, 0);
+		KUNIT_EXPECT_EQ_MSG(test, rig_alarms(rig), 1, "cycle %u", cycle);
+	}
+}
+
 /* Linux has no alarm, and firmware leaves one that goes off every second. */
 static void alarm_armed_during_a_sleep(struct kunit *test)
 {
@@ -700,6 +726,7 @@ static struct kunit_case alarm_cases[] = {
 	RIG_CASE(alarm_is_not_adopted_from_a_silent_chip, alarm),
 	RIG_CASE(alarm_over_suspend, alarm),
 	RIG_CASE(alarm_outlasts_a_dip_in_the_resume, alarm),
+	RIG_CASE(alarm_to_come_outlasts_a_dip_in_the_resume, alarm),
 	RIG_CASE(alarm_armed_during_a_sleep, alarm),
 	RIG_CASE(alarm_of_the_firmware_is_left_alone, alarm),
 	RIG_CASE(alarm_with_no_interrupt, alarm),

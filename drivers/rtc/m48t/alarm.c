@@ -5,7 +5,6 @@
  * It matches the date and the time of day, so one that is months ahead goes off
  * early. The RTC core looks at the clock before it tells anyone.
  */
-#include <linux/bcd.h>
 #include <linux/device.h>
 #include <linux/interrupt.h>
 #include <linux/property.h>
@@ -20,29 +19,18 @@
 /* A reading is at most this far behind if somebody else's R has not been seen. */
 #define M48T_UNSEEN_HOLD_SECS	5
 
-/* Arm the alarm for @time, or disarm it. Either way, the repeat bits end up clear. */
+/* Arm the alarm for @time, or disarm it. */
 static void m48t_alarm_write(struct m48t *m48t, time64_t time)
 {
-	struct m48t_chip *chip = &m48t->chip;
-	struct rtc_time tm;
-
 	/* Arming takes a valid time, so this leaves out only needless writes. */
 	if (m48t->dormant)
 		return;
 
-	rtc_time64_to_tm(time, &tm);
-
 	spin_lock_irq(&m48t->lock);
 
-	/* No day is the 0th, so the alarm cannot match until its date is written. */
-	m48t_write(chip, M48T_INT, 0);
-	m48t_write(chip, M48T_ALARM_DATE, 0);
-	m48t_write(chip, M48T_ALARM_HOUR, bin2bcd(tm.tm_hour));
-	m48t_write(chip, M48T_ALARM_MIN, bin2bcd(tm.tm_min));
-	m48t_write(chip, M48T_ALARM_SEC, bin2bcd(tm.tm_sec));
-
-	/* Any AF belongs to the old alarm. */
+	/* Once the old alarm is off, any AF is its last. */
 	m48t->alarm_enables = 0;
+	__m48t_alarm_sync(m48t);
 	__m48t_poll_flags(m48t);
 	m48t->alarm_fired = false;
 
@@ -51,11 +39,7 @@ static void m48t_alarm_write(struct m48t *m48t, time64_t time)
 		m48t->alarm_enables = M48T_INT_AFE;
 		if (device_may_wakeup(m48t->dev))
 			m48t->alarm_enables |= M48T_INT_ABE;
-		m48t_write(chip, M48T_INT, m48t->alarm_enables);
-		m48t_write(chip, M48T_ALARM_DATE, bin2bcd(tm.tm_mday));
-	} else if (m48t->ft_left_on) {
-		/* An alarm that never matches keeps FT's 512 Hz off the pin. */
-		m48t_write(chip, M48T_INT, M48T_INT_AFE);
+		__m48t_alarm_sync(m48t);
 	}
 
 	spin_unlock_irq(&m48t->lock);

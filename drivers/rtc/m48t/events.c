@@ -3,6 +3,7 @@
  * What the chip does by itself, on the parts with an alarm: its flags, its
  * watchdog running out, and forgetting its settings in a dip
  */
+#include <linux/bcd.h>
 #include <linux/reboot.h>
 
 #include "compat.h"
@@ -156,6 +157,31 @@ void m48t_wdt_write(struct m48t *m48t, u8 val)
 	spin_unlock_irq(&m48t->lock);
 }
 
+/* Bring all the alarm's registers to what the driver wants. The repeat bits end up clear. */
+void __m48t_alarm_sync(struct m48t *m48t)
+	__must_hold(&m48t->lock)
+{
+	struct m48t_chip *chip = &m48t->chip;
+	struct rtc_time tm;
+
+	rtc_time64_to_tm(m48t->alarm_enables ? m48t->alarm_time : 0, &tm);
+
+	/* No day is the 0th, so the alarm cannot match until its date is written. */
+	m48t_write(chip, M48T_INT, 0);
+	m48t_write(chip, M48T_ALARM_DATE, 0);
+	m48t_write(chip, M48T_ALARM_HOUR, bin2bcd(tm.tm_hour));
+	m48t_write(chip, M48T_ALARM_MIN, bin2bcd(tm.tm_min));
+	m48t_write(chip, M48T_ALARM_SEC, bin2bcd(tm.tm_sec));
+
+	if (m48t->alarm_enables) {
+		m48t_write(chip, M48T_INT, m48t->alarm_enables);
+		m48t_write(chip, M48T_ALARM_DATE, bin2bcd(tm.tm_mday));
+	} else if (m48t->ft_left_on) {
+		/* An alarm that never matches keeps FT's 512 Hz off the pin. */
+		m48t_write(chip, M48T_INT, M48T_INT_AFE);
+	}
+}
+
 /* An alarm and a watchdog that stood still with the clock must not come to life with it. */
 void m48t_end_dormancy(struct m48t *m48t)
 {
@@ -190,9 +216,9 @@ void m48t_restore_dormancy(struct m48t *m48t)
  * the attributes, the hourly look, a suspend and a shutdown. A resume, the notifiers and the
  * interrupt handlers do not.
  *
- * After a dip in its own supply, the chip has cleared the alarm's enable bits and
- * the watchdog register. While an alarm is armed, one bus cycle shows that, and
- * both are put back. Otherwise the next ping restarts the watchdog.
+ * After a dip in its own supply, the chip has cleared the alarm's enable bits and the watchdog
+ * register, and may have missed writes to the rest of the alarm. While an alarm is armed, one
+ * bus cycle shows that, and all of it is put back. Otherwise the next ping restarts the watchdog.
  */
 struct m48t *m48t_get_and_rearm(struct device *dev)
 {
@@ -201,7 +227,7 @@ struct m48t *m48t_get_and_rearm(struct device *dev)
 	spin_lock_irq(&m48t->lock);
 	if (m48t->alarm_enables && !m48t->restarting &&
 	    !(m48t_read(&m48t->chip, M48T_INT) & M48T_INT_AFE)) {
-		m48t_write(&m48t->chip, M48T_INT, m48t->alarm_enables);
+		__m48t_alarm_sync(m48t);
 		if (m48t->wdt)
 			__m48t_wdt_write(m48t, m48t->wdt);
 

@@ -139,6 +139,7 @@ u8 m48t_poll_flags(struct m48t *m48t);
 struct m48t *m48t_get_and_rearm(struct device *dev);
 void __m48t_wdt_write(struct m48t *m48t, u8 val) __must_hold(&m48t->lock);
 void m48t_wdt_write(struct m48t *m48t, u8 val);
+void __m48t_alarm_sync(struct m48t *m48t) __must_hold(&m48t->lock);
 void m48t_end_dormancy(struct m48t *m48t);
 void m48t_restore_dormancy(struct m48t *m48t);
 int m48t_events_init(struct m48t *m48t);
