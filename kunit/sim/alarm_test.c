@@ -68,7 +68,9 @@ static void alarm_on_a_clock_that_was_set_back(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 100), 0);
 	rig_run(rig, 50 * SECOND);
 	rig_poke_time(rig, RIG_TIME);
-	rig_run(rig, 100 * SECOND + 10 * MS);
+	/* No work runs meanwhile, so the alarm's own reading is the one that finds the loss. */
+	rig_pass(rig, 100 * SECOND + 10 * MS);
+	rig_interrupt(rig);
 	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
 	KUNIT_EXPECT_EQ(test, rig->slept, 0);
 }
@@ -583,18 +585,50 @@ static void alarm_after_a_dip(struct kunit *test)
 	rig_run(rig, 10 * SECOND);
 	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
 
-	/* One that came due in between is late, but not lost. */
+	/* One that came due in the dip is late, but not lost. */
+	device_set_wakeup_enable(&rig->pdev->dev, false);
 	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 20), 0);
-	rig_dip(rig, 100 * MS);
-	rig_run(rig, 20 * SECOND);
-	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 30);
+	chip_power(&rig->chip, false);
+	rig_run(rig, 100 * SECOND);
+	rig_dip(rig, 0);
+	rig_run(rig, 2100 * MS);
 	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
+}
 
-	/* If nobody uses the chip, the hourly look at the battery arms it again. */
-	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 7200), 0);
-	rig_dip(rig, 100 * MS);
-	rig_run(rig, 3600 * SECOND);
-	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_INTERRUPTS], CHIP_AFE | CHIP_ABE);
+/* Nothing uses the chip between the dip and the alarm. */
+static void alarm_after_a_dip_that_nobody_notices(struct kunit *test)
+{
+	static const unsigned int ahead[] = { 1, 2, 3, 10, 3000, 40 * DAY_SECS };
+	struct rig *rig = wired_rig(test);
+	unsigned int i, alarms;
+
+	for (i = 0; i < ARRAY_SIZE(ahead); i++) {
+		rig_renew(rig);
+		/* The chip gains 10 minutes on the CPU's timers in the longest wait. */
+		rig->chip.crystal_ppb = 170000;
+		rig_bind(rig);
+		KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + ahead[i]), 0);
+		rig_run(rig, ahead[i] * (SECOND - 170000) - 200 * MS);
+		KUNIT_EXPECT_EQ(test, rig_alarms(rig), 0);
+
+		alarms = rig->chip.alarms;
+		rig_dip(rig, 50 * MS);
+		rig_run(rig, 1300 * MS);
+		KUNIT_ASSERT_GT(test, rig->chip.alarms, alarms);
+		KUNIT_EXPECT_EQ_MSG(test, rig_alarms(rig), 1, "%u s ahead", ahead[i]);
+	}
+}
+
+static void alarm_after_a_set_and_a_dip(struct kunit *test)
+{
+	struct rig *rig = wired_rig(test);
+
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 3000), 0);
+	rig_run(rig, 10 * SECOND);
+	KUNIT_ASSERT_EQ(test, rig_set(rig, RIG_TIME + 2990), 0);
+	rig_dip(rig, 50 * MS);
+	rig_run(rig, 11 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
 }
 
 static void alarm_outlasts_a_bad_byte_in_a_set(struct kunit *test)
@@ -731,6 +765,8 @@ static struct kunit_case alarm_cases[] = {
 	RIG_CASE(alarm_of_the_firmware_is_left_alone, alarm),
 	RIG_CASE(alarm_with_no_interrupt, alarm),
 	RIG_CASE(alarm_after_a_dip, alarm),
+	RIG_CASE(alarm_after_a_dip_that_nobody_notices, alarm),
+	RIG_CASE(alarm_after_a_set_and_a_dip, alarm),
 	RIG_CASE(alarm_outlasts_a_bad_byte_in_a_set, alarm),
 	RIG_CASE(alarm_arrives_after_a_mishap, alarm),
 	RIG_CASE(alarm_updates_go_on_after_a_mishap, alarm),

@@ -45,6 +45,7 @@
 #define hrtimer_start			rig_start_timer
 #define hrtimer_cancel			rig_cancel_timer
 #define queue_delayed_work		rig_queue_work
+#define mod_delayed_work		rig_requeue_work
 #define cancel_delayed_work_sync	rig_cancel_work
 #define dev_crit			rig_log
 #define dev_err				rig_log

@@ -122,6 +122,18 @@ bool rig_queue_work(struct workqueue_struct *queue, struct delayed_work *work, u
 	return true;
 }
 
+bool rig_requeue_work(struct workqueue_struct *queue, struct delayed_work *work,
+		      unsigned long delay)
+{
+	struct rig_work *queued = rig_find_work(work);
+
+	if (queued)
+		queued->work = NULL;
+	rig_queue_work(queue, work, delay);
+
+	return queued;
+}
+
 bool rig_cancel_work(struct delayed_work *work)
 {
 	struct rig_work *queued = rig_find_work(work);

@@ -42,6 +42,8 @@ void rig_mdelay(unsigned int ms);
 void rig_start_timer(struct hrtimer *timer, ktime_t delay, enum hrtimer_mode mode);
 int rig_cancel_timer(struct hrtimer *timer);
 bool rig_queue_work(struct workqueue_struct *queue, struct delayed_work *work, unsigned long delay);
+bool rig_requeue_work(struct workqueue_struct *queue, struct delayed_work *work,
+		      unsigned long delay);
 bool rig_cancel_work(struct delayed_work *work);
 __printf(2, 3) void rig_log(struct device *dev, const char *fmt, ...);
 __printf(3, 4) int rig_log_error(struct device *dev, int err, const char *fmt, ...);

@@ -368,8 +368,11 @@ void rig_bind(struct rig *rig)
 static void rig_expect_nothing_left(struct rig *rig)
 {
 	struct device *dev = &rig->pdev->dev;
+	unsigned int i;
 
-	KUNIT_EXPECT_FALSE(rig->test, rig->works[0].work || rig->works[1].work || rig->timer);
+	for (i = 0; i < RIG_WORKS; i++)
+		KUNIT_EXPECT_NULL(rig->test, rig->works[i].work);
+	KUNIT_EXPECT_NULL(rig->test, rig->timer);
 	KUNIT_EXPECT_FALSE(rig->test, rig->restart || rig->pm_notifier);
 	KUNIT_EXPECT_FALSE(rig->test, device_can_wakeup(dev) || pm_runtime_enabled(dev));
 	KUNIT_EXPECT_FALSE(rig->test, rig_line_wakes(rig));

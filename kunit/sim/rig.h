@@ -29,7 +29,7 @@
 /* A probe or a resume waits for a tick, and so takes this long if the chip has only just ticked. */
 #define RIG_PROBE_SECS	1
 
-#define RIG_WORKS	2
+#define RIG_WORKS	4
 
 struct rig_work {
 	struct delayed_work *work;

@@ -18,6 +18,37 @@
 #define M48T_ALARM_OFF		0
 /* A reading is at most this far behind if somebody else's R has not been seen. */
 #define M48T_UNSEEN_HOLD_SECS	5
+/* An alarm that is cancelled or comes sooner, as an update interrupt does, costs no look. */
+#define M48T_FIRST_LOOK_SECS	2
+
+static void m48t_alarm_look_in(struct m48t *m48t, unsigned int seconds)
+{
+	if (m48t->irq)
+		mod_delayed_work(system_freezable_wq, &m48t->alarm_work, seconds * HZ);
+}
+
+/*
+ * A dip disarms the alarm without a sign, so look at the chip as the alarm comes near. Each
+ * look comes after half the time that is left, as a long timer can be an eighth late.
+ */
+static void m48t_alarm_look(struct work_struct *work)
+{
+	struct m48t *m48t = container_of(work, struct m48t, alarm_work.work);
+	time64_t left;
+	int ret;
+
+	m48t_get_and_rearm(m48t->dev);
+
+	rtc_lock(m48t->rtc);
+	/* With no valid time no alarm can be due, and a set has the RTC core arm it again. */
+	ret = m48t->alarm_enables ? m48t_clock_look(m48t) : -EINVAL;
+	left = ret ? 0 : m48t->alarm_time - m48t->time;
+	if (!ret && left <= 0)
+		rtc_update_irq(m48t->rtc, 1, RTC_IRQF | RTC_AF);
+	if (ret != -EINVAL)
+		m48t_alarm_look_in(m48t, clamp_t(time64_t, left >> 1, 1, M48T_SECS_PER_DAY));
+	rtc_unlock(m48t->rtc);
+}
 
 /* Arm the alarm for @time, or disarm it. */
 static void m48t_alarm_write(struct m48t *m48t, time64_t time)
@@ -40,6 +71,7 @@ static void m48t_alarm_write(struct m48t *m48t, time64_t time)
 		if (device_may_wakeup(m48t->dev))
 			m48t->alarm_enables |= M48T_INT_ABE;
 		__m48t_alarm_sync(m48t);
+		m48t_alarm_look_in(m48t, M48T_FIRST_LOOK_SECS);
 	}
 
 	spin_unlock_irq(&m48t->lock);
@@ -70,6 +102,8 @@ int m48t_alarm_arm(struct m48t *m48t, time64_t time)
 
 	if (m48t->alarm_enables && time == m48t->alarm_time) {
 		m48t_alarm_not_due_yet(m48t);
+		/* A set of the clock may have brought it nearer. */
+		m48t_alarm_look_in(m48t, M48T_FIRST_LOOK_SECS);
 		return 0;
 	}
 
@@ -190,6 +224,7 @@ static void m48t_alarm_release(void *data)
 		m48t_alarm_write(m48t, M48T_ALARM_OFF);
 	rtc_unlock(m48t->rtc);
 
+	cancel_delayed_work_sync(&m48t->alarm_work);
 	device_init_wakeup(m48t->dev, false);
 }
 
@@ -223,6 +258,8 @@ int m48t_alarm_init(struct m48t *m48t)
 	bool wakeup = device_property_read_bool(m48t->dev, "wakeup-source");
 	struct device *dev = m48t->dev;
 	int ret;
+
+	INIT_DELAYED_WORK(&m48t->alarm_work, m48t_alarm_look);
 
 	/* hwclock would wait for an update interrupt that reaches no CPU. */
 	if (!m48t->irq)

@@ -76,6 +76,7 @@ struct m48t {
 	struct notifier_block restart_notifier;
 	struct delayed_work watch_work;
 	struct delayed_work reminder_work;
+	struct delayed_work alarm_work;
 
 	/* With these, an unbind waits for a start of the watchdog. */
 	struct semaphore wdt_may_start;	/* held during a start, and for good from an unbind on */

@@ -296,6 +296,10 @@ static void m48t_shutdown(struct platform_device *pdev)
 	if (test_bit(WDOG_STOP_ON_REBOOT, &wdd->status))
 		wdd->ops->stop(wdd);
 	m48t_let_go(m48t);
+
+	/* The chip's bus may be the next to shut down. */
+	cancel_delayed_work_sync(&m48t->alarm_work);
+	cancel_delayed_work_sync(&m48t->watch_work);
 }
 
 static int m48t_resume(struct device *dev)
