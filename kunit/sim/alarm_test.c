@@ -336,14 +336,17 @@ static void alarm_on_a_shared_line(struct kunit *test)
 	irq_handler_t handler = ours->thread_fn ?: ours->handler;
 
 	rig_share_irq(rig);
+	rig->in_handler = true;
 	KUNIT_EXPECT_EQ(test, handler(rig->irq, ours->dev_id), IRQ_NONE);
+	rig->in_handler = false;
 
 	/* A floating bus is no alarm. */
 	rig->chip.bus = CHIP_BUS_PULLED_UP;
 	rig->chip.selectable_at = rig->chip.now + MS;
-	KUNIT_EXPECT_EQ(test, handler(rig->irq, ours->dev_id), IRQ_NONE);
+	rig_raise_irq(rig);
 	KUNIT_EXPECT_EQ(test, rig->dropouts, 1);
-	rig_pass(rig, MS);
+	rig_run(rig, 100 * MS);
+	KUNIT_EXPECT_FALSE(test, rig_driver_alarm(rig).pending);
 
 	KUNIT_EXPECT_EQ(test, rig_set_alarm(rig, RIG_TIME + 1), 0);
 	rig_pass(rig, SECOND);
@@ -482,8 +485,6 @@ static void alarm_outlasts_a_dip_in_the_resume(struct kunit *test)
 	unsigned int cycle;
 	bool whole = false;
 
-	/* An alarm that can wake would hold the line all through the dip. */
-	device_set_wakeup_enable(&rig->pdev->dev, false);
 	for (cycle = 1; !whole; cycle++) {
 		KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, rig_read(rig) + 10), 0);
 		KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
@@ -586,11 +587,10 @@ static void alarm_after_a_dip(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
 
 	/* One that came due in the dip is late, but not lost. */
-	device_set_wakeup_enable(&rig->pdev->dev, false);
 	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 20), 0);
 	chip_power(&rig->chip, false);
 	rig_run(rig, 100 * SECOND);
-	rig_dip(rig, 0);
+	chip_power(&rig->chip, true);
 	rig_run(rig, 2100 * MS);
 	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
 }

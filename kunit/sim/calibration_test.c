@@ -221,8 +221,7 @@ static void frequency_test_on_a_shared_line(struct kunit *test)
 	rig_share_irq(rig);
 	KUNIT_EXPECT_EQ(test, rig_store(rig, "frequency_test", "1"), -EBUSY);
 	KUNIT_EXPECT_FALSE(test, rig->chip.ft);
-	generic_handle_irq_safe(rig->irq);
-	synchronize_irq(rig->irq);
+	rig_raise_irq(rig);
 	KUNIT_EXPECT_EQ(test, rig->other_interrupts, 1);
 
 	/* The alarm still has its handler. */

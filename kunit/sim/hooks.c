@@ -108,7 +108,7 @@ static struct rig_work *rig_find_work(const struct delayed_work *work)
 
 bool rig_queue_work(struct workqueue_struct *queue, struct delayed_work *work, unsigned long delay)
 {
-	/* The alarm parts' only work that comes so soon is the reminder to the RTC core. */
+	/* On the alarm parts, only the reminder to the RTC core and an unmask come so soon. */
 	if (the_rig->part->sixteen && delay < HZ && !the_rig->excused && !the_rig->chip.skipped)
 		chip_violate(&the_rig->chip, "a needless reminder");
 

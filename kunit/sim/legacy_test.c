@@ -355,7 +355,7 @@ static void latch_address(u32 addr)
 {
 	latched_address = addr;
 	if (!irqs_disabled())
-		generic_handle_irq_safe(the_rig->irq);
+		rig_raise_irq(the_rig);
 }
 
 static unsigned char latched_read(struct device *dev, u32 addr)

@@ -136,12 +136,8 @@ static void come_back(struct life *life, int (*callback)(struct device *dev), un
 	struct rig *rig = life->rig;
 
 	linux_is_away(life);
-	/*
-	 * Interrupts come in before the device is resumed. batteries.rst lists the pins that
-	 * the handler cannot release: of a chip that is recovering, or was found stopped.
-	 */
-	if (!rig_chip_is_silent(rig) && life->has_time)
-		interrupt_before_resume(life);
+	/* Interrupts come in before the device is resumed. */
+	interrupt_before_resume(life);
 	LIFE_ASSERT_EQ(callback(&rig->pdev->dev), 0);
 	LIFE_ASSERT_EQ(watchdog_counts(life), false);
 	rig_pm_notify(rig, event);

@@ -199,6 +199,11 @@ bool rig_line_wakes(const struct rig *rig)
 	return irqd_is_wakeup_set(irq_get_irq_data(rig->irq));
 }
 
+bool rig_line_is_masked(const struct rig *rig)
+{
+	return irqd_irq_disabled(irq_get_irq_data(rig->irq));
+}
+
 /* Machines such as m68k and sparc32 have a fixed set of lines, so the rig borrows an idle one. */
 static void rig_get_irq(struct rig *rig)
 {
@@ -445,6 +450,21 @@ int rig_resume(struct rig *rig)
 	return ret;
 }
 
+void rig_raise_irq(struct rig *rig)
+{
+	bool was_masked = rig_line_is_masked(rig), was_silent = rig_chip_is_silent(rig);
+
+	rig->irqs_off = 0;
+	rig->preempt_off = 0;
+	rig->in_handler = true;
+	generic_handle_irq_safe(rig->irq);
+	synchronize_irq(rig->irq);
+	rig->in_handler = false;
+
+	if (!was_masked && rig_line_is_masked(rig) && !was_silent && !rig_chip_is_silent(rig))
+		chip_violate(&rig->chip, "the line is masked while the chip answers");
+}
+
 void rig_interrupt(struct rig *rig)
 {
 	unsigned int tries = 0;
@@ -454,18 +474,10 @@ void rig_interrupt(struct rig *rig)
 
 	flush_work(&rig->rtc->irqwork);
 	while (rig->wired && rig->part->sixteen && chip_irq(&rig->chip) &&
-	       !irqd_irq_disabled(irq_get_irq_data(rig->irq))) {
-		if (tries++ == RIG_STORM) {
-			KUNIT_ASSERT_TRUE_MSG(rig->test, rig->may_storm && rig_chip_is_silent(rig),
-					      "interrupt storm");
-			rig->storms++;
-			return;
-		}
+	       !rig_line_is_masked(rig)) {
+		KUNIT_ASSERT_LT_MSG(rig->test, tries++, RIG_STORM, "interrupt storm");
 		rig->interrupts++;
-		rig->irqs_off = 0;
-		rig->preempt_off = 0;
-		generic_handle_irq_safe(rig->irq);
-		synchronize_irq(rig->irq);
+		rig_raise_irq(rig);
 		flush_work(&rig->rtc->irqwork);
 	}
 }

@@ -78,7 +78,6 @@ struct rig {
 	rig_hook_t event;	/* a test's own, called once at whichever of these comes first */
 	s64 event_at;
 	unsigned int event_cycle;
-	bool may_storm;		/* a silent chip may hold the line, which counts in storms */
 	bool excused;		/* there has been a fault, or the chip is not what is declared */
 	struct rig_refusal refusal;
 	bool opened_in_unbind;	/* the watchdog: as the unbind waits, and as its device goes */
@@ -102,14 +101,14 @@ struct rig {
 	s64 timer_at;
 	struct rig_work works[RIG_WORKS];
 	u8 latched[2];
-	bool bound;
+	bool bound, in_handler;
 	int irq;
 	bool line_is_taken;	/* by another device, until the test ends */
 	struct irq_chip *lender;	/* of a line that is borrowed, not allocated */
 	irq_flow_handler_t lender_handler;
 
 	/* What it did */
-	unsigned int messages, restarts, interrupts, other_interrupts, storms;
+	unsigned int messages, restarts, interrupts, other_interrupts;
 	unsigned int rtc_locks, rtcs_registered, groups_removed, time_writes, dropouts;
 	unsigned int wake_requests;	/* to the interrupt controller, for on or off */
 	unsigned int writes;
@@ -203,6 +202,7 @@ void rig_add(struct rig *rig, struct property_entry property);
 void rig_share_irq(struct rig *rig);
 /* Whether the line is set to end a sleep */
 bool rig_line_wakes(const struct rig *rig);
+bool rig_line_is_masked(const struct rig *rig);
 int rig_probe(struct rig *rig);
 /* The same, and it must succeed. */
 void rig_bind(struct rig *rig);
@@ -214,6 +214,8 @@ void rig_pm_notify(struct rig *rig, unsigned long event);
 int rig_suspend(struct rig *rig);
 int rig_resume(struct rig *rig);
 
+/* One interrupt on the line, whoever has caused it */
+void rig_raise_irq(struct rig *rig);
 /* Call the handler for as long as the chip pulls the line. */
 void rig_interrupt(struct rig *rig);
 /* Like chip_run(), but it also stops early for the test's event. */

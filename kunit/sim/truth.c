@@ -23,7 +23,6 @@ enum exception {
 	LOST_WARNING,
 	ALARM_WITHOUT_A_CLOCK,
 	ALARM_AFTER_A_DIP,
-	LOST_LINE,
 	NR_EXCEPTIONS
 };
 
@@ -39,7 +38,6 @@ static const char * const exception_names[NR_EXCEPTIONS] = {
 	[LOST_WARNING] = "A warning lost in a reboot",
 	[ALARM_WITHOUT_A_CLOCK] = "An alarm without a clock",
 	[ALARM_AFTER_A_DIP] = "An alarm after a dip",
-	[LOST_LINE] = "The interrupt line",
 };
 
 static unsigned int times_met[NR_EXCEPTIONS];
@@ -282,10 +280,4 @@ void truth_judge_adoption(struct truth *truth, time64_t alarm)
 			    excuses_a_missed_alarm(truth), "nobody has set an alarm for %ptT",
 			    &alarm);
 	truth->alarm = alarm;
-}
-
-/* A silent chip has held its pin low, and so the handler could not make it let go. */
-void truth_judge_storm(struct truth *truth)
-{
-	LIFE_ASSERT(truth->fault == DIP && allow(LOST_LINE), "interrupt storm");
 }

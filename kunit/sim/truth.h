@@ -68,7 +68,6 @@ void truth_judge_reading(struct truth *truth, time64_t time);
 void truth_judge_battery(struct truth *truth, const char *word);
 void truth_judge_alarms(struct truth *truth);
 void truth_judge_adoption(struct truth *truth, time64_t alarm);
-void truth_judge_storm(struct truth *truth);
 
 void truth_forget_exceptions(void);
 /* Log how often each exception has been met since. With @all_needed, 0 fails the test. */

@@ -141,12 +141,8 @@ static void plan_the_fault(struct board *board, s64 gap)
 
 static void run_until(struct truth *truth, s64 moment)
 {
-	if (truth->rig->storms)
-		return;
-
 	rig_run(truth->rig, max(moment - now(), 0LL));
-	if (!truth->rig->storms)
-		truth_judge_alarms(truth);
+	truth_judge_alarms(truth);
 }
 
 /* It stops to look just before an alarm may come, and as soon as that must have come. */
@@ -345,7 +341,6 @@ static void build_board(struct board *board, enum fault fault)
 	struct chip *chip = &rig->chip;
 
 	rig_change_part(rig, rig->part);
-	rig->storms = 0;
 	rig->asleep = 0;
 	*truth = (struct truth){
 		.rig = rig,
@@ -402,7 +397,7 @@ static void live(struct board *board, enum fault fault, unsigned int number)
 	s64 gap;
 
 	build_board(board, fault);
-	for (step = 0, next = bind; step < STEPS && !rig->storms; step++) {
+	for (step = 0, next = bind; step < STEPS; step++) {
 		life_is_at("%s, %s, life %u, step %u: %ps", rig->name, fault_names[fault], number,
 			   step, next);
 		truth->step_began = now();
@@ -418,9 +413,6 @@ static void live(struct board *board, enum fault fault, unsigned int number)
 		next = steps[life_dice(ARRAY_SIZE(steps))];
 	}
 
-	/* A real kernel switches the line off, which ends what can be judged of this life. */
-	if (rig->storms)
-		truth_judge_storm(truth);
 	rig->event = NULL;
 	rig->event_cycle = 0;
 	check_nvram(board);
@@ -440,7 +432,6 @@ static void truth_with_a_fault_at_any_moment(struct kunit *test)
 	KUNIT_ASSERT_NOT_NULL(test, board->page);
 	test->priv = board;
 	rig->quick = true;
-	rig->may_storm = true;
 	truth_forget_exceptions();
 
 	for (part = chip_parts; part->name; part++) {

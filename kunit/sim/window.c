@@ -8,21 +8,22 @@
 #include "rig.h"
 
 /* The driver's own rules, which no single-threaded test would show by their effects. */
-static void rig_check_context(struct rig *rig, unsigned int addr)
+static void rig_check_context(struct rig *rig, unsigned int addr, bool write)
 {
 	/* The eight bytes above are the alarm's to a driver that takes this for another part. */
 	bool ram = addr < rig->part->size - CHIP_REGS;
+	/* The interrupt handler may read the clock, to see that the chip is there. */
+	bool clock = addr >= rig->part->size - 8 && (write || !rig->in_handler);
 
 	if (pm_runtime_status_suspended(&rig->pdev->dev))
 		chip_violate(&rig->chip, "an access while the bus may have no clock");
 	if (ram && rig_preemptible(rig))
 		chip_violate(&rig->chip, "RAM accessed with preemption on");
-	if (rig->rtc && (ram || addr >= rig->part->size - 8) &&
-	    !mutex_is_locked(&rig->rtc->ops_lock))
+	if (rig->rtc && (ram || clock) && !mutex_is_locked(&rig->rtc->ops_lock))
 		chip_violate(&rig->chip, "RAM or clock accessed without rtc_lock()");
 }
 
-static void rig_cycle(struct rig *rig, unsigned int addr)
+static void rig_cycle(struct rig *rig, unsigned int addr, bool write)
 {
 	unsigned int cycle = rig->chip.cycles + 1;
 
@@ -46,7 +47,7 @@ static void rig_cycle(struct rig *rig, unsigned int addr)
 	if (rig_chip_is_silent(rig) || rig->chip.stuck_at)
 		rig->excused = true;
 
-	rig_check_context(rig, addr);
+	rig_check_context(rig, addr, write);
 }
 
 /* From an offset in the window to the chip's address. */
@@ -69,7 +70,7 @@ static u8 rig_read_byte(struct rig *rig, unsigned int addr)
 	u8 val;
 
 	addr = rig_decode(rig, addr);
-	rig_cycle(rig, addr);
+	rig_cycle(rig, addr, false);
 	val = chip_read(&rig->chip, addr);
 
 	if (rig->bad_minutes && addr == rig->part->size - CHIP_REGS + CHIP_MIN)
@@ -92,7 +93,7 @@ static void rig_write_byte(struct rig *rig, unsigned int addr, u8 val)
 	}
 
 	addr = rig_decode(rig, addr);
-	rig_cycle(rig, addr);
+	rig_cycle(rig, addr, true);
 	if (addr == rig->part->size - 8 && !irqs_disabled() &&
 	    val & ~rig->regs[CHIP_CONTROL] & (CHIP_R | CHIP_W))
 		chip_violate(&rig->chip, "R or W set with interrupts on");

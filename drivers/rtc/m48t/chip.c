@@ -151,6 +151,22 @@ int m48t_prove_present(struct m48t_chip *chip)
 }
 
 /*
+ * Whether any two of the clock's registers differ. This only reads, and so may interrupt any
+ * other function here.
+ */
+bool m48t_seems_present(struct m48t_chip *chip)
+{
+	u8 year = m48t_read(chip, M48T_YEAR);
+	unsigned int reg;
+
+	for (reg = M48T_MONTH; reg >= M48T_CTRL; reg--)
+		if (m48t_read(chip, reg) != year)
+			return true;
+
+	return false;
+}
+
+/*
  * Note the control register, as a rule without a write. Return 1 if somebody else has
  * changed it, 0 if not, or -EIO.
  */

@@ -112,6 +112,7 @@ u8 m48t_read_steady(struct m48t_chip *chip, unsigned int reg, u8 mask);
 u8 m48t_idle_ctrl(const struct m48t_chip *chip);
 int m48t_read_ctrl(struct m48t_chip *chip);
 int m48t_prove_present(struct m48t_chip *chip);
+bool m48t_seems_present(struct m48t_chip *chip);
 int m48t_follow_ctrl(struct m48t_chip *chip);
 int m48t_prove_writable(struct m48t_chip *chip);
 int m48t_await_chip(struct m48t_chip *chip);

@@ -105,6 +105,14 @@ u8 __m48t_poll_flags(struct m48t *m48t)
 		return 0;
 	}
 
+	/*
+	 * Firmware has started the clock during a sleep, and its watchdog holds the pin. Only a
+	 * chip clears a flag that is read, so these bytes are no RAM.
+	 */
+	if (m48t->dormant && (flags & M48T_FLAGS_WDF) &&
+	    !(m48t_read(&m48t->chip, M48T_FLAGS) & M48T_FLAGS_WDF))
+		m48t_write(&m48t->chip, M48T_WDT, 0);
+
 	/* Without the alarm and the watchdog, the battery's flag alone is ours to act on. */
 	if (!m48t->chip.part->alarm || m48t->dormant)
 		return flags & M48T_FLAGS_BL;

@@ -12,6 +12,7 @@
 #ifndef M48T_H
 #define M48T_H
 
+#include <linux/atomic.h>
 #include <linux/hrtimer.h>
 #include <linux/ktime.h>
 #include <linux/mod_devicetable.h>
@@ -114,6 +115,10 @@ struct m48t {
 	bool wdt_paused;		/* for a sleep: the chip gets 0 instead */
 	bool restarting;		/* the watchdog has interrupted: see restart_timer */
 	struct hrtimer restart_timer;
+
+	/* The IRQ/FT pin's handler masks the line of a silent chip, and this work unmasks it. */
+	atomic_t masked;
+	struct delayed_work unmask_work;
 
 	/* The power-fail interrupt's thread and its work take turns with these. */
 	int power_fail_irq;

@@ -7,9 +7,59 @@
 
 #include "m48t.h"
 
+#define M48T_MASK_MS	50
+
+static bool m48t_may_hold_the_line(struct m48t *m48t)
+{
+	unsigned long flags;
+	bool silent;
+
+	/* Bytes that stand still may well be all alike, and have no alarm behind them. */
+	spin_lock_irqsave(&m48t->lock, flags);
+	silent = !m48t->dormant && !m48t_seems_present(&m48t->chip);
+	spin_unlock_irqrestore(&m48t->lock, flags);
+
+	return silent;
+}
+
+/*
+ * A chip that does not answer can still pull its pin, and cannot be told to let go. So the line
+ * is masked, but only briefly, as other devices on it must get their turn.
+ */
 static irqreturn_t m48t_irq(int irq, void *data)
 {
-	return IRQ_RETVAL(m48t_poll_flags(data) & (M48T_FLAGS_AF | M48T_FLAGS_WDF));
+	struct m48t *m48t = data;
+
+	if (m48t_poll_flags(m48t) & (M48T_FLAGS_AF | M48T_FLAGS_WDF))
+		return IRQ_HANDLED;
+	if (!m48t_may_hold_the_line(m48t))
+		return IRQ_NONE;
+
+	/* The work is not freezable, as another device may need the line to resume. */
+	if (!atomic_xchg(&m48t->masked, 1)) {
+		disable_irq_nosync(irq);
+		queue_delayed_work(system_highpri_wq, &m48t->unmask_work,
+				   msecs_to_jiffies(M48T_MASK_MS));
+	}
+
+	return IRQ_HANDLED;
+}
+
+static void m48t_pin_unmask(struct work_struct *work)
+{
+	struct m48t *m48t = container_of(work, struct m48t, unmask_work.work);
+
+	atomic_set(&m48t->masked, 0);
+	/* A line that has lost its last handler is off, and its next user switches it on. */
+	if (irq_has_action(m48t->irq))
+		enable_irq(m48t->irq);
+}
+
+static void m48t_pin_free(struct m48t *m48t)
+{
+	free_irq(m48t->irq, m48t);
+	if (cancel_delayed_work_sync(&m48t->unmask_work))
+		m48t_pin_unmask(&m48t->unmask_work.work);
 }
 
 /* The chip gives its pin to an alarm, or to a watchdog that interrupts, rather than FT. */
@@ -59,7 +109,7 @@ int m48t_pin_give(struct m48t *m48t, enum m48t_pin_owner owner)
 		return 0;
 
 	if (m48t->pin != M48T_PIN_NOBODY)
-		free_irq(m48t->irq, m48t);
+		m48t_pin_free(m48t);
 	m48t->pin = M48T_PIN_NOBODY;
 	if (owner == M48T_PIN_NOBODY)
 		return 0;
@@ -84,6 +134,7 @@ int m48t_pin_init(struct m48t *m48t, int irq)
 
 	if (irq > 0) {
 		m48t->irq = irq;
+		INIT_DELAYED_WORK(&m48t->unmask_work, m48t_pin_unmask);
 		ret = m48t_pin_request(m48t, M48T_PIN_IRQ, IRQF_SHARED);
 	}
 	if (ret) {

@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The interrupt line, while a chip that does not answer pulls it
+ */
+#include <linux/interrupt.h>
+
+#include "rig.h"
+
+/* The alarm goes off on the battery, and holds the pin. */
+static void begin_long_dip(struct rig *rig)
+{
+	KUNIT_ASSERT_EQ(rig->test, rig_set_alarm(rig, rig_read(rig) + 2), 0);
+	chip_power(&rig->chip, false);
+	rig_run(rig, 2500 * MS);
+	KUNIT_ASSERT_TRUE(rig->test, chip_irq(&rig->chip) && rig_line_is_masked(rig));
+}
+
+static struct rig *waking_rig(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig->wired = true;
+	rig_add(rig, PROPERTY_ENTRY_BOOL("wakeup-source"));
+	rig_bind(rig);
+
+	return rig;
+}
+
+static void expect_line_works(struct rig *rig)
+{
+	KUNIT_EXPECT_FALSE(rig->test, rig_line_is_masked(rig));
+	KUNIT_ASSERT_EQ(rig->test, rig_set_alarm(rig, rig_read(rig) + 2), 0);
+	rig_pass(rig, 2 * SECOND);
+	rig_interrupt(rig);
+	KUNIT_EXPECT_EQ(rig->test, rig_alarms(rig), 1);
+}
+
+static void line_in_a_long_dip(struct kunit *test)
+{
+	struct rig *rig = waking_rig(test);
+	unsigned int cancelled;
+
+	rig_share_irq(rig);
+	rig->line_is_taken = true;
+	for (rig->chip.bus = 0; rig->chip.bus <= CHIP_BUS_PULLED_DOWN; rig->chip.bus++) {
+		for (cancelled = 0; cancelled < 2; cancelled++) {
+			begin_long_dip(rig);
+			/* The chip misses those writes, and 00 then passes for its idle flags. */
+			if (cancelled)
+				rtc_alarm_irq_enable(rig->rtc, 0);
+
+			rig->other_interrupts = 0;
+			rig_run(rig, 10 * SECOND);
+			/* The other device gets its turn every 50 ms or so, and no storm. */
+			KUNIT_EXPECT_GE(test, rig->other_interrupts, 150);
+			KUNIT_EXPECT_LE(test, rig->other_interrupts, 250);
+
+			chip_power(&rig->chip, true);
+			rig_run(rig, 2 * SECOND);
+			KUNIT_EXPECT_EQ(test, rig_alarms(rig), !cancelled);
+			expect_line_works(rig);
+		}
+	}
+}
+
+static void line_is_not_masked_for_a_bad_byte(struct kunit *test)
+{
+	struct rig *rig = waking_rig(test);
+	unsigned int cycle;
+
+	for (cycle = 1; cycle <= 12; cycle++) {
+		rig->bad_byte = cycle % 2 ? 0xff : 0x26;
+		rig->bad_at = rig->chip.cycles + (cycle + 1) / 2;
+		rig_raise_irq(rig);
+		KUNIT_EXPECT_FALSE_MSG(test, rig_line_is_masked(rig), "cycle %u", cycle);
+	}
+}
+
+/* After a flat battery, or in the RAM of another part */
+static void line_is_not_masked_for_registers_that_are_all_alike(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "m48t59");
+
+	rig->wired = true;
+	memset(rig->regs, 0, CHIP_REGS);
+	chip_adopt(&rig->chip);
+	rig->chip.crystal_dead = true;
+	rig_bind(rig);
+	rig_raise_irq(rig);
+	KUNIT_EXPECT_FALSE(test, rig_line_is_masked(rig));
+}
+
+static void line_is_masked_at_an_unbind(struct kunit *test)
+{
+	struct rig *rig = waking_rig(test);
+	unsigned int shared;
+
+	for (shared = 0; shared < 2; shared++) {
+		if (shared)
+			rig_share_irq(rig);
+		rig->line_is_taken = shared;
+		begin_long_dip(rig);
+		rig_unbind(rig);
+		KUNIT_EXPECT_EQ(test, rig_line_is_masked(rig), !shared);
+
+		rig_renew(rig);
+		rig_bind(rig);
+		expect_line_works(rig);
+	}
+}
+
+/* The CPU is ready 200 ms before the chip whose alarm has woken it. */
+static void line_wakes_the_cpu_before_the_chip(struct kunit *test)
+{
+	struct rig *rig = waking_rig(test);
+
+	rig->chip.slow_to_recover = true;
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 100), 0);
+	KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
+	chip_power(&rig->chip, false);
+	rig_pass(rig, 100 * SECOND);
+	chip_power(&rig->chip, true);
+
+	rig_interrupt(rig);
+	KUNIT_ASSERT_EQ(test, rig_resume(rig), 0);
+	rig_run(rig, 0);
+	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
+	expect_line_works(rig);
+}
+
+static struct kunit_case line_cases[] = {
+	RIG_CASE(line_in_a_long_dip, alarm),
+	RIG_CASE(line_is_not_masked_for_a_bad_byte, alarm),
+	KUNIT_CASE(line_is_not_masked_for_registers_that_are_all_alike),
+	RIG_CASE(line_is_masked_at_an_unbind, alarm),
+	RIG_CASE(line_wakes_the_cpu_before_the_chip, alarm),
+	{ }
+};
+
+RIG_SUITE(line);
