@@ -27,26 +27,32 @@ static void m48t_alarm_look_in(struct m48t *m48t, unsigned int seconds)
 		mod_delayed_work(system_freezable_wq, &m48t->alarm_work, seconds * HZ);
 }
 
-/*
- * A dip disarms the alarm without a sign, so look at the chip as the alarm comes near. Each
- * look comes after half the time that is left, as a long timer can be an eighth late.
- */
+/* Have the RTC core deliver the alarm if it is due, and plan the next look. */
+static void m48t_alarm_check(struct m48t *m48t)
+{
+	int ret = m48t_clock_look(m48t);
+	time64_t left = ret ? 0 : m48t->alarm_time - m48t->time;
+
+	/* It takes a set of ours to mend any other fault, and the core then arms the alarm again. */
+	if (ret == -EINVAL && m48t->fault != M48T_HALF_SET)
+		return;
+	if (!ret && left <= 0)
+		rtc_update_irq(m48t->rtc, 1, RTC_IRQF | RTC_AF);
+
+	/* A long timer can be an eighth late, so wait for only half of what is left. */
+	m48t_alarm_look_in(m48t, clamp_t(time64_t, left >> 1, 1, M48T_SECS_PER_DAY));
+}
+
+/* A dip disarms the alarm without a sign, so look at the chip as the alarm comes near. */
 static void m48t_alarm_look(struct work_struct *work)
 {
 	struct m48t *m48t = container_of(work, struct m48t, alarm_work.work);
-	time64_t left;
-	int ret;
 
 	m48t_get_and_rearm(m48t->dev);
 
 	rtc_lock(m48t->rtc);
-	/* With no valid time no alarm can be due, and a set has the RTC core arm it again. */
-	ret = m48t->alarm_enables ? m48t_clock_look(m48t) : -EINVAL;
-	left = ret ? 0 : m48t->alarm_time - m48t->time;
-	if (!ret && left <= 0)
-		rtc_update_irq(m48t->rtc, 1, RTC_IRQF | RTC_AF);
-	if (ret != -EINVAL)
-		m48t_alarm_look_in(m48t, clamp_t(time64_t, left >> 1, 1, M48T_SECS_PER_DAY));
+	if (m48t->alarm_enables)
+		m48t_alarm_check(m48t);
 	rtc_unlock(m48t->rtc);
 }
 
