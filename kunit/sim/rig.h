@@ -77,7 +77,7 @@ struct rig {
 	u8 bad_byte;
 	rig_hook_t event;	/* a test's own, called once at whichever of these comes first */
 	s64 event_at;
-	unsigned int event_cycle;
+	unsigned int event_cycle, event_write;
 	bool excused;		/* there has been a fault, or the chip is not what is declared */
 	struct rig_refusal refusal;
 	bool opened_in_unbind;	/* the watchdog: as the unbind waits, and as its device goes */
@@ -118,6 +118,7 @@ struct rig {
 	unsigned int offered, visited;	/* points of a sweep */
 	s64 slept;		/* since the last probe */
 	s64 probe_slept;
+	s64 seconds_read_at;	/* as in any reading of the time, or look at it */
 	char message[320];
 	unsigned int user_word;
 };

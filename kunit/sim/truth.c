@@ -11,10 +11,11 @@
 #define RECOVERY	(200 * MS)
 #define UNSEEN_HOLD	(LIFE_UNSEEN_HOLD_SECS * SECOND)
 #define HOUR		(3600 * SECOND)
+/* Two readings that are so far apart show whether the clock runs. */
+#define SHOWS_A_STALL	(3 * SECOND + JITTER)
 
 enum exception {
 	SHORT_STALL,
-	FIRST_READING,
 	STALL_THAT_ENDS,
 	FRESH_HOLD,
 	W_RELEASED,
@@ -23,21 +24,22 @@ enum exception {
 	LOST_WARNING,
 	ALARM_WITHOUT_A_CLOCK,
 	ALARM_AFTER_A_DIP,
+	ALARM_OVER_A_POWER_UP,
 	NR_EXCEPTIONS
 };
 
 /* Each is the name of an entry of "What cannot be noticed" in batteries.rst. */
 static const char * const exception_names[NR_EXCEPTIONS] = {
 	[SHORT_STALL] = "A short stall",
-	[FIRST_READING] = "The first reading",
 	[STALL_THAT_ENDS] = "A stall that ends",
 	[FRESH_HOLD] = "A hold just after a reading",
 	[W_RELEASED] = "A write hold that the power ends",
-	[R_RELEASED] = "A read hold that the power ends",
+	[R_RELEASED] = "A read hold that has just ended",
 	[UNTESTED_BATTERY] = "An untested battery",
 	[LOST_WARNING] = "A warning lost in a reboot",
 	[ALARM_WITHOUT_A_CLOCK] = "An alarm without a clock",
 	[ALARM_AFTER_A_DIP] = "An alarm after a dip",
+	[ALARM_OVER_A_POWER_UP] = "An alarm over a power-up",
 };
 
 static unsigned int times_met[NR_EXCEPTIONS];
@@ -93,7 +95,7 @@ static bool was_disturbed(const struct truth *truth)
 	case OTHERS_SET_R:
 	case OTHERS_SET_W:
 	case OTHERS_STOP:
-		return truth->step_began <= truth->struck_at;
+		return truth->step_began <= truth->struck_at && truth->near_a_reading;
 	default:
 		return false;
 	}
@@ -113,6 +115,15 @@ void truth_judge_clock_access(struct truth *truth, int result)
 		truth_judge_access(truth, result);
 }
 
+/* Whatever the fault has done to the clock, a set mends it once the fault has ended. */
+void truth_judge_set(struct truth *truth, int result)
+{
+	bool crystal_stood = truth->fault == STALL || truth->fault == PAUSE;
+
+	if (result != -EIO || !crystal_stood || truth->step_began > truth->ends_at)
+		truth_judge_access(truth, result);
+}
+
 /* The time */
 
 /* Whether the chip has cleared R and W by itself since somebody else set one. */
@@ -124,43 +135,75 @@ static bool power_has_ended_the_hold(const struct truth *truth)
 	       truth->powered_at > truth->struck_at;
 }
 
+/* The most that passes for drift. The driver looks by itself every hour. */
+static s64 unseen_loss(const struct truth *truth)
+{
+	return 8 * SECOND + div_s64(min(truth->rig->chip.now - truth->read_at, HOUR), 512);
+}
+
+/* The clock has stood from the fault's start to its end. Linux must say so if it was watching. */
+static bool excuses_a_loss(const struct truth *truth, s64 behind)
+{
+	bool was_watched = truth->taken_over_at < truth->struck_at;
+
+	if (behind >= TRUTH_MARGIN + SECOND + truth->ends_at - truth->struck_at)
+		return false;
+	if (was_watched && behind >= unseen_loss(truth))
+		LIFE_ASSERT(rig_show(truth->rig, "time_lost_count") > 0, "a loss is not counted");
+
+	return allow(STALL_THAT_ENDS);
+}
+
 static bool excuses_a_stall(const struct truth *truth, s64 behind)
 {
 	s64 now = truth->rig->chip.now;
 
-	if (!truth->clock_harmed ||
-	    behind >= TRUTH_MARGIN + min(now, truth->ends_at) - truth->struck_at)
+	if (now >= truth->ends_at)
+		return excuses_a_loss(truth, behind);
+
+	/* A probe or a resume could have shown it, and so could an earlier reading and this one. */
+	if (truth->taken_over_at > truth->struck_at && !truth->woken_by_alarm)
+		return false;
+	if (truth->next_read_at && now - truth->next_read_at >= SHOWS_A_STALL)
 		return false;
 
-	if (now >= truth->ends_at)
-		return allow(STALL_THAT_ENDS);
-	if (behind < 8 * SECOND + div_s64(now - truth->read_at, 512))
-		return allow(SHORT_STALL);
+	return behind < TRUTH_MARGIN + now - truth->struck_at && behind < unseen_loss(truth) &&
+	       allow(SHORT_STALL);
+}
 
-	return now - truth->taken_over_at < 3 * SECOND + JITTER && allow(FIRST_READING);
+static bool excuses_a_read_hold(const struct truth *truth, s64 behind)
+{
+	s64 now = truth->rig->chip.now;
+
+	if (truth->ends_at > truth->struck_at && now >= truth->ends_at)
+		return truth->taken_over_at < truth->ends_at && now - truth->ends_at < 2 * SECOND &&
+		       behind < unseen_loss(truth) && allow(R_RELEASED);
+
+	return truth->near_a_reading && behind < UNSEEN_HOLD &&
+	       now - truth->struck_at < UNSEEN_HOLD && allow(FRESH_HOLD);
+}
+
+static bool excuses_a_write_hold(const struct truth *truth, s64 behind)
+{
+	if (power_has_ended_the_hold(truth))
+		return allow(W_RELEASED);
+	if (truth->near_a_reading && behind < UNSEEN_HOLD)
+		return allow(FRESH_HOLD);
+
+	return truth->ends_at > truth->struck_at && truth->rig->chip.now >= truth->ends_at &&
+	       excuses_a_loss(truth, behind);
 }
 
 static bool excuses_a_wrong_time(const struct truth *truth, s64 behind)
 {
-	s64 now = truth->rig->chip.now;
-
 	switch (truth->fault) {
 	case STALL:
 	case PAUSE:
-		return excuses_a_stall(truth, behind);
+		return truth->clock_harmed && excuses_a_stall(truth, behind);
 	case OTHERS_SET_R:
-		if (power_has_ended_the_hold(truth) && now - truth->powered_at < 2 * SECOND)
-			return allow(R_RELEASED);
-
-		return behind < UNSEEN_HOLD && now - truth->struck_at < UNSEEN_HOLD &&
-		       allow(FRESH_HOLD);
+		return excuses_a_read_hold(truth, behind);
 	case OTHERS_SET_W:
-		if (!truth->clock_harmed)
-			return false;
-		if (power_has_ended_the_hold(truth))
-			return allow(W_RELEASED);
-
-		return behind < UNSEEN_HOLD && allow(FRESH_HOLD);
+		return truth->clock_harmed && excuses_a_write_hold(truth, behind);
 	default:
 		return false;
 	}
@@ -181,10 +224,12 @@ void truth_judge_reading(struct truth *truth, time64_t time)
 	LIFE_ASSERT(behind >= -drift, "%ptT is given at %ptT", &time, &real);
 
 	/* Once the driver has noticed a fault, that fault excuses nothing. */
-	behind -= drift;
+	behind -= drift + truth->set_late_by;
 	LIFE_ASSERT(behind < TRUTH_MARGIN ||
 		    (!truth->refused && excuses_a_wrong_time(truth, behind)),
 		    "%ptT is given at %ptT", &time, &real);
+	LIFE_ASSERT(truth->was_ever_harmed || !rig_show(truth->rig, "time_lost_count"),
+		    "a loss is counted that there was not");
 }
 
 /* The battery */
@@ -225,26 +270,30 @@ void truth_judge_battery(struct truth *truth, const char *word)
 
 /* The alarm */
 
-s64 truth_alarm_deadline(const struct truth *truth)
+/* The latest moment at which a healthy chip reaches the alarm's time */
+static s64 alarm_is_surely_due(const struct truth *truth)
 {
 	s64 due = truth_moment_of(truth, truth->alarm);
 
-	return max(due + truth_drift_at(truth, due), truth->idle_since) + TRUTH_MARGIN;
+	return due + truth_drift_at(truth, due) + truth->set_late_by;
+}
+
+s64 truth_alarm_deadline(const struct truth *truth)
+{
+	s64 from = max(alarm_is_surely_due(truth), truth->idle_since);
+
+	/* No alarm can be had from a chip that does not answer, or that is being set. */
+	if (truth->fault == DIP)
+		from = max(from, truth->ends_at + RECOVERY);
+	if (truth->fault == OTHERS_SET_W)
+		from = max(from, truth->ends_at);
+
+	return from + TRUTH_MARGIN;
 }
 
 static bool excuses_a_late_alarm(const struct truth *truth)
 {
-	if (truth->clock_harmed)
-		return allow(ALARM_WITHOUT_A_CLOCK);
-	if (truth->fault == OTHERS_SET_R)
-		return power_has_ended_the_hold(truth) &&
-		       truth->alarm <= truth_time_at(truth, truth->powered_at + TRUTH_MARGIN) &&
-		       allow(R_RELEASED);
-
-	/* Any use of the chip after the dip arms the alarm again. */
-	return truth->fault == DIP && was_disturbed(truth) &&
-	       truth->rig->chip.now < truth->ends_at + RECOVERY + HOUR + TRUTH_MARGIN &&
-	       allow(ALARM_AFTER_A_DIP);
+	return truth->clock_harmed && allow(ALARM_WITHOUT_A_CLOCK);
 }
 
 void truth_judge_alarms(struct truth *truth)
@@ -261,23 +310,40 @@ void truth_judge_alarms(struct truth *truth)
 	}
 }
 
-static bool excuses_a_missed_alarm(const struct truth *truth)
+/* Whether the chip's supply has been away since Linux could last arm the alarm */
+static bool was_disarmed(const struct truth *truth)
 {
-	s64 due = truth_moment_of(truth, truth->alarm);
-
-	if (truth->clock_harmed)
-		return allow(ALARM_WITHOUT_A_CLOCK);
-
-	return truth->fault == OTHERS_SET_R && due - truth->struck_at < UNSEEN_HOLD &&
-	       allow(FRESH_HOLD);
+	return truth->powered_at + RECOVERY >= truth->given_up_at ||
+	       (truth->fault == DIP && truth->ends_at >= truth->given_up_at);
 }
 
-/* A probe has found this alarm in the chip. One that was missed comes round a month later. */
-void truth_judge_adoption(struct truth *truth, time64_t alarm)
+/* The alarm's interrupt was set to end a sleep, and that has gone on until now. */
+void truth_judge_sleep(struct truth *truth)
 {
+	if (!truth->alarm || truth->rig->chip.now < alarm_is_surely_due(truth) + TRUTH_MARGIN)
+		return;
+
+	LIFE_ASSERT(excuses_a_late_alarm(truth) ||
+		    (truth->fault == DIP && was_disarmed(truth) && allow(ALARM_AFTER_A_DIP)),
+		    "the alarm has not ended the sleep");
+}
+
+/* A probe has found this alarm in the chip, or none; or that the alarm has gone off. */
+void truth_judge_adoption(struct truth *truth, time64_t alarm, bool went_off)
+{
+	s64 due = truth_moment_of(truth, truth->alarm);
+	bool was_due = truth->rig->chip.now >= due - truth_drift_at(truth, due);
+
+	/* One that was missed comes round a month later. */
 	if (alarm && alarm != truth->alarm)
 		LIFE_ASSERT(truth->alarm && alarm >= truth->alarm + 28 * DAY_SECS &&
-			    excuses_a_missed_alarm(truth), "nobody has set an alarm for %ptT",
-			    &alarm);
+			    (excuses_a_late_alarm(truth) ||
+			     (truth->fault == OTHERS_SET_R && truth->near_a_reading &&
+			      due - truth->struck_at < UNSEEN_HOLD && allow(FRESH_HOLD))),
+			    "nobody has set an alarm for %ptT", &alarm);
+	if (!alarm && truth->alarm && !(went_off && was_due))
+		LIFE_ASSERT(excuses_a_late_alarm(truth) ||
+			    (was_disarmed(truth) && allow(ALARM_OVER_A_POWER_UP)),
+			    "the boot has dropped the alarm");
 	truth->alarm = alarm;
 }

@@ -20,8 +20,8 @@ enum fault {
 	STALL,		/* the crystal stands for good */
 	PAUSE,		/* it stands, and then runs again */
 	DIP,		/* the chip alone loses its supply for a while */
-	OTHERS_SET_R,
-	OTHERS_SET_W,
+	OTHERS_SET_R,	/* for good, or for a while */
+	OTHERS_SET_W,	/* the same; they may load the right time as they clear it */
 	OTHERS_STOP,
 	LOW_BATTERY,
 	NR_FAULTS
@@ -40,15 +40,21 @@ struct truth {
 	unsigned int drift_ppm;	/* the most that the healthy crystal and its calibration are off */
 
 	enum fault fault;	/* NO_FAULT until it strikes */
-	s64 struck_at, ends_at;
+	s64 struck_at, ends_at;	/* the same, for a bit that is set and left */
+	bool near_a_reading;	/* it struck in a step, or within 3 s of a reading */
 	bool clock_harmed;	/* by the fault, and no set has worked since that ended */
+	bool was_ever_harmed;
 	enum battery_test battery_test;
 
 	s64 step_began;		/* the last in which Linux used the chip */
 	s64 idle_since;		/* when that ended */
-	s64 set_at;		/* the clock was exactly right then */
+	s64 set_at;		/* the clock was set then */
+	s64 set_late_by;	/* as another master sets it at any moment of a second */
 	s64 read_at;		/* the last reading before the fault */
-	s64 taken_over_at;	/* the last probe or resume */
+	s64 next_read_at;	/* the first after it, or a later set; else 0 */
+	s64 given_up_at;	/* the last suspend or shutdown began; 0 after a crash */
+	s64 taken_over_at;	/* the last probe or resume began */
+	bool woken_by_alarm;	/* in that resume */
 	s64 powered_at;		/* the chip's supply last returned */
 	bool refused;		/* the time has been called invalid, and not set since */
 	time64_t alarm;		/* that user space is waiting for, or 0 */
@@ -64,10 +70,12 @@ s64 truth_alarm_deadline(const struct truth *truth);
 /* Each of these ends the test if the driver was wrong, and no exception covers that. */
 void truth_judge_access(struct truth *truth, int result);
 void truth_judge_clock_access(struct truth *truth, int result);
+void truth_judge_set(struct truth *truth, int result);
 void truth_judge_reading(struct truth *truth, time64_t time);
 void truth_judge_battery(struct truth *truth, const char *word);
 void truth_judge_alarms(struct truth *truth);
-void truth_judge_adoption(struct truth *truth, time64_t alarm);
+void truth_judge_sleep(struct truth *truth);
+void truth_judge_adoption(struct truth *truth, time64_t alarm, bool went_off);
 
 void truth_forget_exceptions(void);
 /* Log how often each exception has been met since. With @all_needed, 0 fails the test. */

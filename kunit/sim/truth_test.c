@@ -21,6 +21,7 @@ static const char * const fault_names[NR_FAULTS] = {
 struct board {
 	struct truth truth;
 	enum fault coming;	/* the fault of this life */
+	bool strikes_when_away;	/* in the next sleep or reboot, or its resume or probe */
 	bool is_on;
 	bool was_ever_set;
 	u8 nvram[NVRAM_BYTES];	/* what the chip must hold */
@@ -59,17 +60,81 @@ static void supply_the_chip(struct board *board)
 
 /* The fault */
 
+static void harm_clock(struct truth *truth)
+{
+	truth->clock_harmed = true;
+	truth->was_ever_harmed = true;
+}
+
+static void note_set(struct truth *truth, s64 moment, s64 late_by)
+{
+	truth->set_at = moment;
+	truth->set_late_by = late_by;
+	truth->refused = false;
+	/* What an earlier reading showed is gone. */
+	truth->next_read_at = truth->fault ? now() : 0;
+}
+
 static void fault_ends(void)
 {
 	the_rig->chip.crystal_dead = false;
 	supply_the_chip(the_rig->test->priv);
 }
 
-static void fault_lasts(struct truth *truth, s64 ns)
+static void hold_ends(void)
+{
+	rig_write(the_rig, CHIP_CONTROL, the_rig->regs[CHIP_CONTROL] & ~(CHIP_R | CHIP_W));
+}
+
+/* It sets W once more, as the driver may have ended the hold. */
+static void hold_ends_with_a_load(void)
+{
+	struct truth *truth = &((struct board *)the_rig->test->priv)->truth;
+	time64_t time = truth_time_at(truth, now());
+	struct rig *rig = truth->rig;
+	/* A century there is 20, whatever the driver has left. */
+	u8 control = rig->part->y2k ? 0x20 : rig->regs[CHIP_CONTROL] & ~(CHIP_R | CHIP_W);
+
+	rig_write(rig, CHIP_CONTROL, control | CHIP_W);
+	rig_write_time(rig, time);
+	rig_write(rig, CHIP_CONTROL, control);
+	note_set(truth, now(), now() - truth_moment_of(truth, time));
+	truth->clock_harmed = false;
+	/* That turns an M48T58's battery test off. */
+	((struct board *)rig->test->priv)->was_ever_set = false;
+}
+
+static void fault_lasts(struct truth *truth, s64 ns, rig_hook_t end)
 {
 	truth->ends_at = now() + ns;
-	truth->rig->event = fault_ends;
+	truth->rig->event = end;
 	truth->rig->event_at = truth->ends_at;
+}
+
+/* The other master has crashed in one hold of four. It also goes down with the board. */
+static void hold_begins(struct board *board, u8 bit)
+{
+	struct truth *truth = &board->truth;
+	struct rig *rig = truth->rig;
+
+	if (rig_chip_is_silent(rig))
+		return;
+
+	rig_write(rig, CHIP_CONTROL, rig->regs[CHIP_CONTROL] | bit);
+	if (bit == CHIP_W)
+		harm_clock(truth);
+	if (life_dice(4))
+		fault_lasts(truth, 1 + random_length(16),
+			    bit == CHIP_W && life_dice(2) ? hold_ends_with_a_load : hold_ends);
+}
+
+static void other_master_goes_down(struct truth *truth)
+{
+	if (truth->rig->event != hold_ends && truth->rig->event != hold_ends_with_a_load)
+		return;
+
+	truth->rig->event = NULL;
+	truth->ends_at = truth->struck_at;
 }
 
 static void fault_strikes(void)
@@ -82,56 +147,68 @@ static void fault_strikes(void)
 	truth->fault = board->coming;
 	truth->struck_at = now();
 	truth->ends_at = now();
+	truth->near_a_reading = rig->event_at == CHIP_NEVER ||
+				now() - rig->seconds_read_at < 3 * SECOND;
 	rig->event_cycle = 0;
+	rig->event_write = 0;
 	rig->excused = truth->fault != LOW_BATTERY;
 
 	switch (truth->fault) {
 	case STALL:
 		rig->chip.crystal_dead = true;
 		truth->ends_at = CHIP_NEVER;
-		truth->clock_harmed = true;
+		harm_clock(truth);
 		break;
 	case PAUSE:
 		rig->chip.crystal_dead = true;
-		fault_lasts(truth, random_length(24));
-		truth->clock_harmed = true;
+		fault_lasts(truth, random_length(24), fault_ends);
+		harm_clock(truth);
 		break;
 	case DIP:
-		fault_lasts(truth, 1 + random_length(16));
+		fault_lasts(truth, 1 + random_length(16), fault_ends);
 		supply_the_chip(board);
 		break;
 	case OTHERS_SET_R:
-		rig_write(rig, CHIP_CONTROL, control | CHIP_R);
+		hold_begins(board, CHIP_R);
 		break;
 	case OTHERS_SET_W:
-		rig_write(rig, CHIP_CONTROL, control | CHIP_W);
-		truth->clock_harmed = true;
+		hold_begins(board, CHIP_W);
 		break;
 	case OTHERS_STOP:
 		rig_write(rig, CHIP_CONTROL, control | CHIP_W);
 		rig_write(rig, CHIP_SEC, rig->regs[CHIP_SEC] | CHIP_ST);
 		rig_write(rig, CHIP_CONTROL, control);
-		truth->clock_harmed = true;
+		harm_clock(truth);
 		break;
 	default:
 		rig->chip.battery_low = true;
 	}
 }
 
-/* At any moment of the @gap that begins now, or at any of the bus cycles that come next. */
-static void plan_the_fault(struct board *board, s64 gap)
+static void plan_the_fault_within(struct board *board, s64 ns)
+{
+	board->truth.rig->event = fault_strikes;
+	board->truth.rig->event_at = now() + div_s64(ns, 1000) * life_dice(1000);
+}
+
+/* At any moment of the next @ns, or at any of the bus cycles that come next. */
+static void plan_the_fault(struct board *board, s64 ns)
 {
 	struct rig *rig = board->truth.rig;
 
-	rig->event = fault_strikes;
 	/* A set takes back a stop in its midst, but with no kick. That is a stall, and no stop. */
-	if (life_dice(3) || (board->coming == OTHERS_STOP && rig->part->kick)) {
-		rig->event_at = now() + div_s64(gap, 1000) * life_dice(1000);
+	if (life_dice(2) || (board->coming == OTHERS_STOP && rig->part->kick)) {
+		plan_the_fault_within(board, ns);
 		return;
 	}
 
+	/* Most cycles are the reads of a wait, so the writes get a share of their own. */
+	rig->event = fault_strikes;
 	rig->event_at = CHIP_NEVER;
-	rig->event_cycle = rig->chip.cycles + 1 + life_dice(16 << life_dice(5));
+	if (life_dice(2))
+		rig->event_cycle = rig->chip.cycles + 1 + life_dice(16 << life_dice(5));
+	else
+		rig->event_write = rig->writes + 1 + life_dice(32);
 	/* With this, two single cycles of a set are limits. power_test.c tries every cycle. */
 	if (board->coming == DIP)
 		rig->chip.w_falls_at_power_up = false;
@@ -167,8 +244,10 @@ static void read_time(struct board *board)
 	s64 slept = rig->slept;
 
 	truth_judge_reading(truth, rig_read(rig));
-	if (truth->fault)
+	if (truth->fault) {
+		truth->next_read_at = truth->next_read_at ?: now();
 		return;
+	}
 
 	truth->read_at = now();
 	LIFE_ASSERT(rig->slept == slept, "a healthy chip is not read at once");
@@ -187,16 +266,17 @@ static void set_time(struct board *board)
 	rtc_time64_to_tm(time, &tm);
 	ret = rtc_set_time(truth->rig->rtc, &tm);
 	flush_work(&truth->rig->rtc->irqwork);
-	truth_judge_clock_access(truth, ret);
+	truth_judge_set(truth, ret);
 	if (ret) {
-		truth->clock_harmed = true;
+		harm_clock(truth);
 		return;
 	}
 
 	board->was_ever_set = true;
-	truth->set_at = truth->step_began;
-	truth->refused = false;
-	if (truth->ends_at < truth->step_began || truth->fault == DIP)
+	note_set(truth, truth->step_began, 0);
+	/* A set ends a hold. */
+	if (truth->ends_at < truth->step_began || truth->fault == DIP ||
+	    (truth->fault == OTHERS_SET_W && truth->struck_at < truth->step_began))
 		truth->clock_harmed = false;
 }
 
@@ -248,19 +328,51 @@ static void use_nvram(struct board *board)
 
 /* Linux gives the chip up, and gets it back */
 
+static bool alarm_may_wake(const struct truth *truth)
+{
+	return truth->rig->wired && rig_line_wakes(truth->rig);
+}
+
+/* Let time pass until @moment, or until the alarm's interrupt ends a sleep. */
+static void stay_away_until(struct truth *truth, s64 moment)
+{
+	do {
+		truth->woken_by_alarm = alarm_may_wake(truth) && chip_irq(&truth->rig->chip);
+	} while (!truth->woken_by_alarm && !rig_advance(truth->rig, moment));
+
+	if (alarm_may_wake(truth) && !truth->woken_by_alarm)
+		truth_judge_sleep(truth);
+}
+
 /* A CPU may be back before the chip is. */
 static void linux_is_away(struct board *board, bool supply_goes)
 {
-	struct rig *rig = board->truth.rig;
-	s64 began = now();
+	struct truth *truth = &board->truth;
+	struct rig *rig = truth->rig;
+	s64 began = now(), length = random_length(24);
+
+	/* Most such sleeps are left to the alarm to end. */
+	if (alarm_may_wake(truth) && truth->alarm && life_dice(4))
+		length += max(truth_moment_of(truth, truth->alarm) - now(), 0LL);
+	if (board->strikes_when_away && life_dice(2)) {
+		plan_the_fault_within(board, length);
+		board->strikes_when_away = false;
+	}
 
 	board->is_on = !supply_goes;
+	if (supply_goes)
+		other_master_goes_down(truth);
 	supply_the_chip(board);
-	rig_pass(rig, random_length(24));
+	stay_away_until(truth, now() + length);
 	board->is_on = true;
 	supply_the_chip(board);
 	rig_pass(rig, life_dice(2) * life_dice(3000) * MS);
 	rig->asleep += now() - began;
+
+	truth->taken_over_at = now();
+	if (board->strikes_when_away)
+		plan_the_fault(board, 1200 * MS);
+	board->strikes_when_away = false;
 }
 
 static void bind(struct board *board)
@@ -275,7 +387,6 @@ static void bind(struct board *board)
 		ret = rig_probe(truth->rig);
 		truth_judge_access(truth, ret);
 	} while (ret);
-	truth->taken_over_at = now();
 	if (!truth->rig->wired)
 		return;
 
@@ -285,7 +396,7 @@ static void bind(struct board *board)
 		rtc_initialize_alarm(truth->rig->rtc, &alarm);
 
 	/* The program that was waiting is gone, but the next may wait for the same alarm. */
-	truth_judge_adoption(truth, life_adopted_alarm());
+	truth_judge_adoption(truth, life_adopted_alarm(), alarm.pending);
 }
 
 static void boot_again(struct board *board, bool supply_goes)
@@ -293,7 +404,8 @@ static void boot_again(struct board *board, bool supply_goes)
 	struct truth *truth = &board->truth;
 
 	/* Otherwise the kernel has crashed, or the plug was pulled. */
-	if (life_dice(4))
+	truth->given_up_at = life_dice(4) ? now() : 0;
+	if (truth->given_up_at)
 		rig_driver->shutdown(truth->rig->pdev);
 	/* No alarm may come of that. One that is late has been judged in the gap before. */
 	truth->idle_since = now();
@@ -325,16 +437,22 @@ static void sleep(struct board *board)
 		return;
 	}
 
+	truth->given_up_at = now();
 	LIFE_ASSERT_EQ(rig_suspend(truth->rig), 0);
+	truth->idle_since = now();
+	truth_judge_alarms(truth);
+
 	linux_is_away(board, life_dice(2));
 	truth->step_began = now();
+	/* The kernel lets interrupts in before it resumes the device. */
+	if (life_dice(2))
+		rig_interrupt(truth->rig);
 	truth_judge_access(truth, rig_resume(truth->rig));
-	truth->taken_over_at = now();
 }
 
 /* A life */
 
-static void build_board(struct board *board, enum fault fault)
+static void build_board(struct board *board, enum fault fault, bool wakes)
 {
 	struct truth *truth = &board->truth;
 	struct rig *rig = the_rig;
@@ -347,16 +465,17 @@ static void build_board(struct board *board, enum fault fault)
 		.epoch = RIG_TIME + life_dice(400 * DAY_SECS),
 		.set_at = now(),
 		.read_at = now(),
+		.powered_at = -SECOND,
 	};
 	board->coming = fault;
+	board->strikes_when_away = false;
 	board->is_on = true;
 	board->was_ever_set = false;
 	memcpy(board->nvram, chip->mem + NVRAM_AT, NVRAM_BYTES);
 
 	rig->wired = rig->part->sixteen && life_dice(8);
 	memset(rig->properties, 0, sizeof(rig->properties));
-	/* Few boards have this, as the kernel takes real time to remove a wake-up source. */
-	if (rig->part->sixteen && !life_dice(4))
+	if (rig->part->sixteen && wakes)
 		rig_add(rig, PROPERTY_ENTRY_BOOL("wakeup-source"));
 
 	chip->bus = life_dice(CHIP_BUS_PULLED_DOWN + 1);
@@ -384,29 +503,46 @@ static void check_nvram(struct board *board)
 	LIFE_ASSERT_EQ(rig_ram_damage(rig, 0, 0), -1);
 }
 
+/* Half the time, a fault that is still going on has just ended when the next step comes. */
+static void idle_between_steps(struct truth *truth, s64 gap)
+{
+	idle(truth, gap);
+	if (truth->ends_at > now() && truth->ends_at != CHIP_NEVER && life_dice(2))
+		idle(truth, truth->ends_at - now() + life_dice(1000) * MS);
+}
+
 static void live(struct board *board, enum fault fault, unsigned int number)
 {
 	static void (* const steps[])(struct board *board) = {
 		read_time, read_time, read_time, read_time, read_time, set_time, set_alarm,
 		set_alarm, read_battery, use_nvram, sleep, reboot, power_cycle,
 	};
-	unsigned int step, fateful_step = life_dice(STEPS / 2);
+	unsigned int step, fateful_step = 1 + life_dice(STEPS / 2);
+	/* Few faults would meet an armed alarm while Linux is away, unless they were made to. */
+	bool when_away = fault && !life_dice(3);
 	struct truth *truth = &board->truth;
 	void (*next)(struct board *board);
 	struct rig *rig = the_rig;
 	s64 gap;
 
-	build_board(board, fault);
+	/* Few boards can wake, as the kernel takes real time to remove a wake-up source. */
+	build_board(board, fault, (when_away && fault == DIP) || !life_dice(4));
 	for (step = 0, next = bind; step < STEPS; step++) {
+		if (when_away && step == fateful_step) {
+			set_alarm(board);
+			next = life_dice(4) ? sleep : reboot;
+			board->strikes_when_away = true;
+		}
 		life_is_at("%s, %s, life %u, step %u: %ps", rig->name, fault_names[fault], number,
 			   step, next);
 		truth->step_began = now();
 		next(board);
 
+		/* The fault may also fall in a wait of the next step. */
 		gap = random_length(24);
-		if (fault && step == fateful_step)
-			plan_the_fault(board, gap);
-		idle(truth, gap);
+		if (fault && !when_away && step + 1 == fateful_step)
+			plan_the_fault(board, gap + life_dice(2) * 1200 * MS);
+		idle_between_steps(truth, gap);
 		LIFE_ASSERT(!rig->chip.violations, "%s", rig->chip.violation);
 		if (!truth->fault && rig->messages)
 			LIFE_ASSERT(strstr(rig->message, "alarm went off"), "%s", rig->message);
@@ -415,6 +551,7 @@ static void live(struct board *board, enum fault fault, unsigned int number)
 
 	rig->event = NULL;
 	rig->event_cycle = 0;
+	rig->event_write = 0;
 	check_nvram(board);
 }
 

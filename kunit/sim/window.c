@@ -32,7 +32,7 @@ static void rig_cycle(struct rig *rig, unsigned int addr, bool write)
 	if (!rig_preemptible(rig))
 		rig->longest_preempt_off = max(rig->longest_preempt_off, ++rig->preempt_off);
 
-	if (cycle == rig->event_cycle)
+	if (cycle == rig->event_cycle || (write && rig->writes + 1 == rig->event_write))
 		rig_call_once(&rig->event);
 	if (cycle == rig->tick_at)
 		rig_pass(rig, chip_next_tick(&rig->chip) - rig->chip.now);
@@ -72,6 +72,8 @@ static u8 rig_read_byte(struct rig *rig, unsigned int addr)
 	addr = rig_decode(rig, addr);
 	rig_cycle(rig, addr, false);
 	val = chip_read(&rig->chip, addr);
+	if (addr == rig->part->size - CHIP_REGS + CHIP_SEC)
+		rig->seconds_read_at = rig->chip.now;
 
 	if (rig->bad_minutes && addr == rig->part->size - CHIP_REGS + CHIP_MIN)
 		rig->bad_minutes--;
