@@ -448,11 +448,11 @@ static void ntp_sets(struct work_struct *work)
 }
 
 /* The kernel's sync is a work. It tries again every two seconds, for as long as a set fails. */
-static int sync_as_ntp(struct rig *rig)
+static int sync_as_ntp(struct rig *rig, s64 after)
 {
 	static DECLARE_WORK(work, ntp_sets);
 
-	rig_pass(rig, 2 * SECOND);
+	rig_pass(rig, after);
 	schedule_work(&work);
 	flush_work(&work);
 
@@ -467,7 +467,7 @@ static void clock_dead_crystal_under_ntp(struct kunit *test)
 	rig->chip.crystal_dead = true;
 	rig_bind(rig);
 	while (rig->chip.now < 800 * SECOND)
-		KUNIT_ASSERT_EQ(test, sync_as_ntp(rig), -EIO);
+		KUNIT_ASSERT_EQ(test, sync_as_ntp(rig, 2 * SECOND), -EIO);
 	RIG_EXPECT_LOGGED(2, "does not start");
 	/* The NVRAM waits while a set sleeps. That was for two starts, 11 minutes apart. */
 	KUNIT_EXPECT_GE(test, rig->slept, 8 * SECOND);
@@ -486,16 +486,23 @@ static void clock_dead_crystal_under_ntp(struct kunit *test)
 static void clock_that_ticks_again_is_set_by_ntp(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, "m48t08");
+	unsigned int ms;
+	s64 failed_at;
 
 	rig->chip.crystal_dead = true;
 	rig_bind(rig);
-	KUNIT_ASSERT_EQ(test, sync_as_ntp(rig), -EIO);
-	rig->slept = 0;
-	KUNIT_ASSERT_EQ(test, sync_as_ntp(rig), -EIO);
-	KUNIT_EXPECT_EQ(test, rig->slept, 0);
+	KUNIT_ASSERT_EQ(test, sync_as_ntp(rig, 2 * SECOND), -EIO);
+	failed_at = rig->chip.now;
+
+	/* The next start comes 11 minutes after the last, and no sooner. */
+	for (ms = 659999; ms <= 660000; ms++) {
+		rig->slept = 0;
+		KUNIT_ASSERT_EQ(test, sync_as_ntp(rig, failed_at + ms * MS - rig->chip.now), -EIO);
+		KUNIT_EXPECT_EQ(test, rig->slept == 0, ms == 659999);
+	}
 
 	rig->chip.crystal_dead = false;
-	KUNIT_EXPECT_EQ(test, sync_as_ntp(rig), 0);
+	KUNIT_EXPECT_EQ(test, sync_as_ntp(rig, 2 * SECOND), 0);
 }
 
 static void clock_set_with_no_kick(struct kunit *test)
