@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Another driver on the board: it has the chip's interrupt line to itself, and
- * restart handlers as a SoC's drivers have them
+ * Another driver on the board: it has the chip's interrupt line to itself, or shares it,
+ * and restart handlers as a SoC's drivers have them
  */
 #include <linux/interrupt.h>
 #include <linux/module.h>
@@ -12,8 +12,16 @@
 
 static struct platform_device *neighbour;
 
+static bool shares;
+module_param(shares, bool, 0);
+
+static unsigned int interrupts;
+module_param(interrupts, uint, 0444);
+
 static irqreturn_t not_for_us(int irq, void *data)
 {
+	interrupts++;
+
 	return IRQ_NONE;
 }
 
@@ -40,7 +48,8 @@ static int __init neighbour_init(void)
 		return PTR_ERR(neighbour);
 
 	dev = &neighbour->dev;
-	ret = devm_request_irq(dev, BOARD_IRQ, not_for_us, 0, "neighbour", dev) ?:
+	ret = devm_request_irq(dev, BOARD_IRQ, not_for_us, shares ? IRQF_SHARED : 0, "neighbour",
+			       dev) ?:
 	      devm_register_sys_off_handler(dev, SYS_OFF_MODE_RESTART_PREPARE, 192, do_nothing,
 					    NULL) ?:
 	      devm_register_sys_off_handler(dev, SYS_OFF_MODE_RESTART, 192, restart_by_cpu, NULL);
