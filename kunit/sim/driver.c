@@ -105,6 +105,7 @@
 #include "calendar.c"
 #include "clock.c"
 #include "events.c"
+#include "fault.c"
 #include "frequency-test.c"
 #include "nvram.c"
 #include "oscillator.c"

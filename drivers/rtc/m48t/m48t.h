@@ -5,7 +5,8 @@
  * The driver has four layers. Each file uses only those after it in this list:
  *
  *   Linux	probe.c, board.c, rtc.c, nvram.c, watchdog.c, restart.c, sysfs.c, power-fail.c
- *   device	watch.c, alarm.c, frequency-test.c, clock.c, battery.c, pin.c, events.c, calendar.c
+ *   device	watch.c, alarm.c, frequency-test.c, clock.c, fault.c, battery.c, pin.c, events.c,
+ *		calendar.c
  *   chip	oscillator.c, chip.c
  *   bus	bus.c, parts.c
  */
@@ -31,7 +32,7 @@
 #define M48T_MAX_YEAR		2099U
 #define M48T_NO_TIME		(-1)
 
-/* Why the time is invalid. clock.c has the words for each. */
+/* Why the time is invalid. fault.c has the words for each. */
 enum m48t_fault {
 	M48T_NO_FAULT,
 	M48T_STOPPED,
@@ -164,6 +165,9 @@ int m48t_battery_read(struct m48t *m48t);
 const char *m48t_battery_word(const struct m48t *m48t, const char *good);
 void m48t_battery_log(struct m48t *m48t);
 int m48t_battery_check(struct m48t *m48t);
+
+int m48t_invalidate(struct m48t *m48t, enum m48t_fault fault);
+void m48t_report_loss(struct m48t *m48t, time64_t seconds);
 
 int m48t_clock_read(struct m48t *m48t);
 int m48t_clock_read_at_tick(struct m48t *m48t);
