@@ -32,7 +32,7 @@ static void expect_first_set_works(struct rig *rig, const char *how)
 		rig_pass(rig, began + 20500 * MS - rig->chip.now);
 		KUNIT_EXPECT_EQ_MSG(test, rig_read(rig), RIG_TIME + 20,
 				    "%s, case %d", how, shipped);
-		RIG_EXPECT_LOGGED(1, "run 'hwclock --systohc'");
+		RIG_EXPECT_LOGGED(1, "run 'hwclock --systohc");
 		KUNIT_EXPECT_EQ(test, rig_ram_damage(rig, 0, 0), -1);
 	}
 }

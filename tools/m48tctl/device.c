@@ -43,6 +43,18 @@ noreturn void fail(const char *what, int error)
 	errx(1, "%s: %s", what, explain(error));
 }
 
+/* Unless it is told otherwise, hwclock sets rtc0, which may be another clock. */
+const char *how_to_set(const struct device *dev)
+{
+	static char advice[NAME_MAX + 128];
+	bool is_first = !strcmp(dev->name, "rtc0");
+
+	snprintf(advice, sizeof(advice),
+		 "check that the system's date is right, then run 'hwclock --systohc%s%s'",
+		 is_first ? "" : " --rtc /dev/", is_first ? "" : dev->name);
+	return advice;
+}
+
 bool attr_find(const struct device *dev, const char *pattern, char *path)
 {
 	glob_t found;

@@ -122,6 +122,7 @@ int attr_open(const struct device *dev, const char *name, int flags);
 int attr_write(const struct device *dev, const char *name, long val);
 int rtc_open(const struct device *dev);
 const char *explain(int error);
+const char *how_to_set(const struct device *dev);
 noreturn void fail(const char *what, int error);
 
 /* terminal.c */

@@ -71,7 +71,7 @@ static int stop_clock(const struct device *dev, const struct options *opts)
 		fail("stopping the clock", error);
 	puts(opts->dry_run ? "Dry run: this would stop the clock, and the time would be lost." :
 			     "The clock is stopped and the time is lost.");
-	puts("The NVRAM is kept. 'hwclock --systohc' starts the clock again.");
+	printf("The NVRAM is kept. To start the clock again, %s.\n", how_to_set(dev));
 	return 0;
 }
 

@@ -50,23 +50,31 @@ static int time_a_tick(const struct device *dev, struct report *r)
 	return 0;
 }
 
+/* For a chip whose time gives EINVAL */
+static const char *why_invalid(const struct device *dev)
+{
+	static char reason[NAME_MAX + 256];
+	long long val;
+	bool stopped = !attr_read_long(dev, "oscillator", &val) && !val;
+
+	if (!stopped && !attr_read_long(dev, "frequency_test", &val) && val)
+		return "the frequency test is on";
+
+	snprintf(reason, sizeof(reason), "%s; %s",
+		 stopped ? "the clock is stopped" : "garbled, half set or stalled (see dmesg)",
+		 how_to_set(dev));
+	return reason;
+}
+
 static void gather_time(const struct device *dev, struct report *r)
 {
 	int error = time_a_tick(dev, r);
-	long long val;
 
-	if (!error)
-		return;
-
-	if (error != EINVAL) {
+	if (error == EINVAL) {
+		r->invalid = why_invalid(dev);
+	} else if (error) {
 		r->invalid = explain(error);
 		note(r, error);
-	} else if (!attr_read_long(dev, "oscillator", &val) && !val) {
-		r->invalid = "the clock is stopped; set it with 'hwclock --systohc'";
-	} else if (!attr_read_long(dev, "frequency_test", &val) && val) {
-		r->invalid = "the frequency test is on";
-	} else {
-		r->invalid = "garbled, half set or stalled (see dmesg); run 'hwclock --systohc'";
 	}
 }
 

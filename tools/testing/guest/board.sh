@@ -5,7 +5,7 @@
 boots=2
 . /testing/lib/guest.sh
 
-plan 52
+plan 57
 if [ "$boot" = 2 ]; then
 	device_tree m48t37
 	is "the time outlasts a power cycle" "$(hwclock --show)" '2026-12-20 12:3*'
@@ -26,6 +26,14 @@ is "st,base-year" "$(boardctl -1 peek 8189 3)" '03 02 33'
 is "two chips keep apart" "$(cat /sys/class/rtc/rtc0/date) $(boardctl peek 5)" '2026-12-18 00'
 refused "m48tctl will not guess which" "rtc0 (m48t02), rtc1 (ds1643)" m48tctl status
 is "m48tctl --device" "$(m48tctl --device /dev/rtc1 status)" '*ds1643*2001-02-03*'
+advice="system's date is right, then run 'hwclock --systohc --rtc /dev/rtc1'"
+is "stop's advice names a chip that is not rtc0" "$(m48tctl -d rtc1 stop 2>&1)" "*$advice*"
+is "so does that of status" "$(m48tctl -d rtc1 status)" "*$advice*"
+is "and the kernel's" "$(dmesg)" "*c0040000.rtc: *$advice*"
+is "rtc0 needs no name" "$(m48tctl -d rtc0 -n stop 2>&1)" "*then run 'hwclock --systohc'.*"
+date -s '2001-02-03 04:05:06' >/dev/null
+hwclock --systohc --rtc /dev/rtc1
+is "that command sets the right chip" "$(cat /sys/class/rtc/rtc[01]/date)" '2026-12-18?2001-02-03'
 
 plug m48t02
 boardctl poke 7 4c
