@@ -175,12 +175,25 @@ static bool probe(struct device *dev, const char *name)
 	return dev->part;
 }
 
+struct device *device_find_all(size_t *count)
+{
+	struct device *all;
+	glob_t found = { };
+	size_t i;
+
+	glob(CLASS "rtc*", 0, NULL, &found);
+	all = reallocate(NULL, found.gl_pathc * sizeof(*all));
+	for (*count = 0, i = 0; i < found.gl_pathc; i++)
+		*count += probe(&all[*count], found.gl_pathv[i] + strlen(CLASS));
+	globfree(&found);
+	return all;
+}
+
 void device_find(struct device *dev, const char *wanted)
 {
 	char path[PATH_MAX], names[256] = "";
-	glob_t found = { };
-	struct device next;
-	size_t i, count = 0;
+	struct device *all;
+	size_t i, count;
 
 	if (wanted) {
 		bool is_path = strchr(wanted, '/');
@@ -192,18 +205,15 @@ void device_find(struct device *dev, const char *wanted)
 		return;
 	}
 
-	glob(CLASS "rtc*", 0, NULL, &found);
-	for (i = 0; i < found.gl_pathc; i++) {
-		if (!probe(&next, found.gl_pathv[i] + strlen(CLASS)))
-			continue;
-		*dev = next;
+	all = device_find_all(&count);
+	for (i = 0; i < count; i++)
 		snprintf(names + strlen(names), sizeof(names) - strlen(names), "%s%.16s (%s)",
-			 count++ ? ", " : "", dev->name, dev->part->name);
-	}
-	globfree(&found);
+			 i ? ", " : "", all[i].name, all[i].part->name);
 
 	if (!count)
-		errx(1, "no chip found: is rtc-m48t loaded, and does the board declare one?");
+		errx(1, NO_CHIP_FOUND);
 	if (count > 1)
 		errx(1, "there are several chips; pick one with --device: %s", names);
+	*dev = *all;
+	free(all);
 }

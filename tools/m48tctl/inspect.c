@@ -114,6 +114,7 @@ int inspect(const struct options *opts)
 		.battery = "unknown",
 		.alarm_state = part->alarm ? "unknown" : "none",
 		.power_fails = -1,
+		.times_lost = -1,
 	};
 	struct dump dump = dump_load(opts->file, opts->raw, OF_THE_PART, part, 0);
 	const struct image *chip = &dump.chip;

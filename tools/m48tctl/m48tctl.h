@@ -102,7 +102,7 @@ struct options {
 	const char *part, *from, *base_year;
 	const char *image, *mac, *hostid;
 	const char *ram;
-	bool json, dry_run, force, mkp, raw;
+	bool check, json, dry_run, force, mkp, raw;
 };
 
 /* parts.c. The list is the driver's own, and ends with an empty entry. */
@@ -114,6 +114,9 @@ const char *battery_caveat(const struct m48t_part *part, const char *state);
 int from_bcd(unsigned char val);
 
 /* device.c. Attributes are named relative to the RTC's directory in sysfs. */
+#define NO_CHIP_FOUND "no chip found: is rtc-m48t loaded, and does the board declare one?"
+
+struct device *device_find_all(size_t *count);
 void device_find(struct device *dev, const char *wanted);
 bool attr_find(const struct device *dev, const char *pattern, char *path);
 int attr_read(const struct device *dev, const char *pattern, char *buf, size_t size);
@@ -137,6 +140,18 @@ bool interrupted(void);
 double parse_frequency(const char *text);
 double parse_drift_ppm(const char *text);
 double parse_period(const char *text);
+
+/* health.c */
+struct health {
+	int error;		/* that has kept any of the rest from being read */
+	bool time_invalid, battery_low;
+	long long times_lost;
+};
+
+bool frequency_test_hides_time(const struct device *dev);
+struct health health_of(const struct device *dev);
+int check_health(const struct options *opts);
+int clear_warnings(const struct device *dev, const struct options *opts);
 
 /* status.c */
 int status(const struct device *dev, const struct options *opts);

@@ -19,6 +19,8 @@ static const char help[] =
 	"Look after a TIMEKEEPER chip through the rtc-m48t driver.\n"
 	"\n"
 	"  status [--json]             time, battery, calibration, NVRAM, alarm, watchdog\n"
+	"  status --check              a line for each trouble, and then exit status 1\n"
+	"  clear                       forget that the time was lost since the boot\n"
 	"  selftest [--json]           check the chip and the driver, in about a minute\n"
 	"    [--ram FILE]              and the NVRAM, which is saved to FILE meanwhile\n"
 	"  calibrate --frequency HZ    from the test frequency: \"512.01024 Hz\"\n"
@@ -75,7 +77,7 @@ static int stop_clock(const struct device *dev, const struct options *opts)
 	return 0;
 }
 
-/* A command that can work with and without a chip does the second with a file or --mkp. */
+/* A command that has both functions uses the second for a file, for --mkp and for --check. */
 static const struct command {
 	const char *name;
 	const char *options;
@@ -83,7 +85,8 @@ static const struct command {
 	int (*on_chip)(const struct device *dev, const struct options *opts);
 	int (*without_chip)(const struct options *opts);
 } commands[] = {
-	{ "status", "device json", 0, status, NULL },
+	{ "status", "check device json", 0, status, check_health },
+	{ "clear", "device", 0, clear_warnings, NULL },
 	{ "selftest", "device force json ram", 0, selftest, NULL },
 	{ "calibrate", "device dry-run drift frequency measure", 0, calibrate, NULL },
 	{ "backup", "device", 1, image_backup, NULL },
@@ -98,6 +101,7 @@ static const struct command {
 
 static const struct option long_options[] = {
 	{ "base-year", required_argument, NULL, 'B' },
+	{ "check", no_argument, NULL, 'C' },
 	{ "device", required_argument, NULL, 'd' },
 	{ "drift", required_argument, NULL, 'D' },
 	{ "dry-run", no_argument, NULL, 'n' },
@@ -217,7 +221,7 @@ static struct options gather_options(const struct command *cmd, int count, char 
 		.part = given['P'], .from = given['O'], .base_year = given['B'],
 		.image = given['I'], .mac = given['A'], .hostid = given['H'],
 		.json = given['j'], .dry_run = given['n'], .force = given['f'],
-		.mkp = given['K'], .ram = given['R'], .raw = given['W'],
+		.mkp = given['K'], .ram = given['R'], .raw = given['W'], .check = given['C'],
 	};
 }
 
@@ -241,8 +245,10 @@ int main(int argc, char **argv)
 		misuse("give either a file or --device");
 	if (opts.raw && !opts.file && !opts.image)
 		misuse("--raw is for a file");
+	if (opts.check && opts.json)
+		misuse("give either --check or --json");
 
-	if (cmd->on_chip && !opts.image && (!opts.mkp || opts.device)) {
+	if (cmd->on_chip && !opts.check && !opts.image && (!opts.mkp || opts.device)) {
 		device_find(&dev, opts.device);
 		ret = cmd->on_chip(&dev, &opts);
 	} else {

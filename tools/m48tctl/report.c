@@ -33,6 +33,9 @@ static void print_text(const struct device *dev, const struct report *r)
 		printf("Difference:   %.2f s %s the system clock%s\n", fabs(r->ahead),
 		       r->ahead < 0 ? "behind" : "ahead of",
 		       r->kernel_sets ? " (the kernel may set the chip every 11 minutes)" : "");
+	if (r->times_lost >= 0)
+		printf("Time lost:    %lld time%s since the driver was bound\n", r->times_lost,
+		       r->times_lost == 1 ? "" : "s");
 	printf("Battery:      %s%s\n", r->battery,
 	       *dev->name && !strcmp(r->battery, "low") ?
 	       "; verify the NVRAM and replace the battery" :
@@ -82,6 +85,7 @@ static void print_json(const struct device *dev, const struct report *r)
 	print_key("part", true, "\"%s\"", dev->part->name);
 	print_key("time", *r->time, "\"%s\"", r->time);
 	print_key("time_invalid", r->invalid, "\"%s\"", r->invalid);
+	print_key("time_lost_count", r->times_lost >= 0, "%lld", r->times_lost);
 	print_key("seconds_ahead", r->compared, "%.2f", r->ahead);
 	print_key("battery", *r->battery, "\"%s\"", r->battery);
 	print_key("calibration", r->calibrated,

@@ -12,7 +12,8 @@ struct report {
 	double ahead;	/* of the system clock, in seconds */
 	double ppm, per_month;
 	int code;
-	long long watchdog_timeout, power_fails;
+	long long watchdog_timeout;
+	long long power_fails, times_lost;	/* -1 where there is no such count */
 	int error;	/* the first that left a gap */
 };
 

@@ -57,7 +57,7 @@ static const char *why_invalid(const struct device *dev)
 	long long val;
 	bool stopped = !attr_read_long(dev, "oscillator", &val) && !val;
 
-	if (!stopped && !attr_read_long(dev, "frequency_test", &val) && val)
+	if (!stopped && frequency_test_hides_time(dev))
 		return "the frequency test is on";
 
 	snprintf(reason, sizeof(reason), "%s; %s",
@@ -128,7 +128,7 @@ static void gather_watchdog(const struct device *dev, struct report *r)
 
 int status(const struct device *dev, const struct options *opts)
 {
-	struct report r = { .power_fails = -1 };
+	struct report r = { .power_fails = -1, .times_lost = -1 };
 
 	gather_time(dev, &r);
 	gather_battery(dev, &r);
@@ -136,6 +136,7 @@ int status(const struct device *dev, const struct options *opts)
 	gather_watchdog(dev, &r);
 	gather_calibration(dev, &r);
 	attr_read_long(dev, "power_fail_count", &r.power_fails);
+	attr_read_long(dev, "time_lost_count", &r.times_lost);
 
 	report_print(dev, &r, opts->json);
 	fflush(stdout);

@@ -113,7 +113,7 @@ plug m48t37
 device_tree m48t37
 rtccall "$rtc" alarm 1800000000
 is "status --json" "$(m48tctl status --json | tr -d ' \n')" \
-	'{"device":"/dev/rtc0","part":"m48t37","time":"2026-12-18T12:3?:??Z","time_invalid":null,"seconds_ahead":*,"battery":"ok","calibration":{"code":0,"ppm":0.000,"seconds_per_month":0.0},"nvram":{"path":"/sys/bus/nvmem/devices/m48t_nvram0/nvmem","size":32752},"alarm":"set","alarm_time":"2027-01-15T08:00:00Z","watchdog":{"device":"/dev/watchdog0","active":false,"timeout":30,"caused_reset":false},"power_fail_count":null}'
+	'{"device":"/dev/rtc0","part":"m48t37","time":"2026-12-18T12:3?:??Z","time_invalid":null,"time_lost_count":0,"seconds_ahead":*,"battery":"ok","calibration":{"code":0,"ppm":0.000,"seconds_per_month":0.0},"nvram":{"path":"/sys/bus/nvmem/devices/m48t_nvram0/nvmem","size":32752},"alarm":"set","alarm_time":"2027-01-15T08:00:00Z","watchdog":{"device":"/dev/watchdog0","active":false,"timeout":30,"caused_reset":false},"power_fail_count":null}'
 is "status leaves the watchdog off" "$(boardctl peek 0x7ff7)" 00
 refused "stop, under a running watchdog" "watchdog is running" m48tctl stop 3<>/dev/watchdog0
 printf V >/dev/watchdog0
