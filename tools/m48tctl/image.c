@@ -85,23 +85,39 @@ static bool load_to_fit(const struct device *dev, const struct options *opts, st
 	return fits;
 }
 
+/* A battery that has let the clock stop or garble may have done the same to the NVRAM. */
+static void warn_of_damage(const struct device *dev, const char *earlier_backup)
+{
+	struct health health = health_of(dev);
+	const char *sign = health.battery_low ? "the battery is low" :
+			   health.time_invalid ? "the time is invalid" :
+			   health.times_lost ? "the time was lost since the driver was bound" : NULL;
+
+	if (sign)
+		warnx("/dev/%s: %s, so the contents of this backup may be damaged%s%s", dev->name,
+		      sign, earlier_backup ? "; the earlier backup is kept as " : "",
+		      earlier_backup ?: "");
+}
+
 int image_backup(const struct device *dev, const struct options *opts)
 {
 	bool to_output = !strcmp(opts->file, "-");
+	const char *earlier = NULL;
 	struct image image;
 
 	if (to_output && isatty(STDOUT_FILENO))
 		errx(1, "a terminal would garble the backup; redirect it, and give ssh no -t");
 
 	image = nvram_read_twice(dev);
-	if (!to_output) {
-		file_save(opts->file, &image, stdout);
-		return 0;
-	}
-
-	if (!write_all(STDOUT_FILENO, image.byte, image.size, NULL))
+	if (!to_output)
+		earlier = file_save(opts->file, &image, stdout);
+	else if (write_all(STDOUT_FILENO, image.byte, image.size, NULL))
+		fprintf(stderr, "Wrote %zu bytes to standard output.\n", image.size);
+	else
 		err(1, "standard output");
-	fprintf(stderr, "Wrote %zu bytes to standard output.\n", image.size);
+
+	fflush(stdout);
+	warn_of_damage(dev, earlier);
 	return 0;
 }
 

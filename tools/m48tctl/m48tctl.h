@@ -221,9 +221,9 @@ bool all_are(const struct image *image, size_t from, unsigned char value);
 bool is_blank(const struct image *image, size_t from);
 bool read_image(int fd, struct image *image, size_t most, const char *what);
 bool write_all(int fd, const unsigned char *bytes, size_t size, const char *what);
-void file_save(const char *path, const struct image *image, FILE *messages);
-void file_replace(const char *path, const struct image *image, enum file_owner owner,
-		  bool keep_old, FILE *messages);
+const char *file_save(const char *path, const struct image *image, FILE *messages);
+const char *file_replace(const char *path, const struct image *image, enum file_owner owner,
+			 bool keep_old, FILE *messages);
 
 /* nvram.c. These exit on an error. */
 size_t nvram_size(const struct device *dev);
