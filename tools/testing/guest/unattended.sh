@@ -1,0 +1,90 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash disable=SC2154,SC2034
+# suite: main, 70 s
+# The manual's recipe for a board that nobody watches, run as it is printed.
+. /testing/lib/guest.sh
+cd /tmp || exit
+plan 30
+
+recipe() { sed -n '/^A board that nobody watches$/,/^The NVRAM$/s/^    //p' /using.rst; }
+
+# cron WHEN: run the recipe's jobs for that time, and print what cron would mail.
+cron() {
+	recipe | sed -n "s/^$1 root //p" | while read -r job; do
+		env -i "$(recipe | grep ^PATH=)" /bin/sh -c "$job" 2>&1 </dev/null
+	done
+}
+checked() { m48tctl status --check "$@"; echo "status $?"; }
+
+mkdir -p /var/backups
+is "no chip" "$(checked)" 'no chip found*status 1'
+
+plug m48t08
+declare_chip m48t08
+nv_write 0 good
+quiet "a healthy chip: no mail at a boot" cron @reboot
+quiet "nor at night" cron @daily
+check "which has made a backup" cmp /var/backups/nvram.img "$nvram"
+is "any user may check" "$(as_user m48tctl status --check; echo "status $?")" 'status 0'
+refused "--check is no JSON" "either --check or --json" m48tctl status --check --json
+put "$sys/frequency_test" 1
+quiet "a frequency test is no trouble" cron @daily
+put "$sys/frequency_test" 0
+boardctl set supply 0
+is "a chip that does not answer" "$(checked)" '/dev/rtc0: the chip does not answer; check its supply?status 1'
+boardctl set supply 1
+
+await_tick
+boardctl set crystal-dead 1
+is "a crystal that has just died" "$(cron @reboot)" "/dev/rtc0: the time is invalid*hwclock --systohc'"
+is "gets one line" "$(checked | wc -l) $(checked)" '2 *status 1'
+is "a plain status still succeeds" "$(m48tctl status; echo "status $?")" '*invalid*Time lost: *1 time *status 0'
+is "and the backup warns" "$(cron @daily)" '*is invalid*m48tctl: /dev/rtc0: the time is invalid*may be damaged'
+
+# The battery is flat: the chip loses its time and its contents, and a boot script sets it.
+plug m48t08
+boardctl poke 8184 00 ff ff ff ff ff ff ff
+boardctl set adopt 1
+declare_chip m48t08
+hwclock --set --date 2030-01-01
+is "a time that was lost and set again" "$(cron @reboot)" '/dev/rtc0: the time was lost*1 time *m48tctl clear*'
+is "is in the JSON" "$(m48tctl status --json)" '*"time_invalid": null,*"time_lost_count": 1,*'
+is "the backup names the earlier one" "$(cron @daily)" \
+	'*was lost*may be damaged; the earlier backup is kept as /var/backups/nvram.img.1'
+is "which is the good one" "$(head -c 4 /var/backups/nvram.img.1)" good
+is "a backup that warns succeeds" "$(m48tctl backup saved 2>said; echo "status $?")" 'Saved*back.?status 0'
+is "with the warning on standard error" "$(cat said)" '*may be damaged'
+check "one into a pipe is the bytes alone" sh -c 'm48tctl backup - 2>said | cmp - saved'
+is "and warns too" "$(cat said)" 'Wrote*may be damaged'
+
+refused "a user cannot clear the count" "only root" as_user m48tctl clear
+check "the recipe's command can" sh -c "$(recipe | grep clear)"
+quiet "and the mail stops" cron @daily
+
+m48tctl stop >/dev/null 2>&1
+hwclock --set --date 2030-01-01
+quiet "a stop on request is no loss" cron @reboot
+
+plug m48t37
+boardctl set battery-low 1
+boardctl set supply 0
+boardctl set supply 1
+declare_chip m48t37
+is "a low battery" "$(checked)" '/dev/rtc0: the battery is low*replace the battery?status 1'
+is "and its backup" "$(cron @daily)" '*/dev/rtc0: the battery is low, so*may be damaged*nvram.img.2'
+
+# The driver of 1.5.0 has all the other attributes.
+mkdir older
+cp -d "$sys/since_epoch" "$sys/battery" "$sys/part" "$sys/frequency_test" older
+ln -s "$dev" older/device
+rm older/since_epoch && mkdir real && mount -o bind "$sys/" real && ln -s /tmp/real/since_epoch older
+mount -o bind older "$sys/"
+is "with no count, the rest works" "$(checked)" '/dev/rtc0: the battery is low*battery?status 1'
+is "and the JSON has none" "$(m48tctl status --json 2>&1)" '*"time_lost_count": null,*'
+umount "$sys/" real
+
+plug m48t02
+boardctl -1 plug ds1643
+device_tree minimal '' second-chip
+is "every chip is checked" "$(checked)" "/dev/rtc1: the time is invalid*--rtc /dev/rtc1'?status 1"
+is "unless one is named" "$(checked -d rtc0)" 'status 0'
