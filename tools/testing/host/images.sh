@@ -31,7 +31,7 @@ for entry in 24:unmonitored 64:unmonitored a4:ok e4:low; do
 done
 dump 8192 2a 31 07 18 05 24 12 58 >sun
 is "--json has the keys of status" "$(json sun --part m48t59 --base-year 1968)" \
-	'{"device":null,"part":"m48t59","time":"2026-12-24T18:07:31Z","time_invalid":null,"seconds_ahead":null,"battery":"ok","calibration":{"code":10,"ppm":40.680,"seconds_per_month":107.0},"nvram":null,"alarm":"unknown","alarm_time":null,"watchdog":null,"power_fail_count":null}'
+	'{"device":null,"part":"m48t59","time":"2026-12-24T18:07:31Z","time_invalid":null,"time_lost_count":null,"seconds_ahead":null,"battery":"ok","calibration":{"code":10,"ppm":40.680,"seconds_per_month":107.0},"nvram":null,"alarm":"unknown","alarm_time":null,"watchdog":null,"power_fail_count":null}'
 is "a stopped clock" "$(dump 2048 00 80 00 00 01 01 01 00 | json - --part m48t02)" '*"time":null*isstopped*'
 is "a half-set one" "$(dump 2048 80 00 00 00 01 01 01 00 | json - --part m48t02)" '*"time":null*cutshort*'
 is "30 February" "$(dump 2048 00 00 00 00 01 30 02 28 | json - --part m48t02)" '*"time":null*norealdate*'
