@@ -20,6 +20,14 @@
 /* That XMODEM or YMODEM fills up */
 #define LARGEST_BLOCK	1024
 
+static bool has_a_word(struct reader r)
+{
+	while (peek(&r) != EOF)
+		if (isalnum(take(&r)) && isalnum(peek(&r)))
+			return true;
+	return false;
+}
+
 struct reader start_reading(const struct image *file)
 {
 	unsigned char *text = file->byte;
@@ -31,14 +39,15 @@ struct reader start_reading(const struct image *file)
 	else if (size >= 2 && (!memcmp(text, "\xff\xfe", 2) || !memcmp(text, "\xfe\xff", 2)))
 		r.at = 2;
 
-	/*
-	 * In UTF-16, one byte of each ASCII character is 0. A serial line's log may start with
-	 * one 0, or with noise that looks like the mark.
-	 */
-	if (r.at == 2 && memchr(text, 0, size))
+	/* In UTF-16, one byte of each ASCII character is 0. */
+	if (r.at == 2)
 		r.encoding = text[0] == 0xff ? UTF_16_LE : UTF_16_BE;
 	else if (!r.at && size >= 4 && !text[0] != !text[1] && !text[2] != !text[3])
 		r.encoding = text[0] ? UTF_16_LE : UTF_16_BE;
+
+	/* A serial line's noise can look like either sign, but spells no word in UTF-16. */
+	if (!has_a_word(r))
+		r.encoding = ASCII;
 	return r;
 }
 

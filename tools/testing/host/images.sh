@@ -11,7 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
-plan 449
+plan 459
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -659,6 +659,13 @@ for heading in Дамп 一覧; do
 	done
 done
 saved "after noise that looks like the mark of UTF-16" 'printf "\377\376"; cat'
+for noise in '\377\376' '\376\377'; do
+	saved "after such noise, and with a NUL" "printf '$noise'; cat; printf '\\0'"
+	for nul in 's/^/\x00/' 's/^/ \x00/' 's/$/\r\x00\r\x00/'; do
+		{ printf %b "$noise"; sed "2$nul" listing; } >noisy
+		refused "a listing after $noise is no chip's bytes: $nul" "$unread_format" from noisy m48t35 m48t35
+	done
+done
 
 # The last record starts 8 bytes below a multiple of 64 KiB.
 crossing() { printf '%s\n' "$@" :10FFF8000102030405060708090A0B0C0D0E0F1071 :00000001FF >crossing; }
