@@ -299,17 +299,28 @@ enum records_found records_recognise(const struct image *text)
 	return may_be_memory(text, proven) ? RECORDS_IN_MEMORY : RECORDS_IN_A_LOG;
 }
 
-/* Whether this line is shaped like a record, and the next that is not blank could follow one. */
-static bool is_damaged_record(struct parser p)
+/*
+ * Whether this line is shaped like a record, and the next that is not blank could follow one. If
+ * the next has a prompt before its record, so may this line, and the parser then steps over it.
+ */
+static bool find_unproven_record(struct parser *p)
 {
-	if (!record_length(p.in))
-		return false;
+	struct reader after_prompt = p->in;
+	struct parser next = *p;
+	size_t next_line;
+	bool could_follow;
 
 	do {
-		skip_to_next_line(&p.in);
-		skip_blanks(&p.in);
-	} while (at_line_end(&p.in) && peek(&p.in) != EOF);
-	return peek(&p.in) == EOF || record_length(p.in) || find_proven_record(&p);
+		skip_to_next_line(&next.in);
+		skip_blanks(&next.in);
+	} while (at_line_end(&next.in) && peek(&next.in) != EOF);
+	next_line = next.in.at;
+	could_follow = peek(&next.in) == EOF || record_length(next.in) || find_proven_record(&next);
+
+	after_prompt.at += next.in.at - next_line;
+	if (!record_length(p->in) && after_prompt.at < next_line && starts_like_a_record(after_prompt))
+		p->in = after_prompt;
+	return could_follow && record_length(p->in);
 }
 
 /* Take the record that should be here, and check the rest of its line. */
@@ -367,7 +378,7 @@ static bool next_data(struct parser *p, struct record *rec)
 			continue;
 
 		/* A terminal's log has lines of its own before and after the records. */
-		is_record = find_proven_record(p) || (!p->ended && is_damaged_record(*p));
+		is_record = find_proven_record(p) || (!p->ended && find_unproven_record(p));
 		if (!is_record && p->style.format == RAW)
 			p->doubtful_line = resembles_a_record(*in) ? p->line : 0;
 		else if ((is_record || !p->may_end) && !take_line(p, rec))

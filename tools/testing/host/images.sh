@@ -11,7 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
-plan 459
+plan 472
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -666,6 +666,23 @@ for noise in '\377\376' '\376\377'; do
 		refused "a listing after $noise is no chip's bytes: $nul" "$unread_format" from noisy m48t35 m48t35
 	done
 done
+
+# Each line has a prompt, and the first row of data is damaged.
+for format in srec ihex; do
+	objcopy -I binary -O $format small text
+	[ $format = ihex ] || sed -i '1s/.*/S0030000FC\r/' text
+	line=$(grep -n -m 1 '^S1\|^:' text | cut -d : -f 1)
+	for prompt in '> ' '[12:00:01.250] '; do
+		for damage in 's/...\r/x&/' 's/.\{28\}\r/\r/' 's/.\{36\}\r/\r/'; do
+			sed -e "$line$damage" -e "s/^/$prompt/" text >prompted
+			refused "$format after '$prompt', with $damage" "line $line: " from prompted m48t02 m48t02
+		done
+	done
+done
+objcopy -I binary -O srec small text
+sed -e '1s/.*/S0030000FC\r/' -e 's/^/> /' text >prompted
+m48tctl idprom prompted --force --mac 8:0:20:4:5:6 --hostid 55040506 >/dev/null 2>&1 || true
+is "such a log is written back with one header" "$(grep -c S0030000FC prompted) $(m48tctl idprom prompted)" '1 *55040506'
 
 # The last record starts 8 bytes below a multiple of 64 KiB.
 crossing() { printf '%s\n' "$@" :10FFF8000102030405060708090A0B0C0D0E0F1071 :00000001FF >crossing; }
