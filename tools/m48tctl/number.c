@@ -189,9 +189,9 @@ double parse_frequency(const char *text)
 
 static int direction(struct input *in)
 {
-	if (word(in, "gained|gains|gain|fast|ahead"))
+	if (word(in, "gained|gains|gaining|gain|fast|ahead"))
 		return 1;
-	return word(in, "lost|loses|loss|slow|behind") ? -1 : 0;
+	return word(in, "lost|loses|losing|loss|slow|behind") ? -1 : 0;
 }
 
 /* The factor for a word of direction before the amount, or one that comes next. */

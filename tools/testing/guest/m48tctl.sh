@@ -4,7 +4,7 @@
 # m48tctl against the real driver.
 . /testing/lib/guest.sh
 cd /tmp || exit
-plan 69
+plan 71
 
 is "--help" "$(m48tctl --help)" 'Usage: m48tctl*calibrate*'
 refused "no chip" "no chip found" m48tctl status
@@ -41,6 +41,8 @@ gives +2 --drift '10 seconds behind in 2 weeks'
 gives -4 --drift 'fast by 21 s in 30 days'
 gives -4 --drift 'Gained 21 s in 30 days. '
 gives -10 --drift '20.3.'
+gives +6 --drift 'losing 2 s a day'
+gives -11 --drift 'Gaining 2 s a day'
 is "--dry-run changed nothing" "$(boardctl peek 2040)" 00
 
 refuses() { refused "calibrate $2 '$3' is refused" "$1" m48tctl calibrate "$2" "$3"; }
