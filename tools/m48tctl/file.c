@@ -113,6 +113,16 @@ static bool keep_earlier(const char *target, char kept[PATH_MAX + 16])
 	return !link(target, kept) || (errno != EEXIST && !rename(target, kept));
 }
 
+/* Returns false if the file still has only the name @kept. */
+static bool take_back_earlier(const char *target, const char *kept)
+{
+	if (access(target, F_OK))
+		return !rename(kept, target);
+
+	unlink(kept);
+	return true;
+}
+
 static bool copy_owner_and_mode(const char *from, int fd)
 {
 	struct stat st;
@@ -133,6 +143,7 @@ const char *file_replace(const char *path, const struct image *image, enum file_
 	static char kept[PATH_MAX + 16];
 	sigset_t signals;
 	struct stat st;
+	bool ready;
 	int fd;
 
 	if (!realpath(path, target))
@@ -149,10 +160,16 @@ const char *file_replace(const char *path, const struct image *image, enum file_
 	fd = mkstemp(temp);
 	if (fd < 0)
 		err(1, "%s", path);
-	if (!write_and_read_back(fd, image) ||
-	    (owner == OWNER_AS_BEFORE && !copy_owner_and_mode(target, fd)) || close(fd) ||
-	    (keep_old && !keep_earlier(target, kept)) || rename(temp, target)) {
-		warnx("%s: %s; it is left as it was", path, strerror(errno));
+	ready = write_and_read_back(fd, image) &&
+		(owner != OWNER_AS_BEFORE || copy_owner_and_mode(target, fd)) && !close(fd) &&
+		(!keep_old || keep_earlier(target, kept));
+	if (!ready || rename(temp, target)) {
+		const char *reason = strerror(errno);
+
+		if (ready && keep_old && !take_back_earlier(target, kept))
+			warnx("%s: %s; the earlier file is now %s", path, reason, kept);
+		else
+			warnx("%s: %s; it is left as it was", path, reason);
 		unlink(temp);
 		exit(1);
 	}
