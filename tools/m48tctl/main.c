@@ -119,13 +119,6 @@ static const struct option long_options[] = {
 	{ "ram", required_argument, NULL, 'R' },
 	{ "raw", no_argument, NULL, 'W' },
 	{ "version", no_argument, NULL, 'V' },
-	/* Abbreviations that scripts may rely on, and that other options begin with too */
-	{ "f", required_argument, NULL, 'F' },
-	{ "fr", required_argument, NULL, 'F' },
-	{ "h", no_argument, NULL, 'h' },
-	{ "m", required_argument, NULL, 'M' },
-	{ "r", required_argument, NULL, 'R' },
-	{ "ra", required_argument, NULL, 'R' },
 	{ }
 };
 

@@ -11,7 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
-plan 472
+plan 471
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -398,7 +398,7 @@ refused "--from says that they are" "0x1ff0 to 0x1ff7*not blank*--force" from ol
 check "which --force accepts" from old.bin m48t58 m48t59 --force
 from old.bin m48t59 m48t58 >/dev/null
 is "--from: an alarm does not become RAM" "$(bytes made 8176 8)" '00 00 00 00 00 00 00 00'
-refused "--fr still stands for --frequency" "--frequency is not for convert" m48tctl convert old none --fr 512
+refused "--fr could be --frequency or --from" "ambiguous" m48tctl convert old none --fr 512
 
 # A failed read that the programmer has padded
 { cat unread; head -c 24576 /dev/zero; } >unread.padded
@@ -735,9 +735,7 @@ is "an advised convert keeps --raw" "$(advised hexed.sun --raw --from m48t35 --p
 is "and so does an advised idprom" "$(m48tctl convert hexed.astray made --raw --part m48t35 2>&1)" '*m48tctl idprom made --raw --mac*'
 refused "--raw needs a file" "--raw is for a file" m48tctl idprom --raw --mkp "${new[@]}"
 refused "that is read" "--raw is not for backup" m48tctl backup none --raw
-for short in --r --ra; do
-	refused "$short still stands for --ram" "--ram is not for status" m48tctl status $short none
-done
+refused "--ra could be --ram or --raw" "ambiguous" m48tctl status --ra none
 
 # The advice for a lost host ID
 cp sun ss20
