@@ -27,7 +27,7 @@ fetch_dt_schema() {
 }
 
 examples=("$top"/dts/*.dts)
-plan 34
+plan 36
 need yamllint:yamllint device-tree-compiler:dtc
 version=$(candidate trixie-backports dt-schema)
 PATH=$(cached "dt-schema-${version//[^0-9a-z.]/-}" fetch_dt_schema)/run:$PATH
@@ -84,7 +84,10 @@ forbids st,m48t08 'st,watchdog-irq; interrupts = <5>;'
 forbids st,m48t128 'interrupts = <5>;'
 forbids dallas,ds1643 'interrupts = <5>;'
 forbids st,m48t37 'reset-source; st,watchdog-irq; interrupts = <5>;'
-rejects st,m48t37 'st,watchdog-irq;'
+rejects st,m48t37 'st,watchdog-irq;' interrupts
+quiet "accepts st,watchdog-irq with interrupts-extended" \
+	node st,m48t37 'st,watchdog-irq; interrupts-extended = <&intc 5>;'
+forbids st,m48t35 'interrupts-extended = <&intc 5>;'
 rejects st,m48t37 'interrupts = <5>, <6>;'
 rejects st,m48t37 'timeout-sec = <0>;'
 rejects st,m48t02 'st,base-year = <68>;'

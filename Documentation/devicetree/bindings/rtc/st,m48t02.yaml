@@ -115,9 +115,6 @@ required:
   - compatible
   - reg
 
-dependencies:
-  st,watchdog-irq: [interrupts]
-
 allOf:
   - $ref: rtc.yaml#
   - $ref: /schemas/nvmem/nvmem.yaml#
@@ -179,6 +176,9 @@ allOf:
     then:
       properties:
         reset-source: false
+      anyOf:
+        - required: [interrupts]
+        - required: [interrupts-extended]
 
 additionalProperties: false
 
