@@ -197,6 +197,32 @@ static void hold_that_outlasts_the_wait(struct kunit *test)
 	}
 }
 
+/* A reading so soon after the last would not see the hold. */
+static void hold_that_the_drivers_look_begins_in(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig_bind(rig);
+	rig_pass(rig, 1010 * MS);
+	plan_hold(rig, WRITES_LAST, -10 * MS, 300 * MS);
+	rig_driver->shutdown(rig->pdev);
+	expect_no_harm(rig, AFTER_A_DIP, "shutdown");
+	KUNIT_EXPECT_EQ(test, rig->chip.loads, 1);
+}
+
+static void hold_that_an_alarm_falls_in(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig->wired = true;
+	rig->excused = true;
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 30), 0);
+	plan_hold(rig, WRITES_LAST, 10 * SECOND, 60 * SECOND);
+	rig_run(rig, 70 * SECOND + 2100 * MS);
+	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
+}
+
 /* Whoever set R has crashed, or takes its time. The clock is healthy. */
 static void hold_by_r_that_begins_in_a_wait_and_stays(struct kunit *test)
 {
@@ -231,6 +257,8 @@ static struct kunit_case hold_cases[] = {
 	RIG_SLOW_CASE(hold_begins_or_ends_in_a_wait, all),
 	RIG_CASE(hold_that_a_reading_begins_in, all),
 	RIG_CASE(hold_that_outlasts_the_wait, all),
+	RIG_CASE(hold_that_the_drivers_look_begins_in, all),
+	RIG_CASE(hold_that_an_alarm_falls_in, alarm),
 	RIG_CASE(hold_by_r_that_begins_in_a_wait_and_stays, all),
 	RIG_CASE(hold_after_hold_is_no_stall, all),
 	{ }

@@ -92,7 +92,9 @@ static void watch_leaves_a_stopped_clock_and_a_frequency_test(struct kunit *test
 		rig->writes = 0;
 		rig->messages = 0;
 		rig->slept = 0;
-		rig_run(rig, 3 * HOUR);
+		rig_run(rig, 2 * HOUR);
+		rig->chip.crystal_dead = true;
+		rig_run(rig, 2 * HOUR);
 		KUNIT_EXPECT_EQ(test, rig->writes + rig->messages + rig->slept, 0);
 		KUNIT_EXPECT_EQ(test, rig_show(rig, stores[i][0]), i);
 	}
@@ -123,6 +125,18 @@ static void watch_logs_how_much_a_pause_has_lost(struct kunit *test)
 	KUNIT_EXPECT_GT(test, rig_read(rig), 0);
 	RIG_EXPECT_LOGGED(2, "the clock has lost 3");
 	KUNIT_EXPECT_EQ(test, count(rig), 2);
+}
+
+static void watch_counts_a_loss_of_the_whole_gap_once(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "m48t08");
+
+	rig_bind(rig);
+	rig_pass(rig, 100 * SECOND);
+	rig_poke_time(rig, RIG_TIME - 1);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME);
+	rig_run(rig, 2 * HOUR);
+	KUNIT_EXPECT_EQ(test, count(rig), 1);
 }
 
 static void watch_count_outlasts_a_set(struct kunit *test)
@@ -173,6 +187,7 @@ static struct kunit_case watch_cases[] = {
 	RIG_CASE(watch_finds_a_stall, all),
 	RIG_CASE(watch_leaves_a_stopped_clock_and_a_frequency_test, all),
 	RIG_CASE(watch_logs_how_much_a_pause_has_lost, all),
+	KUNIT_CASE(watch_counts_a_loss_of_the_whole_gap_once),
 	RIG_CASE(watch_count_outlasts_a_set, all),
 	RIG_CASE(watch_count_leaves_out_the_users_stop, all),
 	{ }
