@@ -9,7 +9,7 @@ PATH=$build/guest:$PATH
 rm -rf "$build/procedure"
 mkdir "$build/procedure"
 cd "$build/procedure"
-plan 80
+plan 85
 
 # printed PATTERN: run the commands of the procedure that match, with our parts for the example's.
 printed() {
