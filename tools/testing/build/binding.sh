@@ -27,7 +27,7 @@ fetch_dt_schema() {
 }
 
 examples=("$top"/dts/*.dts)
-plan 36
+plan 38
 need yamllint:yamllint device-tree-compiler:dtc
 version=$(candidate trixie-backports dt-schema)
 PATH=$(cached "dt-schema-${version//[^0-9a-z.]/-}" fetch_dt_schema)/run:$PATH
@@ -110,6 +110,16 @@ quiet "accepts cells in the chip's own node" \
 quiet "accepts an interrupt on an M48T18" node st,m48t18 'interrupts = <5>; read-only;'
 quiet "accepts the rest on an M48T59" \
 	node st,m48t59 'interrupts = <5>; st,watchdog-irq; start-year = <2020>;'
+
+# by_the_manual PROPERTIES: what the manual's commands say of such a chip.
+by_the_manual() {
+	node st,m48t37 "$1" >/dev/null
+	sed -n 's/^    dt-/dt-/p' "$top/Documentation/bring-up.rst" |
+		sed "s|/tmp/|$work/|; s|/path/to/board|$work/node|" |
+		env -C "$dir/linux/Documentation/devicetree/bindings" sh -e 2>&1 | { grep rtc@ || echo good; }
+}
+is "the manual's commands pass a good node" "$(by_the_manual 'timeout-sec = <1>;')" good
+is "and find a bad one" "$(by_the_manual 'timeout-sec = <0>;')" '*timeout-sec*minimum*'
 
 is "the binding and the driver name the same parts" \
 	"$(sed -n 's/^      - \([a-z]*,\w*\)$/\1/p' "$top"/Documentation/devicetree/bindings/rtc/*.yaml)" \

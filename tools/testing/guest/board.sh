@@ -5,7 +5,7 @@
 boots=2
 . /testing/lib/guest.sh
 
-plan 57
+plan 60
 if [ "$boot" = 2 ]; then
 	device_tree m48t37
 	is "the time outlasts a power cycle" "$(hwclock --show)" '2026-12-20 12:3*'
@@ -93,6 +93,14 @@ exec 3<&- 4<&-
 check "bind again" put "$driver/bind" c0000000.rtc
 is "with the time kept" "$(hwclock --show)" '2026-12-18 12:3*'
 check "unload" rmmod rtc-m48t
+
+plug m48t37
+device_tree m48t37 '&mac_address { reg = <0x10>; };
+	/ { consumer { nvmem-cells = <&mac_address>; nvmem-cell-names = "mac-address"; }; };'
+is "a malformed cell under nvmem-layout leaves the NVRAM, with no word from the driver" \
+	"$(wc -c <"$nvram") $(dmesg | grep -c 'no NVRAM device')" '32752 0'
+refused "but its consumer is put off" "error 517" insmod /lib/modules/*/cell-reader.ko
+refused "with wakeup-source, the driver cannot be unloaded" "Resource temporarily unavailable" rmmod rtc-m48t
 
 plug m48t37
 boardctl poke 16 41 42 43 44 45 46

@@ -6,7 +6,7 @@
 # Programs other than util-linux's hwclock: BusyBox's, and chrony.
 . /testing/lib/guest.sh
 cd /tmp || exit
-plan 11
+plan 15
 
 plug m48t08
 boardctl plug m48t08
@@ -45,6 +45,9 @@ for part in m48t37 m48t02; do
 	start_chrony
 	await is_tracked
 	between "chrony, $part: rtcfile tracks the chip" "$(tracked)" 99 101
+	refused "chrony, $part: keeps hwclock out" "Cannot access the Hardware Clock via any known method" \
+		hwclock --show
+	quiet "chrony, $part: but not m48tctl's check" m48tctl status --check
 	is "chrony, $part: trimrtc" "$(ask trimrtc)" '200 OK'
 	await is_trimmed
 	# The chip is read at some moment between two looks at the system clock.
