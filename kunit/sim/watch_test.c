@@ -81,7 +81,9 @@ static void watch_finds_a_stall(struct kunit *test)
 
 static void watch_leaves_a_stopped_clock_and_a_frequency_test(struct kunit *test)
 {
-	static const char * const stores[][2] = { { "oscillator", "0" }, { "frequency_test", "1" } };
+	static const char * const stores[][2] = {
+		{ "oscillator", "0" }, { "frequency_test", "1" },
+	};
 	struct rig *rig = rig_new(test, NULL);
 	unsigned int i;
 

@@ -11,6 +11,10 @@
 
 #include "m48tctl.h"
 
+#define LOST_EARLIER \
+	"/dev/%s: the time was lost or behind %lld time%s since the driver was bound, and dmesg " \
+	"says why; check the time and the NVRAM, then run 'm48tctl clear --device %s'\n"
+
 /* On a part with no pin for it, the test signal takes the place of the seconds. */
 bool frequency_test_hides_time(const struct device *dev)
 {
@@ -62,8 +66,8 @@ static bool print_troubles(const struct device *dev)
 		printf("/dev/%s: the time is invalid, and dmesg says why; %s\n", dev->name,
 		       how_to_set(dev));
 	else if (health.times_lost)
-		printf("/dev/%s: the time was lost or behind %lld time%s since the driver was bound, and dmesg says why; check the time and the NVRAM, then run 'm48tctl clear --device %s'\n",
-		       dev->name, health.times_lost, health.times_lost == 1 ? "" : "s", dev->name);
+		printf(LOST_EARLIER, dev->name, health.times_lost,
+		       health.times_lost == 1 ? "" : "s", dev->name);
 	if (health.battery_low)
 		printf("/dev/%s: the battery is low; verify the NVRAM and replace the battery\n",
 		       dev->name);

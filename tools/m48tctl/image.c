@@ -91,7 +91,8 @@ static void warn_of_damage(const struct device *dev, const char *earlier_backup)
 	struct health health = health_of(dev);
 	const char *sign = health.battery_low ? "the battery is low" :
 			   health.time_invalid ? "the time is invalid" :
-			   health.times_lost ? "the time was lost since the driver was bound" : NULL;
+			   health.times_lost ? "the time was lost since the driver was bound" :
+			   NULL;
 
 	if (sign)
 		warnx("/dev/%s: %s, so the contents of this backup may be damaged%s%s", dev->name,

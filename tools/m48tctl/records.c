@@ -318,7 +318,8 @@ static bool find_unproven_record(struct parser *p)
 	could_follow = peek(&next.in) == EOF || record_length(next.in) || find_proven_record(&next);
 
 	after_prompt.at += next.in.at - next_line;
-	if (!record_length(p->in) && after_prompt.at < next_line && starts_like_a_record(after_prompt))
+	if (!record_length(p->in) && after_prompt.at < next_line &&
+	    starts_like_a_record(after_prompt))
 		p->in = after_prompt;
 	return could_follow && record_length(p->in);
 }

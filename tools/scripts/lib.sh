@@ -14,6 +14,9 @@ jobs=$(nproc)
 # Set by kernel_flags
 # shellcheck disable=SC2034
 flags=()
+# Set by merged_tree
+# shellcheck disable=SC2034
+merged=''
 export top scripts board build cache jobs
 PATH=$PATH:/usr/sbin:/sbin
 # Variables given to our own make must not steer the kernel's.

@@ -33,7 +33,7 @@ static void m48t_alarm_check(struct m48t *m48t)
 	int ret = m48t_clock_look(m48t);
 	time64_t left = ret ? 0 : m48t->alarm_time - m48t->time;
 
-	/* It takes a set of ours to mend any other fault, and the core then arms the alarm again. */
+	/* Only a set of ours mends any other fault, and the core then arms the alarm again. */
 	if (ret == -EINVAL && m48t->fault != M48T_HALF_SET)
 		return;
 	if (!ret && left <= 0)

@@ -50,7 +50,7 @@ link_source() {
 	cp -alT "$1" "$2/linux" 2>/dev/null || cp -aT "$1" "$2/linux"
 }
 
-# merged_tree SERIES: set "dir" to a directory whose "linux" is that source after "make
+# merged_tree SERIES: set "merged" to a directory whose "linux" is that source after "make
 # kernel-tree". Suites share it, and build beside it, where make can reuse their objects.
 # Other checkouts share it too, and must wait until this shell has closed descriptor 5.
 merged_tree() {
@@ -58,21 +58,21 @@ merged_tree() {
 
 	source=$("$board/linux-source" "$1")
 	need_kbuild
-	dir=$(cached "merged-$(sha256sum <<<"$source $(gcc -dumpfullversion)" | cut -c -12)" \
+	merged=$(cached "merged-$(sha256sum <<<"$source $(gcc -dumpfullversion)" | cut -c -12)" \
 		link_source "$source")
 	sum=$(cd "$top" && find drivers kunit Documentation/devicetree tools/scripts/kernel-tree \
 		-type f -exec sha256sum {} + | sort | sha256sum)
-	exec 5>"$dir.users"
+	exec 5>"$merged.users"
 	(
 		flock 9
-		if [ "$(cat "$dir/sum" 2>/dev/null)" != "$sum" ]; then
+		if [ "$(cat "$merged/sum" 2>/dev/null)" != "$sum" ]; then
 			flock --exclusive 5
-			rm -f "$dir/sum"
-			"$scripts/kernel-tree" "$dir/linux" >/dev/null
-			echo "$sum" >"$dir/sum"
+			rm -f "$merged/sum"
+			"$scripts/kernel-tree" "$merged/linux" >/dev/null
+			echo "$sum" >"$merged/sum"
 		fi
 		flock --shared 5
-	) 9>"$dir.lock"
+	) 9>"$merged.lock"
 }
 
 # pack DIR: print it as an initramfs.

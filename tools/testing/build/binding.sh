@@ -32,6 +32,7 @@ need yamllint:yamllint device-tree-compiler:dtc
 version=$(candidate trixie-backports dt-schema)
 PATH=$(cached "dt-schema-${version//[^0-9a-z.]/-}" fetch_dt_schema)/run:$PATH
 merged_tree newest
+dir=$merged
 echo "# dt-schema $version, Linux $(make -s -C "$dir/linux" kernelversion)"
 
 # Only our binding and those that it builds on are loaded: one from elsewhere can be too new

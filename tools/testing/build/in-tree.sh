@@ -7,6 +7,7 @@
 
 plan 5
 merged_tree 6.12
+dir=$merged
 check "make kernel-tree once more" make -C "$top" kernel-tree KSRC="$dir/linux"
 is "adds the driver once" "$(grep -c m48t/ "$dir/linux/drivers/rtc/Makefile")" 1
 

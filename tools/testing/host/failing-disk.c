@@ -4,13 +4,13 @@
  * With $FAT set it has no hard links, as FAT has none.
  */
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
-int __real_link(const char *from, const char *to);
-int __real_rename(const char *from, const char *to);
-int __wrap_link(const char *from, const char *to);
-int __wrap_rename(const char *from, const char *to);
+typeof(link) __real_link, __wrap_link;
+typeof(rename) __real_rename, __wrap_rename;
 
 int __wrap_link(const char *from, const char *to)
 {

@@ -42,6 +42,7 @@ kunit_py() {
 	need python3:python3 ${cross:+"gcc-$cross:$cross-gcc"}
 
 	merged_tree newest
+	dir=$merged
 	out=$dir/kunit-$arch kunit_source=$dir/linux
 	kunit=(env -C "$dir/linux" -u ARCH tools/testing/kunit/kunit.py)
 	options=(--kunitconfig=drivers/rtc/m48t/kunit --arch="$arch" --build_dir="$out"

@@ -7,6 +7,7 @@
 . "$testing/lib/sun.sh"
 
 merged_tree newest
+dir=$merged
 kernel_flags sparc32
 configure_kernel "$dir/linux" "$dir/sparc32" base sparc32
 plan 2
