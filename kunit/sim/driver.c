@@ -99,13 +99,13 @@
 #define writeb				rig_writeb
 
 #include "alarm.c"
+#include "bad-time.c"
 #include "battery.c"
 #include "board.c"
 #include "bus.c"
 #include "calendar.c"
 #include "clock.c"
 #include "events.c"
-#include "fault.c"
 #include "frequency-test.c"
 #include "nvram.c"
 #include "oscillator.c"

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 obj-$(CONFIG_RTC_DRV_M48T) += rtc-m48t.o
 
-rtc-m48t-y := alarm.o battery.o board.o bus.o calendar.o chip.o clock.o events.o fault.o
-rtc-m48t-y += frequency-test.o nvram.o oscillator.o parts.o pin.o power-fail.o probe.o
-rtc-m48t-y += restart.o rtc.o sysfs.o watch.o
+rtc-m48t-y := alarm.o bad-time.o battery.o board.o bus.o calendar.o chip.o clock.o
+rtc-m48t-y += events.o frequency-test.o nvram.o oscillator.o parts.o pin.o power-fail.o
+rtc-m48t-y += probe.o restart.o rtc.o sysfs.o watch.o
 rtc-m48t-y += $(if $(CONFIG_WATCHDOG_CORE),watchdog.o)

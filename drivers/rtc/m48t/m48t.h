@@ -5,8 +5,8 @@
  * The driver has four layers. Each file uses only those after it in this list:
  *
  *   Linux	probe.c, board.c, rtc.c, nvram.c, watchdog.c, restart.c, sysfs.c, power-fail.c
- *   device	watch.c, alarm.c, frequency-test.c, clock.c, fault.c, battery.c, pin.c, events.c,
- *		calendar.c
+ *   device	watch.c, alarm.c, frequency-test.c, clock.c, bad-time.c, battery.c, pin.c,
+ *		events.c, calendar.c
  *   chip	oscillator.c, chip.c
  *   bus	bus.c, parts.c
  */
@@ -32,7 +32,7 @@
 #define M48T_MAX_YEAR		2099U
 #define M48T_NO_TIME		(-1)
 
-/* Why the time is invalid. fault.c has the words for each. */
+/* Why the time is invalid. bad-time.c has the words for each. */
 enum m48t_fault {
 	M48T_NO_FAULT,
 	M48T_STOPPED,
