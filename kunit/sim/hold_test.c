@@ -10,6 +10,7 @@ enum hold_kind {
 	READS,
 	LOADS_NOTHING,	/* it sets W and clears it, and so loses the time in between */
 	WRITES_FIRST,	/* it writes the time, and clears W when that time has come */
+	WRITES_HALFWAY,
 	WRITES_LAST,
 	NR_HOLD_KINDS
 };
@@ -33,6 +34,14 @@ static void hold_ends(void)
 	hold.ended_at = the_rig->chip.now;
 }
 
+static void hold_is_half_over(void)
+{
+	if (hold.kind == WRITES_HALFWAY)
+		rig_write_time(the_rig, NEW_TIME);
+	the_rig->event = hold_ends;
+	the_rig->event_at = the_rig->chip.now + (hold.length >> 1);
+}
+
 static void hold_begins(void)
 {
 	struct rig *rig = the_rig;
@@ -41,8 +50,8 @@ static void hold_begins(void)
 		  rig->regs[CHIP_CONTROL] | (hold.kind == READS ? CHIP_R : CHIP_W));
 	if (hold.kind == WRITES_FIRST)
 		rig_write_time(rig, NEW_TIME);
-	rig->event = hold_ends;
-	rig->event_at = rig->chip.now + hold.length;
+	rig->event = hold_is_half_over;
+	rig->event_at = rig->chip.now + (hold.length >> 1);
 }
 
 /* The hold begins @ns after the call that follows, or before it if that is negative. */
@@ -168,7 +177,7 @@ static void hold_that_a_reading_begins_in(struct kunit *test)
 		rig_pass(rig, 10 * SECOND);
 		plan_hold(rig, kind, -100 * MS, 300 * MS);
 		KUNIT_EXPECT_GE(test, rig_read(rig), NEW_TIME);
-		expect_no_harm(rig, AFTER_A_DIP, kind == WRITES_FIRST ? "first" : "last");
+		expect_no_harm(rig, AFTER_A_DIP, "a reading");
 		KUNIT_EXPECT_EQ(test, rig->messages + rig->time_writes, 0);
 	}
 }
@@ -189,7 +198,7 @@ static void hold_that_outlasts_the_wait(struct kunit *test)
 		rig_pass(rig, 100 * SECOND);
 
 		/* A time that has stood for a minute is not the time. */
-		if (kind == WRITES_LAST)
+		if (kind >= WRITES_HALFWAY)
 			KUNIT_EXPECT_TRUE(test, is_right(rig, rig_read(rig)));
 		else
 			KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
@@ -235,22 +244,43 @@ static void hold_by_r_that_begins_in_a_wait_and_stays(struct kunit *test)
 	rig->event = NULL;
 }
 
-static void set_and_clear_w_for_ever(void)
-{
-	rig_write(the_rig, CHIP_CONTROL, the_rig->regs[CHIP_CONTROL] ^ CHIP_W);
-	the_rig->event = set_and_clear_w_for_ever;
-	the_rig->event_at = the_rig->chip.now + 200 * MS;
-}
-
-static void hold_after_hold_is_no_stall(struct kunit *test)
+/* The driver has seen the update, so it ends its wait, and must not put that R back later. */
+static void hold_by_r_that_begins_just_after_the_tick(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
 
 	prepare_wait(rig, AFTER_A_DIP);
-	set_and_clear_w_for_ever();
-	KUNIT_EXPECT_EQ(test, rig_read(rig), -EIO);
-	KUNIT_EXPECT_EQ(test, rig->messages + rig->time_writes, 0);
-	rig->event = NULL;
+	plan_hold(rig, READS, chip_next_tick(&rig->chip) + 1 - rig->chip.now, 300 * MS);
+	KUNIT_EXPECT_TRUE(test, is_right(rig, rig_read(rig)));
+	rig_pass(rig, 1050 * MS);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), rig_true_time(rig));
+	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], control_after_the_hold());
+}
+
+static unsigned int changes_left;
+
+static void set_or_clear_w(void)
+{
+	rig_write(the_rig, CHIP_CONTROL, the_rig->regs[CHIP_CONTROL] ^ CHIP_W);
+	the_rig->event = --changes_left ? set_or_clear_w : NULL;
+	the_rig->event_at = the_rig->chip.now + 200 * MS;
+}
+
+/* The driver sits out four changes of W. The first comes before the reading or in its wait. */
+static void hold_after_hold_is_no_stall(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int in_the_wait;
+
+	for (in_the_wait = 4; in_the_wait <= 5; in_the_wait++) {
+		prepare_wait(rig, AFTER_A_DIP);
+		changes_left = round_up(in_the_wait, 2);
+		rig->event = set_or_clear_w;
+		rig->event_at = rig->chip.now + (in_the_wait == 4 ? 100 * MS : 0);
+		rig_pass(rig, MS);
+		KUNIT_EXPECT_EQ(test, rig_read(rig) == -EIO, in_the_wait == 5);
+		KUNIT_EXPECT_EQ(test, rig->messages + rig->time_writes, 0);
+	}
 }
 
 static struct kunit_case hold_cases[] = {
@@ -260,6 +290,7 @@ static struct kunit_case hold_cases[] = {
 	RIG_CASE(hold_that_the_drivers_look_begins_in, all),
 	RIG_CASE(hold_that_an_alarm_falls_in, alarm),
 	RIG_CASE(hold_by_r_that_begins_in_a_wait_and_stays, all),
+	RIG_CASE(hold_by_r_that_begins_just_after_the_tick, all),
 	RIG_CASE(hold_after_hold_is_no_stall, all),
 	{ }
 };

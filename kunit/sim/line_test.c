@@ -128,12 +128,31 @@ static void line_wakes_the_cpu_before_the_chip(struct kunit *test)
 	expect_line_works(rig);
 }
 
+/* The driver has left the watchdog's register alone so far, as it might have been RAM. */
+static void line_is_pulled_by_firmware_that_started_the_clock(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig->wired = true;
+	rig_poke(rig, CHIP_SEC, CHIP_ST);
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
+	rig->regs[CHIP_WATCHDOG] = 1 << 2;
+	rig_poke_time(rig, RIG_TIME);
+	rig_pass(rig, SECOND);
+	KUNIT_ASSERT_TRUE(test, chip_irq(&rig->chip));
+
+	rig_interrupt(rig);
+	KUNIT_EXPECT_FALSE(test, chip_irq(&rig->chip) || rig_line_is_masked(rig));
+}
+
 static struct kunit_case line_cases[] = {
 	RIG_CASE(line_in_a_long_dip, alarm),
 	RIG_CASE(line_is_not_masked_for_a_bad_byte, alarm),
 	KUNIT_CASE(line_is_not_masked_for_registers_that_are_all_alike),
 	RIG_CASE(line_is_masked_at_an_unbind, alarm),
 	RIG_CASE(line_wakes_the_cpu_before_the_chip, alarm),
+	RIG_CASE(line_is_pulled_by_firmware_that_started_the_clock, alarm),
 	{ }
 };
 

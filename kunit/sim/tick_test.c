@@ -96,6 +96,22 @@ static void tick_by_the_alarm_that_ends_a_sleep(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
 }
 
+/* The seconds are as they were before the sleep, and the CPU's clock has stood still. */
+static void tick_by_an_interrupt_before_the_resume(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig->wired = true;
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 60), 0);
+	KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
+	rig->asleep = 60 * SECOND;
+	rig_pass(rig, rig->asleep);
+	rig_interrupt(rig);
+	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
+	KUNIT_EXPECT_EQ(test, rig->slept, 0);
+}
+
 static void crystal_dies(void)
 {
 	the_rig->chip.crystal_dead = true;
@@ -148,6 +164,7 @@ static struct kunit_case tick_cases[] = {
 	RIG_CASE(tick_never_comes, all),
 	KUNIT_CASE(tick_is_not_awaited_from_a_bad_clock),
 	RIG_CASE(tick_by_the_alarm_that_ends_a_sleep, alarm),
+	RIG_CASE(tick_by_an_interrupt_before_the_resume, alarm),
 	RIG_CASE(tick_by_an_alarm_of_long_ago, alarm),
 	RIG_CASE(tick_comes_after_a_dip_in_the_probe, all),
 	{ }

@@ -102,6 +102,21 @@ static void watch_leaves_a_stopped_clock_and_a_frequency_test(struct kunit *test
 	}
 }
 
+/* The chip's bus may be gone by then. */
+static void watch_ends_with_a_shutdown(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "m48t37");
+	unsigned int cycles;
+
+	rig->wired = true;
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + DAY_SECS), 0);
+	rig_driver->shutdown(rig->pdev);
+	cycles = rig->chip.cycles;
+	rig_run(rig, 2 * HOUR);
+	KUNIT_EXPECT_EQ(test, rig->chip.cycles, cycles);
+}
+
 static void pause_crystal(struct rig *rig, s64 ns)
 {
 	rig->chip.crystal_dead = true;
@@ -188,6 +203,7 @@ static struct kunit_case watch_cases[] = {
 	RIG_CASE(watch_with_a_tick_at_each_cycle, all),
 	RIG_CASE(watch_finds_a_stall, all),
 	RIG_CASE(watch_leaves_a_stopped_clock_and_a_frequency_test, all),
+	KUNIT_CASE(watch_ends_with_a_shutdown),
 	RIG_CASE(watch_logs_how_much_a_pause_has_lost, all),
 	KUNIT_CASE(watch_counts_a_loss_of_the_whole_gap_once),
 	RIG_CASE(watch_count_outlasts_a_set, all),
