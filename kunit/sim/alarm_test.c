@@ -336,9 +336,7 @@ static void alarm_on_a_shared_line(struct kunit *test)
 	irq_handler_t handler = ours->thread_fn ?: ours->handler;
 
 	rig_share_irq(rig);
-	rig->in_handler = true;
 	KUNIT_EXPECT_EQ(test, handler(rig->irq, ours->dev_id), IRQ_NONE);
-	rig->in_handler = false;
 
 	/* A floating bus is no alarm. */
 	rig->chip.bus = CHIP_BUS_PULLED_UP;

@@ -70,6 +70,7 @@
 #define devres_alloc			rig_devres_alloc
 #define devm_rtc_allocate_device	rig_allocate_rtc
 #define devm_rtc_register_device	rig_register_rtc
+#define request_any_context_irq		rig_request_irq
 #define sysfs_remove_groups		rig_remove_groups
 #define devm_rtc_nvmem_register		rig_register_nvmem
 #define devm_watchdog_register_device	rig_register_watchdog
@@ -86,7 +87,6 @@
 #define devm_pm_runtime_enable(...)	ASK(ASK_MEMORY, devm_pm_runtime_enable, __VA_ARGS__)
 #define pm_runtime_resume_and_get(...)	ASK(ASK_BUS, pm_runtime_resume_and_get, __VA_ARGS__)
 #define platform_get_irq_optional(...)	ASK(ASK_IRQ, platform_get_irq_optional, __VA_ARGS__)
-#define request_any_context_irq(...)	ASK(ASK_IRQ, request_any_context_irq, __VA_ARGS__)
 #define devm_request_threaded_irq(...)	ASK(ASK_IRQ, devm_request_threaded_irq, __VA_ARGS__)
 #define device_set_wakeup_enable(...)	ASK(ASK_WAKE, device_set_wakeup_enable, __VA_ARGS__)
 

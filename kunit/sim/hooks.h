@@ -3,6 +3,7 @@
 #ifndef HOOKS_H
 #define HOOKS_H
 
+#include <linux/interrupt.h>
 #include <linux/nvmem-provider.h>
 #include <linux/platform_device.h>
 #include <linux/reboot.h>
@@ -55,6 +56,8 @@ int rig_add_action(struct device *dev, void (*action)(void *), void *data);
 int rig_add_action_or_reset(struct device *dev, void (*action)(void *), void *data);
 void *rig_devres_alloc(dr_release_t release, size_t size, gfp_t gfp);
 struct rtc_device *rig_allocate_rtc(struct device *dev);
+int rig_request_irq(unsigned int irq, irq_handler_t handler, unsigned long flags, const char *name,
+		    void *data);
 int rig_register_restart(struct notifier_block *notifier);
 int rig_unregister_restart(struct notifier_block *notifier);
 int rig_register_sys_off(struct device *dev, enum sys_off_mode mode, int priority,

@@ -42,6 +42,27 @@ struct rtc_device *rig_allocate_rtc(struct device *dev)
 	return ret ? ERR_PTR(ret) : devm_rtc_allocate_device(dev);
 }
 
+/* The kernel calls a handler for an interrupt, and with CONFIG_DEBUG_SHIRQ as it is freed. */
+static irqreturn_t rig_call_handler(int irq, void *data)
+{
+	irqreturn_t ret;
+
+	the_rig->in_handler = true;
+	ret = the_rig->handler(irq, data);
+	the_rig->in_handler = false;
+
+	return ret;
+}
+
+int rig_request_irq(unsigned int irq, irq_handler_t handler, unsigned long flags, const char *name,
+		    void *data)
+{
+	the_rig->handler = handler;
+
+	return rig_refusal(ASK_IRQ) ?:
+	       request_any_context_irq(irq, rig_call_handler, flags, name, data);
+}
+
 int rig_register_rtc(struct rtc_device *rtc)
 {
 	int ret = rtc->ops ? rig_refusal(ASK_RTC) : -EINVAL;

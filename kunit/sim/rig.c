@@ -456,10 +456,8 @@ void rig_raise_irq(struct rig *rig)
 
 	rig->irqs_off = 0;
 	rig->preempt_off = 0;
-	rig->in_handler = true;
 	generic_handle_irq_safe(rig->irq);
 	synchronize_irq(rig->irq);
-	rig->in_handler = false;
 
 	if (!was_masked && rig_line_is_masked(rig) && !was_silent && !rig_chip_is_silent(rig))
 		chip_violate(&rig->chip, "the line is masked while the chip answers");

@@ -103,6 +103,7 @@ struct rig {
 	u8 latched[2];
 	bool bound, in_handler;
 	int irq;
+	irq_handler_t handler;	/* of the alarm's pin */
 	bool line_is_taken;	/* by another device, until the test ends */
 	struct irq_chip *lender;	/* of a line that is borrowed, not allocated */
 	irq_flow_handler_t lender_handler;
