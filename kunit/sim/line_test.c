@@ -80,14 +80,18 @@ static void line_is_not_masked_for_a_bad_byte(struct kunit *test)
 static void line_is_not_masked_for_registers_that_are_all_alike(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, "m48t59");
+	unsigned int fill;
 
 	rig->wired = true;
-	memset(rig->regs, 0, CHIP_REGS);
-	chip_adopt(&rig->chip);
-	rig->chip.crystal_dead = true;
-	rig_bind(rig);
-	rig_raise_irq(rig);
-	KUNIT_EXPECT_FALSE(test, rig_line_is_masked(rig));
+	for (fill = 0; fill <= 0xff; fill += 0x55) {
+		rig_renew(rig);
+		memset(rig->regs, fill, CHIP_REGS);
+		chip_adopt(&rig->chip);
+		rig->chip.crystal_dead = true;
+		rig_bind(rig);
+		rig_raise_irq(rig);
+		KUNIT_EXPECT_FALSE_MSG(test, rig_line_is_masked(rig), "%#x", fill);
+	}
 }
 
 static void line_is_masked_at_an_unbind(struct kunit *test)

@@ -151,16 +151,17 @@ int m48t_prove_present(struct m48t_chip *chip)
 }
 
 /*
- * Whether any two of the clock's registers differ. This only reads, and so may interrupt any
- * other function here.
+ * Whether a part with an alarm shows two bytes that differ. A flat battery can leave the clock's
+ * registers all alike, but the alarm's date is the driver's own. This only reads, and so may
+ * interrupt any other function here.
  */
 bool m48t_seems_present(struct m48t_chip *chip)
 {
-	u8 year = m48t_read(chip, M48T_YEAR);
+	u8 alarm_date = m48t_read(chip, M48T_ALARM_DATE);
 	unsigned int reg;
 
-	for (reg = M48T_MONTH; reg >= M48T_CTRL; reg--)
-		if (m48t_read(chip, reg) != year)
+	for (reg = M48T_YEAR; reg >= M48T_CTRL; reg--)
+		if (m48t_read(chip, reg) != alarm_date)
 			return true;
 
 	return false;
