@@ -617,6 +617,29 @@ static void alarm_after_a_dip_that_nobody_notices(struct kunit *test)
 	}
 }
 
+/* The dip has cut a write of the alarm short, and outlasts the alarm's second. */
+static void alarm_that_never_matches_in_a_dip(struct kunit *test)
+{
+	struct rig *rig = wired_rig(test);
+
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 10), 0);
+	rig->regs[CHIP_AL_DATE] = 0;
+	rig_dip(rig, 20 * SECOND);
+	rig_run(rig, 2100 * MS);
+	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
+}
+
+/* If the driver's look stood in for the interrupt, nobody would learn that it is not wired. */
+static void alarm_on_a_line_that_its_pin_does_not_reach(struct kunit *test)
+{
+	struct rig *rig = wired_rig(test);
+
+	rig->wired = false;
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 2), 0);
+	rig_run(rig, 60 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 0);
+}
+
 static void alarm_after_a_set_and_a_dip(struct kunit *test)
 {
 	struct rig *rig = wired_rig(test);
@@ -764,6 +787,8 @@ static struct kunit_case alarm_cases[] = {
 	RIG_CASE(alarm_with_no_interrupt, alarm),
 	RIG_CASE(alarm_after_a_dip, alarm),
 	RIG_CASE(alarm_after_a_dip_that_nobody_notices, alarm),
+	RIG_CASE(alarm_that_never_matches_in_a_dip, alarm),
+	RIG_CASE(alarm_on_a_line_that_its_pin_does_not_reach, alarm),
 	RIG_CASE(alarm_after_a_set_and_a_dip, alarm),
 	RIG_CASE(alarm_outlasts_a_bad_byte_in_a_set, alarm),
 	RIG_CASE(alarm_arrives_after_a_mishap, alarm),

@@ -162,21 +162,6 @@ static void limit_of_an_alarm_being_due(struct kunit *test)
 	}
 }
 
-/* The chip's alarm will not match, so it is up to the driver's look, which comes every second. */
-static void limit_of_an_alarm_being_due_at_a_look(struct kunit *test)
-{
-	struct rig *rig = rig_new(test, "m48t37");
-
-	rig->wired = true;
-	rig_bind(rig);
-	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 10), 0);
-	rig->regs[CHIP_AL_DATE] = 0;
-	rig_run(rig, 9500 * MS);
-	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 0);
-	rig_run(rig, SECOND);
-	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
-}
-
 /* An alarm for the 31st is a second ahead, or as far ahead as any can be. */
 static void limit_of_an_adopted_alarm(struct kunit *test)
 {
@@ -327,7 +312,6 @@ static struct kunit_case limits_cases[] = {
 	KUNIT_CASE(limit_of_a_sets_tries),
 	KUNIT_CASE(limit_of_an_unseen_hold),
 	KUNIT_CASE(limit_of_an_alarm_being_due),
-	KUNIT_CASE(limit_of_an_alarm_being_due_at_a_look),
 	KUNIT_CASE(limit_of_an_adopted_alarm),
 	KUNIT_CASE(limit_of_a_write_that_is_read_back),
 	KUNIT_CASE(limit_of_a_labels_length),

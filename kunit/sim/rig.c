@@ -520,6 +520,8 @@ void rig_run(struct rig *rig, s64 ns)
 
 void rig_dip(struct rig *rig, s64 ns)
 {
+	/* The driver has the core look for an alarm that the dip may have swallowed. */
+	rig->excused |= rig->bound && rig->part->sixteen && rig->regs[CHIP_INTERRUPTS];
 	chip_power(&rig->chip, false);
 	rig_pass(rig, ns);
 	chip_power(&rig->chip, true);

@@ -27,7 +27,7 @@ static void m48t_alarm_look_in(struct m48t *m48t, unsigned int seconds)
 		mod_delayed_work(system_freezable_wq, &m48t->alarm_work, seconds * HZ);
 }
 
-/* Have the RTC core deliver the alarm if it is due, and plan the next look. */
+/* See how near the alarm is, and plan the next look. */
 static void m48t_alarm_check(struct m48t *m48t)
 {
 	int ret = m48t_clock_look(m48t);
@@ -36,8 +36,6 @@ static void m48t_alarm_check(struct m48t *m48t)
 	/* Only a set of ours mends any other fault, and the core then arms the alarm again. */
 	if (ret == -EINVAL && m48t->fault != M48T_HALF_SET)
 		return;
-	if (!ret && left <= 0)
-		rtc_update_irq(m48t->rtc, 1, RTC_IRQF | RTC_AF);
 
 	/* A long timer can be an eighth late, so wait for only half of what is left. */
 	m48t_alarm_look_in(m48t, clamp_t(time64_t, left >> 1, 1, M48T_SECS_PER_DAY));

@@ -201,6 +201,10 @@ static void m48t_look_for_end_of_set(struct m48t *m48t)
 
 	m48t->fault = M48T_NO_FAULT;
 	m48t->time = M48T_NO_TIME;
+
+	/* The RTC core could deliver no alarm while there was no time. */
+	if (m48t->alarm_enables)
+		m48t_remind_core(m48t);
 }
 
 /*

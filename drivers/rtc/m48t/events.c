@@ -239,8 +239,9 @@ struct m48t *m48t_get_and_rearm(struct device *dev)
 		if (m48t->wdt)
 			__m48t_wdt_write(m48t, m48t->wdt);
 
-		/* An alarm that came due meanwhile has set AF, but has not pulled the pin. */
+		/* An alarm that came due meanwhile has not pulled the pin, nor perhaps set AF. */
 		__m48t_poll_flags(m48t);
+		m48t_remind_core(m48t);
 	}
 	spin_unlock_irq(&m48t->lock);
 
