@@ -109,7 +109,8 @@ static struct rig_work *rig_find_work(const struct delayed_work *work)
 bool rig_queue_work(struct workqueue_struct *queue, struct delayed_work *work, unsigned long delay)
 {
 	/* On the alarm parts, only the reminder to the RTC core and an unmask come so soon. */
-	if (the_rig->part->sixteen && delay < HZ && !the_rig->excused && !the_rig->chip.skipped)
+	if (the_rig->part->sixteen && delay < HZ && !the_rig->excused && !the_rig->chip.skipped &&
+	    !the_rig->awaits_resume)
 		chip_violate(&the_rig->chip, "a needless reminder");
 
 	if (rig_find_work(work))

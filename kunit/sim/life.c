@@ -44,6 +44,13 @@ void life_lose_the_kernel(void)
 	rig->event = event;
 }
 
+void life_interrupt_before_resume(void)
+{
+	the_rig->awaits_resume = true;
+	rig_interrupt(the_rig);
+	the_rig->awaits_resume = false;
+}
+
 time64_t life_adopted_alarm(void)
 {
 	struct rtc_wkalrm alarm = { };

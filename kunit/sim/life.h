@@ -26,6 +26,8 @@ extern char life_where[];
 
 /* The kernel is gone, and so the driver is too, without a last word to the chip. */
 void life_lose_the_kernel(void);
+/* The kernel lets interrupts in before it resumes a device. */
+void life_interrupt_before_resume(void);
 /* The alarm that the driver has found and kept as it was bound, or 0. */
 time64_t life_adopted_alarm(void);
 

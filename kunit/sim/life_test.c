@@ -117,27 +117,12 @@ static void do_bind(struct life *life)
 	life->alarm = life_adopted_alarm();
 }
 
-/*
- * The firmware's alarm, just before Linux's, looks like Linux's own under somebody else's
- * hold. So the driver has a reason to remind the core, which it has at no other time in a life.
- */
-static void interrupt_before_resume(struct life *life)
-{
-	time64_t ahead = life->alarm - time_of_counters(life);
-	bool excused = life->rig->excused;
-
-	life->rig->excused |= ahead > 0 && ahead <= LIFE_UNSEEN_HOLD_SECS;
-	rig_interrupt(life->rig);
-	life->rig->excused = excused;
-}
-
 static void come_back(struct life *life, int (*callback)(struct device *dev), unsigned long event)
 {
 	struct rig *rig = life->rig;
 
 	linux_is_away(life);
-	/* Interrupts come in before the device is resumed. */
-	interrupt_before_resume(life);
+	life_interrupt_before_resume();
 	LIFE_ASSERT_EQ(callback(&rig->pdev->dev), 0);
 	LIFE_ASSERT_EQ(watchdog_counts(life), false);
 	rig_pm_notify(rig, event);

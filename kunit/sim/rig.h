@@ -102,6 +102,7 @@ struct rig {
 	struct rig_work works[RIG_WORKS];
 	u8 latched[2];
 	bool bound, in_handler;
+	bool awaits_resume;	/* so the driver may put the RTC core off */
 	int irq;
 	irq_handler_t handler;	/* of the alarm's pin */
 	bool line_is_taken;	/* by another device, until the test ends */

@@ -444,9 +444,8 @@ static void sleep(struct board *board)
 
 	linux_is_away(board, life_dice(2));
 	truth->step_began = now();
-	/* The kernel lets interrupts in before it resumes the device. */
 	if (life_dice(2))
-		rig_interrupt(truth->rig);
+		life_interrupt_before_resume();
 	truth_judge_access(truth, rig_resume(truth->rig));
 }
 

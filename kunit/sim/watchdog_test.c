@@ -292,6 +292,26 @@ static void watchdog_armed_during_a_sleep(struct kunit *test)
 	}
 }
 
+/* Firmware has left an alarm too, whose interrupt makes the RTC core read the clock. */
+static void watchdog_armed_during_a_sleep_that_an_interrupt_ends(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig->wired = true;
+	rig->excused = true;
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 1000), 0);
+	KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
+	rig->regs[CHIP_FLAGS] = CHIP_AF;
+	rig_poke(rig, CHIP_WATCHDOG, CHIP_WDS | 8 << 2);
+
+	rig_interrupt(rig);
+	KUNIT_ASSERT_EQ(test, rig_resume(rig), 0);
+	rig_run(rig, 1001 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig->chip.resets, 0);
+	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
+}
+
 /* Firmware's watchdog has interrupted, and ours must not be blamed for that. */
 static void watchdog_expired_during_a_sleep(struct kunit *test)
 {
@@ -621,6 +641,7 @@ static struct kunit_case watchdog_cases[] = {
 	RIG_CASE(watchdog_over_suspend, alarm),
 	RIG_CASE(watchdog_over_hibernation, alarm),
 	RIG_CASE(watchdog_armed_during_a_sleep, alarm),
+	RIG_CASE(watchdog_armed_during_a_sleep_that_an_interrupt_ends, alarm),
 	RIG_CASE(watchdog_expired_during_a_sleep, alarm),
 	RIG_CASE(watchdog_at_unbind, alarm),
 	RIG_CASE(watchdog_opened_during_unbind, alarm),

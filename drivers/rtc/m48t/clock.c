@@ -136,6 +136,10 @@ int m48t_clock_read_at_tick(struct m48t *m48t)
 	if (m48t->fault)
 		return -EINVAL;
 
+	/* A wait would hold up the resume, which has yet to see to firmware's watchdog. */
+	if (m48t->asleep)
+		return -EIO;
+
 	/* The wait has to know whether R is set. */
 	if (chip->stale && m48t_prove_writable(chip))
 		return -EIO;

@@ -97,6 +97,7 @@ struct m48t {
 	u8 dormant_regs[M48T_CTRL];	/* the alarm and the watchdog, as found before a start */
 	time64_t time;			/* last read or set; M48T_NO_TIME until a tick is seen */
 	ktime_t since;			/* when that time was first seen */
+	bool asleep;			/* between a suspend and its resume */
 	enum m48t_pin_owner pin;
 	bool ft_left_on;		/* FT was found set, and stays so until the time is set */
 	bool battery_flag;		/* the chip's flag said "low" when last read */

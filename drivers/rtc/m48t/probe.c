@@ -268,20 +268,22 @@ static int m48t_probe(struct platform_device *pdev)
 /* Leave the chip as it should be while Linux is not running. */
 static void m48t_let_go(struct m48t *m48t)
 {
-	rtc_lock(m48t->rtc);
 	m48t_ft_stop(m48t);
 	m48t_watch_look(m48t);
 	m48t_alarm_refresh(m48t);
-	/* An interrupt can make the RTC core read the clock before the resume. */
-	m48t->time = M48T_NO_TIME;
-	rtc_unlock(m48t->rtc);
 }
 
 static int m48t_suspend(struct device *dev)
 {
 	struct m48t *m48t = m48t_get_and_rearm(dev);
 
+	rtc_lock(m48t->rtc);
 	m48t_let_go(m48t);
+	/* An interrupt can make the RTC core read the clock before the resume. */
+	m48t->time = M48T_NO_TIME;
+	m48t->asleep = true;
+	rtc_unlock(m48t->rtc);
+
 	m48t_alarm_enable_wake(m48t);
 
 	return 0;
@@ -295,7 +297,10 @@ static void m48t_shutdown(struct platform_device *pdev)
 	/* Older watchdog cores do this for a reboot and a halt, but not for a power-off. */
 	if (test_bit(WDOG_STOP_ON_REBOOT, &wdd->status))
 		wdd->ops->stop(wdd);
+
+	rtc_lock(m48t->rtc);
 	m48t_let_go(m48t);
+	rtc_unlock(m48t->rtc);
 
 	/* The chip's bus may be the next to shut down. */
 	cancel_delayed_work_sync(&m48t->alarm_work);
@@ -309,6 +314,7 @@ static int m48t_resume(struct device *dev)
 	int ret;
 
 	rtc_lock(m48t->rtc);
+	m48t->asleep = false;
 	ret = m48t_take_over(m48t, M48T_AT_RESUME);
 	m48t_alarm_refresh(m48t);
 	rtc_unlock(m48t->rtc);
