@@ -6,7 +6,8 @@
 cd /tmp || exit
 
 # Lines of 16 registers: noise now and then, but mostly a date with a few bits flipped.
-# R, FT, KS and the watchdog stay clear, as the driver would need a tick to deal with them.
+# R, FT, KS and the watchdog stay clear, as the driver would change them. The driver gives no time
+# unless the chip ticks, so the seconds are 20 or more from any carry, and are not compared.
 registers() {
 	awk -v seed="$1" -v lines="$2" -v kick="$3" '
 		function pick(n) { return int(rand() * n) }
@@ -21,6 +22,7 @@ registers() {
 					i = 8 + pick(8)
 					r[i] = xor(r[i], lshift(1, 4 + pick(4)))
 				}
+				r[9] = and(r[9], and(r[9], 64) ? 224 : 240)
 				r[8] = and(r[8], 191); r[12] = and(r[12], 191); r[11] = and(r[11], kick ? 127 : 255)
 				for (i = 0; i < 16; i++)
 					printf "%02x%s", r[i], i < 15 ? " " : "\n"
@@ -34,8 +36,6 @@ for part in $(boardctl list parts); do
 	for base in 2000 1968; do
 		plug "$part"
 		declare_chip "$part" "st,base-year = <$base>;"
-		# So that the registers are still the same when the driver looks
-		boardctl set crystal-dead 1
 		head -c $((size - 16)) /dev/zero >ram
 		seed=$((seed + 1))
 
@@ -51,7 +51,7 @@ for part in $(boardctl list parts); do
 
 			find_chip ""
 			time=null offset=null
-			read -r now 2>/dev/null <"$sys/since_epoch" && time=$(date -d "@$now" +%FT%TZ)
+			read -r now 2>/dev/null <"$sys/since_epoch" && time=$(date -d "@$now" +%FT%R)
 			[ ! -e "$sys/offset" ] || read -r offset <"$sys/offset"
 			read -r battery <"$sys/battery"
 			# A dump cannot show that a write would be blocked.
@@ -59,7 +59,7 @@ for part in $(boardctl list parts); do
 
 			echo "$time $battery $offset" >>driver
 			m48tctl inspect dump --part "$part" --base-year $base --json | tr -d '",' | awk '
-				$1 == "time:" || $1 == "battery:" { printf "%s ", $2 }
+				$1 == "time:" || $1 == "battery:" { printf "%s ", substr($2, 1, 16) }
 				$1 == "calibration:" { print $2 == "null" ? $2 : sprintf("%.0f", 0 - $5 * 1000) }' >>tool
 		done
 	done
