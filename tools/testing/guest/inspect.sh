@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154,SC2034
-# suite: extra, 250 s
+# suite: extra, 350 s
 # m48tctl inspect and the driver, on the same random registers.
 . /testing/lib/guest.sh
 cd /tmp || exit

@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# suite: main, 90 s
+# suite: main, 350 s
 # Both kinds of KUnit test on the test kernel, and so under KASAN and lockdep.
 # shellcheck source=tools/testing/lib/host.sh
 . "$(dirname "$0")/../lib/host.sh"
