@@ -8,17 +8,6 @@
 
 #include "rig.h"
 
-static struct rig *wired_rig(struct kunit *test)
-{
-	struct rig *rig = rig_new(test, NULL);
-
-	rig->wired = true;
-	rig_add(rig, PROPERTY_ENTRY_BOOL("wakeup-source"));
-	rig_bind(rig);
-
-	return rig;
-}
-
 static void alarm_once_and_on_time(struct kunit *test)
 {
 	const time64_t cases[][2] = {
@@ -30,7 +19,7 @@ static void alarm_once_and_on_time(struct kunit *test)
 		/* Matches as it is set, and three more times before it is due. */
 		{ mktime64(2027, 1, 15, 8, 0, 0), mktime64(2027, 5, 15, 8, 0, 0) },
 	};
-	struct rig *rig = wired_rig(test);
+	struct rig *rig = rig_wired(test);
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
@@ -50,7 +39,7 @@ static void alarm_once_and_on_time(struct kunit *test)
 /* The chip has lost half a minute since the last reading, but no wait for a tick comes of it. */
 static void alarm_of_tomorrow_on_a_slow_chip(struct kunit *test)
 {
-	struct rig *rig = wired_rig(test);
+	struct rig *rig = rig_wired(test);
 
 	rig->chip.crystal_ppb = -360000;
 	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + DAY_SECS), 0);
@@ -63,7 +52,7 @@ static void alarm_of_tomorrow_on_a_slow_chip(struct kunit *test)
 
 static void alarm_on_a_clock_that_was_set_back(struct kunit *test)
 {
-	struct rig *rig = wired_rig(test);
+	struct rig *rig = rig_wired(test);
 
 	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 100), 0);
 	rig_run(rig, 50 * SECOND);
@@ -93,7 +82,7 @@ static void alarm_flag_is_no_proof_of_a_tick(struct kunit *test)
 
 static void alarm_register_bytes(struct kunit *test)
 {
-	struct rig *rig = wired_rig(test);
+	struct rig *rig = rig_wired(test);
 
 	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, mktime64(2026, 12, 31, 23, 58, 17)), 0);
 	KUNIT_EXPECT_MEMEQ(test, rig->regs + CHIP_AL_SEC, "\x17\x58\x23\x31\xa0", 5);
@@ -112,7 +101,7 @@ static void alarm_register_bytes(struct kunit *test)
 /* The reminder would count as a wake-up event, and so could abort a suspend. */
 static void alarm_changed_or_cancelled_wakes_nobody(struct kunit *test)
 {
-	struct rig *rig = wired_rig(test);
+	struct rig *rig = rig_wired(test);
 	unsigned int cycles;
 
 	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 100), 0);
@@ -143,7 +132,7 @@ static void alarm_date_looks_like_the_flags(struct kunit *test)
 
 static void alarm_is_pending_only_once_due(struct kunit *test)
 {
-	struct rig *rig = wired_rig(test);
+	struct rig *rig = rig_wired(test);
 
 	/* It matches tomorrow, a month early. */
 	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 32 * DAY_SECS), 0);
@@ -159,7 +148,7 @@ static void alarm_is_pending_only_once_due(struct kunit *test)
 
 static void alarm_that_was_refused_stays_off(struct kunit *test)
 {
-	struct rig *rig = wired_rig(test);
+	struct rig *rig = rig_wired(test);
 	struct rtc_wkalrm alarm = { .enabled = true };
 
 	rtc_time64_to_tm(RIG_TIME + 100, &alarm.time);
@@ -185,7 +174,7 @@ static void alarm_left_disabled_is_not_adopted(struct kunit *test)
 
 static void alarm_as_a_wake_up_source(struct kunit *test)
 {
-	struct rig *rig = wired_rig(test);
+	struct rig *rig = rig_wired(test);
 
 	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 100), 0);
 	/* The setting counts as it is at the shutdown. */
@@ -239,7 +228,7 @@ static void alarm_line_is_asked_to_wake_only_if_wanted(struct kunit *test)
 
 static void alarm_set_but_not_enabled(struct kunit *test)
 {
-	struct rig *rig = wired_rig(test);
+	struct rig *rig = rig_wired(test);
 	struct rtc_wkalrm alarm = { };
 
 	rtc_time64_to_tm(RIG_TIME + 2, &alarm.time);
@@ -254,7 +243,7 @@ static void alarm_set_but_not_enabled(struct kunit *test)
 static void alarm_reprogrammed_a_thousand_times(struct kunit *test)
 {
 	static const int ahead[] = { 2, 60, 3600, DAY_SECS };
-	struct rig *rig = wired_rig(test);
+	struct rig *rig = rig_wired(test);
 	struct rtc_wkalrm alarm = { .enabled = true };
 	struct rnd_state rnd;
 	unsigned int i;
@@ -275,7 +264,7 @@ static void alarm_reprogrammed_a_thousand_times(struct kunit *test)
 
 static void alarm_flag_reaches_another_reader_first(struct kunit *test)
 {
-	struct rig *rig = wired_rig(test);
+	struct rig *rig = rig_wired(test);
 	unsigned int reader;
 
 	for (reader = 0; reader < 3; reader++) {
@@ -297,7 +286,7 @@ static void alarm_flag_reaches_another_reader_first(struct kunit *test)
 /* The alarm goes off, but R keeps its second from the registers. */
 static void alarm_in_the_middle_of_a_read(struct kunit *test)
 {
-	struct rig *rig = wired_rig(test);
+	struct rig *rig = rig_wired(test);
 	unsigned int cycle;
 
 	for (cycle = 1; cycle <= 12; cycle++) {
@@ -315,7 +304,7 @@ static void alarm_in_the_middle_of_a_read(struct kunit *test)
 /* The seconds have moved since the last reading, so the hold is not seen. */
 static void alarm_under_somebody_elses_hold(struct kunit *test)
 {
-	struct rig *rig = wired_rig(test);
+	struct rig *rig = rig_wired(test);
 
 	rig_run(rig, 5 * SECOND);
 	rig_run(rig, rig->chip.second_began + 1500 * MS - rig->chip.now);
@@ -329,7 +318,7 @@ static void alarm_under_somebody_elses_hold(struct kunit *test)
 
 static void alarm_on_a_shared_line(struct kunit *test)
 {
-	struct rig *rig = wired_rig(test);
+	struct rig *rig = rig_wired(test);
 	struct irq_desc *desc = irq_data_to_desc(irq_get_irq_data(rig->irq));
 	struct irqaction *ours = desc->action;
 	/* PREEMPT_RT moves it to a thread. */
@@ -355,7 +344,7 @@ static void alarm_on_a_shared_line(struct kunit *test)
 
 static void alarm_goes_off_during_unbind(struct kunit *test)
 {
-	struct rig *rig = wired_rig(test);
+	struct rig *rig = rig_wired(test);
 	unsigned int cycle;
 
 	for (cycle = 1; cycle < 8; cycle++) {
@@ -371,7 +360,7 @@ static void alarm_goes_off_during_unbind(struct kunit *test)
 
 static void alarm_pending_at_probe(struct kunit *test)
 {
-	struct rig *rig = wired_rig(test);
+	struct rig *rig = rig_wired(test);
 	struct rtc_wkalrm alarm;
 
 	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 60), 0);
@@ -455,7 +444,7 @@ static void alarm_is_not_adopted_from_a_silent_chip(struct kunit *test)
 
 static void alarm_over_suspend(struct kunit *test)
 {
-	struct rig *rig = wired_rig(test);
+	struct rig *rig = rig_wired(test);
 	unsigned int asleep;
 
 	for (asleep = 10; asleep <= 200; asleep += 190) {
@@ -479,7 +468,7 @@ static void alarm_over_suspend(struct kunit *test)
 /* The resume has used the flag up by then, so only the time tells that the alarm is due. */
 static void alarm_outlasts_a_dip_in_the_resume(struct kunit *test)
 {
-	struct rig *rig = wired_rig(test);
+	struct rig *rig = rig_wired(test);
 	unsigned int cycle;
 	bool whole = false;
 
@@ -502,7 +491,7 @@ static void alarm_outlasts_a_dip_in_the_resume(struct kunit *test)
 /* The dip can fall between the writes that take the alarm apart and put it together again. */
 static void alarm_to_come_outlasts_a_dip_in_the_resume(struct kunit *test)
 {
-	struct rig *rig = wired_rig(test);
+	struct rig *rig = rig_wired(test);
 	unsigned int cycle;
 	bool whole = false;
 
@@ -528,7 +517,7 @@ static void alarm_to_come_outlasts_a_dip_in_the_resume(struct kunit *test)
 /* Linux has no alarm, and firmware leaves one that goes off every second. */
 static void alarm_armed_during_a_sleep(struct kunit *test)
 {
-	struct rig *rig = wired_rig(test);
+	struct rig *rig = rig_wired(test);
 
 	KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
 	memcpy(rig->regs + CHIP_AL_SEC, "\x80\x80\x80\x80\xa0", 5);
@@ -575,7 +564,7 @@ static void alarm_with_no_interrupt(struct kunit *test)
 
 static void alarm_after_a_dip(struct kunit *test)
 {
-	struct rig *rig = wired_rig(test);
+	struct rig *rig = rig_wired(test);
 
 	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 10), 0);
 	rig_dip(rig, 100 * MS);
@@ -597,7 +586,7 @@ static void alarm_after_a_dip(struct kunit *test)
 static void alarm_after_a_dip_that_nobody_notices(struct kunit *test)
 {
 	static const unsigned int ahead[] = { 1, 2, 3, 10, 3000, 40 * DAY_SECS };
-	struct rig *rig = wired_rig(test);
+	struct rig *rig = rig_wired(test);
 	unsigned int i, alarms;
 
 	for (i = 0; i < ARRAY_SIZE(ahead); i++) {
@@ -620,7 +609,7 @@ static void alarm_after_a_dip_that_nobody_notices(struct kunit *test)
 /* The dip has cut a write of the alarm short, and outlasts the alarm's second. */
 static void alarm_that_never_matches_in_a_dip(struct kunit *test)
 {
-	struct rig *rig = wired_rig(test);
+	struct rig *rig = rig_wired(test);
 
 	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 10), 0);
 	rig->regs[CHIP_AL_DATE] = 0;
@@ -632,7 +621,7 @@ static void alarm_that_never_matches_in_a_dip(struct kunit *test)
 /* If the driver's look stood in for the interrupt, nobody would learn that it is not wired. */
 static void alarm_on_a_line_that_its_pin_does_not_reach(struct kunit *test)
 {
-	struct rig *rig = wired_rig(test);
+	struct rig *rig = rig_wired(test);
 
 	rig->wired = false;
 	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 2), 0);
@@ -642,7 +631,7 @@ static void alarm_on_a_line_that_its_pin_does_not_reach(struct kunit *test)
 
 static void alarm_after_a_set_and_a_dip(struct kunit *test)
 {
-	struct rig *rig = wired_rig(test);
+	struct rig *rig = rig_wired(test);
 
 	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 3000), 0);
 	rig_run(rig, 10 * SECOND);
@@ -744,7 +733,7 @@ static void alarm_updates_go_on_after_a_mishap(struct kunit *test)
 static void alarm_reach_is_told_to_the_core(struct kunit *test)
 {
 	time64_t start = mktime64(2027, 2, 1, 0, 0, 0), reach = 28 * DAY_SECS - 1;
-	struct rig *rig = wired_rig(test);
+	struct rig *rig = rig_wired(test);
 
 	KUNIT_ASSERT_EQ(test, rig_set(rig, start), 0);
 	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, start + reach), 0);

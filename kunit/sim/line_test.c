@@ -15,17 +15,6 @@ static void begin_long_dip(struct rig *rig)
 	KUNIT_ASSERT_TRUE(rig->test, chip_irq(&rig->chip) && rig_line_is_masked(rig));
 }
 
-static struct rig *waking_rig(struct kunit *test)
-{
-	struct rig *rig = rig_new(test, NULL);
-
-	rig->wired = true;
-	rig_add(rig, PROPERTY_ENTRY_BOOL("wakeup-source"));
-	rig_bind(rig);
-
-	return rig;
-}
-
 static void expect_line_works(struct rig *rig)
 {
 	KUNIT_EXPECT_FALSE(rig->test, rig_line_is_masked(rig));
@@ -37,7 +26,7 @@ static void expect_line_works(struct rig *rig)
 
 static void line_in_a_long_dip(struct kunit *test)
 {
-	struct rig *rig = waking_rig(test);
+	struct rig *rig = rig_wired(test);
 	unsigned int cancelled;
 
 	rig_share_irq(rig);
@@ -65,7 +54,7 @@ static void line_in_a_long_dip(struct kunit *test)
 
 static void line_is_not_masked_for_a_bad_byte(struct kunit *test)
 {
-	struct rig *rig = waking_rig(test);
+	struct rig *rig = rig_wired(test);
 	unsigned int cycle;
 
 	for (cycle = 1; cycle <= 12; cycle++) {
@@ -96,7 +85,7 @@ static void line_is_not_masked_for_registers_that_are_all_alike(struct kunit *te
 
 static void line_is_masked_at_an_unbind(struct kunit *test)
 {
-	struct rig *rig = waking_rig(test);
+	struct rig *rig = rig_wired(test);
 	unsigned int shared;
 
 	for (shared = 0; shared < 2; shared++) {
@@ -116,7 +105,7 @@ static void line_is_masked_at_an_unbind(struct kunit *test)
 /* The CPU is ready 200 ms before the chip whose alarm has woken it. */
 static void line_wakes_the_cpu_before_the_chip(struct kunit *test)
 {
-	struct rig *rig = waking_rig(test);
+	struct rig *rig = rig_wired(test);
 
 	rig->chip.slow_to_recover = true;
 	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 100), 0);

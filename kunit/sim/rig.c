@@ -387,6 +387,17 @@ static void rig_expect_nothing_left(struct rig *rig)
 #endif
 }
 
+struct rig *rig_wired(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+
+	rig->wired = true;
+	rig_add(rig, PROPERTY_ENTRY_BOOL("wakeup-source"));
+	rig_bind(rig);
+
+	return rig;
+}
+
 void rig_unbind(struct rig *rig)
 {
 	if (rig->bound) {

@@ -209,6 +209,8 @@ bool rig_line_is_masked(const struct rig *rig);
 int rig_probe(struct rig *rig);
 /* The same, and it must succeed. */
 void rig_bind(struct rig *rig);
+/* A new rig, bound, whose chip has its pin wired to a line that can end a sleep. */
+struct rig *rig_wired(struct kunit *test);
 void rig_unbind(struct rig *rig);
 /* What kernel_restart() calls after the devices' shutdown. A kexec calls none of it. */
 void rig_restart_handlers(struct rig *rig);
