@@ -222,7 +222,7 @@ static void neighbour_owns_the_power_fail_line(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_store(rig, "frequency_test", "1"), 0);
 
 	rig_unbind(rig);
-	KUNIT_EXPECT_FALSE(test, irqd_irq_disabled(irq_get_irq_data(rig->irq)));
+	KUNIT_EXPECT_FALSE(test, rig_line_is_masked(rig));
 }
 
 /* With FT on the seconds, a wait that begins with an even second lasts for two. */

@@ -292,7 +292,7 @@ static void power_fail_interrupt(struct kunit *test)
 		for (i = 0; i < 5; i++) {
 			generic_handle_irq_safe(rig->irq);
 			synchronize_irq(rig->irq);
-			KUNIT_EXPECT_TRUE(test, irqd_irq_disabled(irq_get_irq_data(rig->irq)));
+			KUNIT_EXPECT_TRUE(test, rig_line_is_masked(rig));
 			rig_run(rig, 110 * MS);
 		}
 		KUNIT_EXPECT_EQ(test, rig_show(rig, "power_fail_count"), failure);

@@ -83,7 +83,7 @@ void rig_remove_groups(struct kobject *kobj, const struct attribute_group **grou
 	/* The power-fail interrupt's handler notifies one of them. */
 	if (rig->wired && rig->part->int_pin && !rig->line_is_taken)
 		KUNIT_EXPECT_TRUE(rig->test, !irq_has_action(rig->irq) ||
-				  irqd_irq_disabled(irq_get_irq_data(rig->irq)));
+				  rig_line_is_masked(rig));
 
 	rig->groups_removed++;
 	if (!rig->quick)
