@@ -7,9 +7,6 @@
 
 #include "rig.h"
 
-/* For up to this many seconds, the driver may not notice that somebody else holds the clock. */
-#define LIFE_UNSEEN_HOLD_SECS	5
-
 /* Start the dice afresh, from the parameter "seed" and the rig's part. */
 void life_seed(void);
 /* A number from 0 to @sides - 1 */

@@ -19,6 +19,7 @@
 
 #define MS		(CHIP_SECOND / 1000)
 #define SECOND		CHIP_SECOND
+#define HOUR		(3600 * SECOND)
 #define DAY_SECS	(24 * 60 * 60)
 #define RIG_WINDOW	0xd0000000
 #define RIG_LATCH_STEP	8

@@ -9,8 +9,8 @@
 /* A set loads the chip up to 1 ms late, and the calibration comes in lumps of 8 ms. */
 #define JITTER		(10 * MS)
 #define RECOVERY	(200 * MS)
-#define UNSEEN_HOLD	(LIFE_UNSEEN_HOLD_SECS * SECOND)
-#define HOUR		(3600 * SECOND)
+/* For up to this long, the driver may not notice that somebody else holds the clock. */
+#define UNSEEN_HOLD	(5 * SECOND)
 /* Two readings that are so far apart show whether the clock runs. */
 #define SHOWS_A_STALL	(3 * SECOND + JITTER)
 

@@ -4,8 +4,6 @@
  */
 #include "rig.h"
 
-#define HOUR	(3600 * SECOND)
-
 static int count(struct rig *rig)
 {
 	return rig_show(rig, "time_lost_count");
