@@ -16,8 +16,6 @@ fi
 
 polls=$(hwclock_polls)
 
-has_gone_off() { ! grep -q . "$sys/wakealarm"; }
-
 for part in m48t37 m48t59 ds1553; do
 	plug $part
 	declare_chip $part

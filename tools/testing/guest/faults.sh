@@ -35,7 +35,6 @@ boardctl set crystal-dead 0
 check "but does once that is reseated" hwclock -f "$rtc" --systohc
 
 neighbours() { cat /sys/module/neighbour/parameters/interrupts; }
-has_gone_off() { ! grep -q . "$sys/wakealarm"; }
 
 modprobe neighbour shares=1
 plug m48t37
@@ -57,13 +56,11 @@ rmmod neighbour
 
 plug m48t08
 declare_chip m48t08
-put /sys/module/suspend/parameters/pm_test_delay 0
-put /sys/power/pm_test platform
-put /sys/power/state freeze
+sleep_briefly
 is "a healthy chip has its time after a sleep" "$(cat "$sys/date" "$sys/time_lost_count")" '2026-12-18?0'
 await_tick
 boardctl set crystal-dead 1
-put /sys/power/state freeze
+sleep_briefly
 is "a crystal that dies at a sleep is logged" "$(dmesg)" '*the oscillator is not running*suspend exit*'
 refused "and gives no time" "Invalid argument" cat "$sys/time"
 

@@ -6,13 +6,6 @@
 
 plan 20
 
-# All that a suspend does to drivers, with no need for an interrupt to end it
-sleep_briefly() {
-	put /sys/module/suspend/parameters/pm_test_delay 0
-	put /sys/power/pm_test platform
-	put /sys/power/state freeze
-}
-
 bus_state() { cat "${dev%/*}/power/runtime_status"; }
 bus_is_off() { [ "$(bus_state)" = suspended ]; }
 

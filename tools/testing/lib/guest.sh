@@ -57,6 +57,17 @@ await_tick() {
 	rtccall "$rtc" poll 1
 }
 
+has_gone_off() {
+	! grep -q . "$sys/wakealarm"
+}
+
+# All that a suspend does to drivers, with no need for an interrupt to end it
+sleep_briefly() {
+	put /sys/module/suspend/parameters/pm_test_delay 0
+	put /sys/power/pm_test platform
+	put /sys/power/state freeze
+}
+
 uptime_ms() {
 	awk '{ printf "%d", $1 * 1000 }' /proc/uptime
 }
