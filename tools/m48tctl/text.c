@@ -46,7 +46,7 @@ struct reader start_reading(const struct image *file)
 		r.encoding = text[0] ? UTF_16_LE : UTF_16_BE;
 
 	/* A serial line's noise can look like either sign, but spells no word in UTF-16. */
-	if (!has_a_word(r))
+	if (r.encoding != ASCII && !has_a_word(r))
 		r.encoding = ASCII;
 	return r;
 }
