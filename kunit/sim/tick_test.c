@@ -85,11 +85,8 @@ static void tick_is_not_awaited_from_a_bad_clock(struct kunit *test)
 
 static void tick_by_the_alarm_that_ends_a_sleep(struct kunit *test)
 {
-	struct rig *rig = rig_new(test, NULL);
+	struct rig *rig = rig_wired(test);
 
-	rig->wired = true;
-	rig_add(rig, PROPERTY_ENTRY_BOOL("wakeup-source"));
-	rig_bind(rig);
 	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 100), 0);
 	KUNIT_EXPECT_EQ(test, come_back(rig, true, 100300 * MS), 0);
 	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 100);
