@@ -53,6 +53,9 @@ ktime_t rig_boottime(void)
 
 ktime_t rig_raw_clock(void)
 {
+	if (the_rig->raw_clock_takes)
+		rig_pass(the_rig, the_rig->raw_clock_takes);
+
 	return the_rig->chip.now - the_rig->asleep;
 }
 

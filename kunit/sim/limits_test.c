@@ -54,6 +54,25 @@ static void limit_of_drift(struct kunit *test)
 	}
 }
 
+/* The limit may pass between any two of a reading's looks at the CPU's clock. */
+static void limit_of_drift_passes_in_a_reading(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "m48t08");
+	unsigned int ms;
+
+	for (ms = 2995; ms <= 3005; ms++) {
+		bind_and_stall(rig);
+		rig_pass(rig, ms * MS);
+		rig->raw_clock_takes = MS;
+		rig_read(rig);
+		rig->raw_clock_takes = 0;
+
+		rig_pass(rig, SECOND);
+		KUNIT_EXPECT_EQ_MSG(test, rig_read(rig), -EINVAL, "%u ms", ms);
+		RIG_EXPECT_LOGGED(1, "the oscillator is not running");
+	}
+}
+
 static void crystal_runs(void)
 {
 	the_rig->chip.crystal_dead = false;
@@ -306,6 +325,7 @@ static void limit_of_one_power_failure(struct kunit *test)
 static struct kunit_case limits_cases[] = {
 	KUNIT_CASE(limit_of_a_readings_age),
 	KUNIT_CASE(limit_of_drift),
+	KUNIT_CASE(limit_of_drift_passes_in_a_reading),
 	KUNIT_CASE(limit_of_the_wait_for_a_tick),
 	KUNIT_CASE(limit_of_the_wait_for_an_answer),
 	KUNIT_CASE(limit_of_a_sets_delay),

@@ -83,6 +83,7 @@ struct rig {
 	struct rig_refusal refusal;
 	bool opened_in_unbind;	/* the watchdog: as the unbind waits, and as its device goes */
 	int slew_percent;	/* by which NTP speeds the monotonic clock and the timers up */
+	s64 raw_clock_takes;	/* time that passes whenever the driver reads the raw clock */
 	s64 asleep;		/* time that the monotonic clock leaves out */
 	s64 unaccounted;	/* and that the boot-time clock has yet to learn of */
 

@@ -52,9 +52,16 @@ static time64_t m48t_seconds_lost(const struct m48t *m48t, time64_t time)
 	return div_s64(lost_ms + MSEC_PER_SEC / 2, MSEC_PER_SEC);
 }
 
-static bool m48t_has_kept_up(const struct m48t *m48t, time64_t time)
+/* The registers hold @time. Take it, and return true, if the clock has kept up with the CPU's. */
+static bool m48t_accept_if_kept_up(struct m48t *m48t, time64_t time)
 {
-	return m48t->time != M48T_NO_TIME && !m48t_seconds_lost(m48t, time);
+	if (m48t->time == M48T_NO_TIME || m48t_seconds_lost(m48t, time))
+		return false;
+
+	if (time != m48t->time)
+		m48t_trust(m48t, time);
+
+	return true;
 }
 
 /*
@@ -189,7 +196,9 @@ static int m48t_read_and_compare(struct m48t *m48t)
 	if (ret)
 		return ret;
 
-	if (!m48t_has_kept_up(m48t, time) && !m48t_alarm_was_the_tick(m48t, time))
+	if (m48t_accept_if_kept_up(m48t, time))
+		return 0;
+	if (!m48t_alarm_was_the_tick(m48t, time))
 		return m48t_clock_read_at_tick(m48t);
 
 	m48t_accept(m48t, time);
@@ -259,10 +268,8 @@ int m48t_clock_look(struct m48t *m48t)
 	if (m48t->pin == M48T_PIN_FT)
 		return -EINVAL;
 	if (m48t->fault || m48t_test_for_hold(&m48t->chip) || !m48t_glance(&m48t->chip, regs) ||
-	    m48t_decode(&m48t->calendar, regs, &time) || !m48t_has_kept_up(m48t, time))
+	    m48t_decode(&m48t->calendar, regs, &time) || !m48t_accept_if_kept_up(m48t, time))
 		return m48t_clock_read(m48t);
-
-	m48t_accept(m48t, time);
 
 	return 0;
 }
