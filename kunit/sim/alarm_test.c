@@ -465,6 +465,16 @@ static void alarm_over_suspend(struct kunit *test)
 	}
 }
 
+/* The supply fails at that cycle of a resume. Return true if the resume is over before it. */
+static bool resume_with_a_cut(struct rig *rig, unsigned int cycle)
+{
+	rig->cut_at = rig->chip.cycles + cycle;
+	rig_resume(rig);
+	rig->cut_at = 0;
+
+	return rig->chip.powered;
+}
+
 /* The resume has used the flag up by then, so only the time tells that the alarm is due. */
 static void alarm_outlasts_a_dip_in_the_resume(struct kunit *test)
 {
@@ -476,11 +486,8 @@ static void alarm_outlasts_a_dip_in_the_resume(struct kunit *test)
 		KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, rig_read(rig) + 10), 0);
 		KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
 		rig_pass(rig, 20 * SECOND);
-		rig->cut_at = rig->chip.cycles + cycle;
-		rig_resume(rig);
-		rig->cut_at = 0;
+		whole = resume_with_a_cut(rig, cycle);
 
-		whole = rig->chip.powered;
 		chip_power(&rig->chip, true);
 		rig_pass(rig, 200 * MS);
 		rig_run(rig, 5 * SECOND);
@@ -500,11 +507,8 @@ static void alarm_to_come_outlasts_a_dip_in_the_resume(struct kunit *test)
 		KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
 		/* The wait for a tick is short. */
 		rig_pass(rig, chip_next_tick(&rig->chip) + 19970 * MS - rig->chip.now);
-		rig->cut_at = rig->chip.cycles + cycle;
-		rig_resume(rig);
-		rig->cut_at = 0;
+		whole = resume_with_a_cut(rig, cycle);
 
-		whole = rig->chip.powered;
 		rig_dip(rig, 50 * MS);
 		rig_read(rig);
 		rig_pass(rig, 100 * SECOND);
