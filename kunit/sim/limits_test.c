@@ -3,8 +3,6 @@
  * The driver's limits, each from both sides. Those of the calibration, the watchdog's timeout,
  * the NVRAM's size and the range of dates are in the suites of those.
  */
-#include <linux/interrupt.h>
-
 #include "rig.h"
 
 /* The driver has last seen the time just now, and the chip shows that time from now on. */
@@ -313,11 +311,9 @@ static void limit_of_one_power_failure(struct kunit *test)
 	rig->wired = true;
 	for (ms = 199; ms <= 201; ms += 2) {
 		rig_bind(rig);
-		generic_handle_irq_safe(rig->irq);
-		synchronize_irq(rig->irq);
+		rig_deliver_irq(rig);
 		rig_run(rig, ms * MS);
-		generic_handle_irq_safe(rig->irq);
-		synchronize_irq(rig->irq);
+		rig_deliver_irq(rig);
 		KUNIT_EXPECT_EQ(test, rig_show(rig, "power_fail_count"), ms == 199 ? 1 : 2);
 	}
 }

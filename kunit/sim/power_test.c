@@ -290,8 +290,7 @@ static void power_fail_interrupt(struct kunit *test)
 	for (failure = 1; failure <= 2; failure++) {
 		/* The pin stays low, so the line fires again whenever it is unmasked. */
 		for (i = 0; i < 5; i++) {
-			generic_handle_irq_safe(rig->irq);
-			synchronize_irq(rig->irq);
+			rig_deliver_irq(rig);
 			KUNIT_EXPECT_TRUE(test, rig_line_is_masked(rig));
 			rig_run(rig, 110 * MS);
 		}

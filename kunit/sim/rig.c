@@ -461,14 +461,19 @@ int rig_resume(struct rig *rig)
 	return ret;
 }
 
+void rig_deliver_irq(struct rig *rig)
+{
+	generic_handle_irq_safe(rig->irq);
+	synchronize_irq(rig->irq);
+}
+
 void rig_raise_irq(struct rig *rig)
 {
 	bool was_masked = rig_line_is_masked(rig), was_silent = rig_chip_is_silent(rig);
 
 	rig->irqs_off = 0;
 	rig->preempt_off = 0;
-	generic_handle_irq_safe(rig->irq);
-	synchronize_irq(rig->irq);
+	rig_deliver_irq(rig);
 
 	if (!was_masked && rig_line_is_masked(rig) && !was_silent && !rig_chip_is_silent(rig))
 		chip_violate(&rig->chip, "the line is masked while the chip answers");

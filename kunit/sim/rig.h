@@ -222,6 +222,8 @@ int rig_suspend(struct rig *rig);
 int rig_resume(struct rig *rig);
 
 /* One interrupt on the line, whoever has caused it */
+void rig_deliver_irq(struct rig *rig);
+/* The same for the alarm's line, which the driver may mask only if the chip is silent */
 void rig_raise_irq(struct rig *rig);
 /* Call the handler for as long as the chip pulls the line. */
 void rig_interrupt(struct rig *rig);
