@@ -75,9 +75,9 @@ is "and its backup" "$(cron @daily)" '*/dev/rtc0: the battery is low, so*may be 
 
 # The driver of 1.5.0 has all the other attributes.
 mkdir older
-cp -d "$sys/since_epoch" "$sys/battery" "$sys/part" "$sys/frequency_test" older
+cp -d "$sys/battery" "$sys/part" "$sys/frequency_test" older
 ln -s "$dev" older/device
-rm older/since_epoch && mkdir real && mount -o bind "$sys/" real && ln -s /tmp/real/since_epoch older
+mkdir real && mount -o bind "$sys/" real && ln -s /tmp/real/since_epoch older
 mount -o bind older "$sys/"
 is "with no count, the rest works" "$(checked)" '/dev/rtc0: the battery is low*battery?status 1'
 is "and the JSON has none" "$(m48tctl status --json 2>&1)" '*"time_lost_count": null,*'
