@@ -7,9 +7,16 @@
 #include "../../../kunit/model/chip.h"
 #include "../backdoor.h"
 
+/* What the back door has written to a chip's registers, and the chip has yet to adopt */
+struct pokes {
+	bool is_poked[CHIP_REGS];
+	__u8 val[CHIP_REGS];
+};
+
 struct board {
 	struct chip chip[BOARD_SOCKETS];
 	__u8 mem[BOARD_SOCKETS][CHIP_MAX_SIZE];
+	struct pokes pokes[BOARD_SOCKETS];
 	unsigned int shift[BOARD_SOCKETS], tied_high[BOARD_SOCKETS];
 	__u8 latch_low, latch_high;
 	unsigned int boot;

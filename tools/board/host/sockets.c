@@ -45,6 +45,27 @@ static void plug(struct board *board, struct chip *chip, unsigned int index)
 	board_catch_up(board);
 }
 
+static void poke(struct chip *chip, struct pokes *pokes, unsigned int addr, __u8 val)
+{
+	chip->mem[addr] = val;
+	if (addr >= chip_ram_size(chip->part) && addr < chip->part->size) {
+		pokes->is_poked[addr % CHIP_REGS] = true;
+		pokes->val[addr % CHIP_REGS] = val;
+	}
+}
+
+/* A tick since the pokes has overwritten the time registers, so they are poked again. */
+static void adopt(struct chip *chip, struct pokes *pokes)
+{
+	unsigned int reg;
+
+	for (reg = 0; reg < CHIP_REGS; reg++)
+		if (pokes->is_poked[reg])
+			chip_regs(chip)[reg] = pokes->val[reg];
+	*pokes = (struct pokes){ };
+	chip_adopt(chip);
+}
+
 static void set_control(struct board *board, unsigned int socket, unsigned int control, __u32 val)
 {
 	struct chip *chip = &board->chip[socket];
@@ -52,6 +73,7 @@ static void set_control(struct board *board, unsigned int socket, unsigned int c
 	switch (control) {
 	case CTL_PLUG:
 		plug(board, chip, val);
+		board->pokes[socket] = (struct pokes){ };
 		board->shift[socket] = 0;
 		board->tied_high[socket] = 0;
 		break;
@@ -62,7 +84,7 @@ static void set_control(struct board *board, unsigned int socket, unsigned int c
 		board->shift[socket] = val & 3;
 		break;
 	case CTL_ADOPT:
-		chip_adopt(chip);
+		adopt(chip, &board->pokes[socket]);
 		break;
 	case CTL_BATTERY_LOW:
 		chip->battery_low = val;
@@ -186,7 +208,7 @@ static __u32 access_backdoor(struct board *board, unsigned int offset, bool writ
 	if (addr < BOARD_CONTROLS) {
 		if (!write)
 			return chip->mem[addr];
-		chip->mem[addr] = val;
+		poke(chip, &board->pokes[socket], addr, val);
 	} else {
 		if (!write)
 			return get_control(board, chip, (addr - BOARD_CONTROLS) / 4);

@@ -4,12 +4,23 @@
 # Flat batteries, failing supplies, a stalled crystal, calibration and the private attributes.
 . /testing/lib/guest.sh
 
-plan 29
+plan 31
 
 dip() {
 	boardctl set supply 0
 	boardctl set supply 1
 }
+
+# The suites poke a running clock, whose next tick can come before the adoption.
+plug m48t08
+boardctl poke 8191 35
+await sh -c 'boardctl peek 8191 | grep -q 26'
+boardctl set adopt 1
+declare_chip m48t08
+is "the board adopts a poke that a tick has overwritten" "$(cat "$sys/date")" 2035-12-18
+hwclock --set --date '2030-05-06 07:08'
+boardctl set adopt 1
+is "but only once" "$(boardctl peek 8191)" 30
 
 plug m48t02
 boardctl set battery-low 1
