@@ -6,21 +6,6 @@
 
 #define SUN_YEARS	1968
 
-/* The chip is @part, whatever the board says. Its years count from 2000. */
-static struct rig *legacy_rig(struct kunit *test, const char *part, int type)
-{
-	struct m48t59_plat_data *pdata = kunit_kzalloc(test, sizeof(*pdata), GFP_KERNEL);
-	struct rig *rig = rig_new(test, part);
-
-	KUNIT_ASSERT_NOT_NULL(test, pdata);
-	pdata->type = type;
-	rig->name = "rtc-m48t59";
-	rig->pdata = pdata;
-	*rig_base_year_param = 2000;
-
-	return rig;
-}
-
 static void swap_for(struct rig *rig, const char *part)
 {
 	rig_unbind(rig);
@@ -105,7 +90,7 @@ static void leftover_write(struct device *dev, u32 addr, u8 val)
 
 static void legacy_after_the_old_driver(struct kunit *test)
 {
-	struct rig *rig = legacy_rig(test, "m48t08", M48T59RTC_TYPE_M48T08);
+	struct rig *rig = rig_legacy(test, "m48t08", M48T59RTC_TYPE_M48T08);
 
 	/* What its probe writes to the board's data */
 	rig->pdata->read_byte = leftover_read;
@@ -118,7 +103,7 @@ static void legacy_after_the_old_driver(struct kunit *test)
 /* What arch/m68k declares for the MVME147 and the MVME16x. */
 static void legacy_mvme(struct kunit *test)
 {
-	struct rig *rig = legacy_rig(test, "mk48t02", M48T59RTC_TYPE_M48T02);
+	struct rig *rig = rig_legacy(test, "mk48t02", M48T59RTC_TYPE_M48T02);
 	unsigned int board;
 
 	for (board = 0; board < 2; board++) {
@@ -188,7 +173,7 @@ static void legacy_substitutes(struct kunit *test)
 		{ "m48t08", "ds1643", M48T59RTC_TYPE_M48T08 },
 		{ "m48t08", "ds1743", M48T59RTC_TYPE_M48T08 },
 	};
-	struct rig *rig = legacy_rig(test, "m48t02", 0);
+	struct rig *rig = rig_legacy(test, "m48t02", 0);
 	struct m48t59_plat_data *pdata = rig->pdata;
 	unsigned int i;
 
@@ -214,7 +199,7 @@ static void legacy_substitutes(struct kunit *test)
 /* With no interrupt, a board that says M48T59 may have any part of 8 KiB. */
 static void legacy_guess_suits_all_that_fit(struct kunit *test)
 {
-	struct rig *rig = legacy_rig(test, "m48t08", M48T59RTC_TYPE_M48T59);
+	struct rig *rig = rig_legacy(test, "m48t08", M48T59RTC_TYPE_M48T59);
 	const struct chip_part *part;
 
 	for (part = chip_parts; part->name; part++) {
@@ -230,7 +215,7 @@ static void legacy_guess_suits_all_that_fit(struct kunit *test)
 /* The board has mapped an M48T58 itself, and the battery flags are set in its date. */
 static void legacy_guess_at_a_mapped_chip(struct kunit *test)
 {
-	struct rig *rig = legacy_rig(test, "m48t58", M48T59RTC_TYPE_M48T59);
+	struct rig *rig = rig_legacy(test, "m48t58", M48T59RTC_TYPE_M48T59);
 
 	rig->pdata->ioaddr = rig_ioremap(NULL, RIG_WINDOW, 8192);
 	rig->window = 1;
@@ -245,7 +230,7 @@ static void legacy_guess_at_a_mapped_chip(struct kunit *test)
 
 static void legacy_guessed_step_is_owned_up_to(struct kunit *test)
 {
-	struct rig *rig = legacy_rig(test, "mk48t02", M48T59RTC_TYPE_M48T02);
+	struct rig *rig = rig_legacy(test, "mk48t02", M48T59RTC_TYPE_M48T02);
 
 	rig_bind(rig);
 	KUNIT_EXPECT_EQ(test, rig_set_offset(rig, 8136), 0);
@@ -261,7 +246,7 @@ static void legacy_guessed_step_is_owned_up_to(struct kunit *test)
 
 static void legacy_part_parameter(struct kunit *test)
 {
-	struct rig *rig = legacy_rig(test, "m48t58", M48T59RTC_TYPE_M48T59);
+	struct rig *rig = rig_legacy(test, "m48t58", M48T59RTC_TYPE_M48T59);
 
 	*rig_part_param = "m48t99";
 	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
@@ -301,7 +286,7 @@ static void legacy_larger_chip_in_the_socket(struct kunit *test)
 		{ "ds1554", M48T59RTC_TYPE_M48T59, 8192, 8176 },
 		{ "ds1744", M48T59RTC_TYPE_M48T02, 2048, 2040 },
 	};
-	struct rig *rig = legacy_rig(test, "m48t37", 0);
+	struct rig *rig = rig_legacy(test, "m48t37", 0);
 	unsigned int i, last;
 	u8 byte = 0x5a;
 
@@ -329,7 +314,7 @@ static void legacy_larger_chip_in_the_socket(struct kunit *test)
 
 static void legacy_battery_with_no_interrupt(struct kunit *test)
 {
-	struct rig *rig = legacy_rig(test, "ds1553", M48T59RTC_TYPE_M48T59);
+	struct rig *rig = rig_legacy(test, "ds1553", M48T59RTC_TYPE_M48T59);
 	static const u8 below[8] = { 0xd0, 0x11, 0x22, 0x33, 0x04, 0x05, 0x00, 0x01 };
 
 	/* Unless the part is known, that address may be an M48T08's RAM. */
@@ -373,7 +358,7 @@ static void latched_write(struct device *dev, u32 addr, u8 val)
 
 static void legacy_callbacks_are_not_interrupted(struct kunit *test)
 {
-	struct rig *rig = legacy_rig(test, "m48t59", M48T59RTC_TYPE_M48T59);
+	struct rig *rig = rig_legacy(test, "m48t59", M48T59RTC_TYPE_M48T59);
 	u8 buf[600];
 
 	rig->pdata->read_byte = latched_read;

@@ -262,14 +262,10 @@ static void limit_of_the_window(struct kunit *test)
 
 static void limit_of_board_codes_types(struct kunit *test)
 {
-	struct m48t59_plat_data pdata = { .type = 2 };
-	struct rig *rig = rig_new(test, "m48t08");
+	struct rig *rig = rig_legacy(test, "m48t08", 2);
 
-	rig->name = "rtc-m48t59";
-	rig->pdata = &pdata;
-	*rig_base_year_param = 2000;
 	KUNIT_EXPECT_EQ(test, rig_probe(rig), 0);
-	pdata.type = 3;
+	rig->pdata->type = 3;
 	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
 	RIG_EXPECT_LOGGED(1, "unknown type 3");
 }

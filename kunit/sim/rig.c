@@ -398,6 +398,20 @@ struct rig *rig_wired(struct kunit *test)
 	return rig;
 }
 
+struct rig *rig_legacy(struct kunit *test, const char *part, int type)
+{
+	struct m48t59_plat_data *pdata = kunit_kzalloc(test, sizeof(*pdata), GFP_KERNEL);
+	struct rig *rig = rig_new(test, part);
+
+	KUNIT_ASSERT_NOT_NULL(test, pdata);
+	pdata->type = type;
+	rig->name = "rtc-m48t59";
+	rig->pdata = pdata;
+	*rig_base_year_param = 2000;
+
+	return rig;
+}
+
 void rig_unbind(struct rig *rig)
 {
 	if (rig->bound) {

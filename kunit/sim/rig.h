@@ -213,6 +213,8 @@ int rig_probe(struct rig *rig);
 void rig_bind(struct rig *rig);
 /* A new rig, bound, whose chip has its pin wired to a line that can end a sleep. */
 struct rig *rig_wired(struct kunit *test);
+/* Board code declares an rtc-m48t59 of @type, but the chip is @part. Its years count from 2000. */
+struct rig *rig_legacy(struct kunit *test, const char *part, int type);
 void rig_unbind(struct rig *rig);
 /* What kernel_restart() calls after the devices' shutdown. A kexec calls none of it. */
 void rig_restart_handlers(struct rig *rig);

@@ -49,14 +49,10 @@ static void start_by_a_set(struct kunit *test)
 /* sparc32 and the MVME16x declare an M48T08 as such, and sparc64 calls it an M48T59. */
 static void start_by_a_set_under_board_code(struct kunit *test)
 {
-	struct m48t59_plat_data pdata = { .type = M48T59RTC_TYPE_M48T08 };
-	struct rig *rig = rig_new(test, "m48t08");
+	struct rig *rig = rig_legacy(test, "m48t08", M48T59RTC_TYPE_M48T08);
 
-	rig->name = "rtc-m48t59";
-	rig->pdata = &pdata;
-	*rig_base_year_param = 2000;
 	expect_first_set_works(rig, "type M48T08");
-	pdata.type = M48T59RTC_TYPE_M48T59;
+	rig->pdata->type = M48T59RTC_TYPE_M48T59;
 	expect_first_set_works(rig, "type M48T59");
 	*rig_part_param = "m48t08";
 	expect_first_set_works(rig, "part=m48t08");
