@@ -440,25 +440,6 @@ static void clock_set_with_a_dead_crystal(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_set(rig, RIG_TIME), -EIO);
 }
 
-static int ntp_result;
-
-static void ntp_sets(struct work_struct *work)
-{
-	ntp_result = rig_set(the_rig, RIG_TIME);
-}
-
-/* The kernel's sync is a work. It tries again every two seconds, for as long as a set fails. */
-static int sync_as_ntp(struct rig *rig, s64 after)
-{
-	static DECLARE_WORK(work, ntp_sets);
-
-	rig_pass(rig, after);
-	schedule_work(&work);
-	flush_work(&work);
-
-	return ntp_result;
-}
-
 static void clock_dead_crystal_under_ntp(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
@@ -466,8 +447,11 @@ static void clock_dead_crystal_under_ntp(struct kunit *test)
 	rig_poke(rig, CHIP_SEC, CHIP_ST);
 	rig->chip.crystal_dead = true;
 	rig_bind(rig);
-	while (rig->chip.now < 800 * SECOND)
-		KUNIT_ASSERT_EQ(test, sync_as_ntp(rig, 2 * SECOND), -EIO);
+	/* The kernel tries again every second, for as long as a set fails. */
+	while (rig->chip.now < 800 * SECOND) {
+		rig_pass(rig, SECOND);
+		KUNIT_ASSERT_EQ(test, rig_set_as_ntp(rig, RIG_TIME), -EIO);
+	}
 	RIG_EXPECT_LOGGED(2, "does not start");
 	/* The NVRAM waits while a set sleeps. That was for two starts, 11 minutes apart. */
 	KUNIT_EXPECT_GE(test, rig->slept, 8 * SECOND);
@@ -491,18 +475,20 @@ static void clock_that_ticks_again_is_set_by_ntp(struct kunit *test)
 
 	rig->chip.crystal_dead = true;
 	rig_bind(rig);
-	KUNIT_ASSERT_EQ(test, sync_as_ntp(rig, 2 * SECOND), -EIO);
+	KUNIT_ASSERT_EQ(test, rig_set_as_ntp(rig, RIG_TIME), -EIO);
 	failed_at = rig->chip.now;
 
 	/* The next start comes 11 minutes after the last, and no sooner. */
 	for (ms = 659999; ms <= 660000; ms++) {
 		rig->slept = 0;
-		KUNIT_ASSERT_EQ(test, sync_as_ntp(rig, failed_at + ms * MS - rig->chip.now), -EIO);
+		rig_pass(rig, failed_at + ms * MS - rig->chip.now);
+		KUNIT_ASSERT_EQ(test, rig_set_as_ntp(rig, RIG_TIME), -EIO);
 		KUNIT_EXPECT_EQ(test, rig->slept == 0, ms == 659999);
 	}
 
 	rig->chip.crystal_dead = false;
-	KUNIT_EXPECT_EQ(test, sync_as_ntp(rig, 2 * SECOND), 0);
+	rig_pass(rig, 2 * SECOND);
+	KUNIT_EXPECT_EQ(test, rig_set_as_ntp(rig, RIG_TIME), 0);
 }
 
 static void clock_set_with_no_kick(struct kunit *test)

@@ -594,6 +594,31 @@ int rig_set(struct rig *rig, time64_t time)
 	return ret;
 }
 
+struct rig_sync {
+	struct work_struct work;
+	time64_t time;
+	int result;
+};
+
+static void rig_sync_sets(struct work_struct *work)
+{
+	struct rig_sync *sync = container_of(work, struct rig_sync, work);
+
+	sync->result = rig_set(the_rig, sync->time);
+}
+
+int rig_set_as_ntp(struct rig *rig, time64_t time)
+{
+	struct rig_sync sync = { .time = time };
+
+	INIT_WORK_ONSTACK(&sync.work, rig_sync_sets);
+	schedule_work(&sync.work);
+	flush_work(&sync.work);
+	destroy_work_on_stack(&sync.work);
+
+	return sync.result;
+}
+
 int rig_set_alarm(struct rig *rig, time64_t time)
 {
 	struct rtc_wkalrm alarm = { .enabled = true };

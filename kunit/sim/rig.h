@@ -256,6 +256,8 @@ int rig_ram_damage(struct rig *rig, unsigned int start, unsigned int end);
 /* Through the driver. Those that return a value return an error in its place. */
 time64_t rig_read(struct rig *rig);
 int rig_set(struct rig *rig, time64_t time);
+/* From a work, as the kernel sets the clock under NTP */
+int rig_set_as_ntp(struct rig *rig, time64_t time);
 int rig_set_alarm(struct rig *rig, time64_t time);
 /* From the driver itself, as the core keeps its own. */
 struct rtc_wkalrm rig_driver_alarm(struct rig *rig);

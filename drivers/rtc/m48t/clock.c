@@ -293,7 +293,7 @@ int m48t_clock_loaded(struct m48t *m48t, int result, bool ft)
 
 /*
  * A start takes seconds, during which the NVRAM waits, and NTP's sync_hw_clock() repeats a
- * failed set every two. So the kernel's works get another try only once the seconds have
+ * failed set every second. So the kernel's works get another try only once the seconds have
  * moved, or after a long while. A program always gets one, as a clock whose stop bit is set
  * shows nothing of a repair.
  */
