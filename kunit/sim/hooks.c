@@ -51,22 +51,36 @@ ktime_t rig_boottime(void)
 	return the_rig->chip.now - the_rig->unaccounted;
 }
 
+/* What a clock of the CPU's shows, if it is fast by so many percent */
+static ktime_t rig_cpu_clock(int percent)
+{
+	s64 awake = the_rig->chip.now - the_rig->asleep;
+
+	return awake + div_s64(awake, 100) * percent;
+}
+
+/* How long a timer of the kernel's really takes */
+static s64 rig_timer_takes(s64 ns)
+{
+	return div_s64(ns * 100, 100 + the_rig->steered_percent);
+}
+
 ktime_t rig_raw_clock(void)
 {
 	if (the_rig->raw_clock_takes)
 		rig_pass(the_rig, the_rig->raw_clock_takes);
 
-	return the_rig->chip.now - the_rig->asleep;
+	return rig_cpu_clock(the_rig->raw_percent);
 }
 
 ktime_t rig_monotonic(void)
 {
-	return rig_raw_clock() + div_s64(rig_raw_clock(), 100) * the_rig->slew_percent;
+	return rig_cpu_clock(the_rig->steered_percent);
 }
 
 void rig_usleep_range(unsigned long min, unsigned long max)
 {
-	s64 ns = div_s64((s64)max * NSEC_PER_USEC * 100, 100 + the_rig->slew_percent);
+	s64 ns = rig_timer_takes((s64)max * NSEC_PER_USEC);
 
 	might_sleep();
 	if (!rig_preemptible(the_rig))
@@ -120,7 +134,7 @@ bool rig_queue_work(struct workqueue_struct *queue, struct delayed_work *work, u
 		return false;
 
 	*rig_find_work(NULL) = (struct rig_work){
-		work, the_rig->chip.now + jiffies_to_msecs(delay) * MS
+		work, the_rig->chip.now + rig_timer_takes(jiffies_to_msecs(delay) * MS)
 	};
 
 	return true;

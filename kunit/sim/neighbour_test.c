@@ -231,7 +231,7 @@ static void neighbour_ntp_slews_during_a_frequency_test(struct kunit *test)
 	struct rig *rig = rig_new(test, "ds1643");
 	unsigned int ms;
 
-	rig->slew_percent = 10;
+	rig->steered_percent = 10;
 	for (ms = 0; ms < 2000; ms += 50) {
 		rig_renew(rig);
 		rig_bind(rig);
@@ -248,7 +248,7 @@ static void neighbour_ntp_slews_while_the_clock_starts(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
 
-	rig->slew_percent = 10;
+	rig->steered_percent = 10;
 	rig_poke(rig, CHIP_SEC, CHIP_ST);
 	rig_bind(rig);
 	KUNIT_EXPECT_EQ(test, rig_set(rig, RIG_TIME), 0);

@@ -82,7 +82,8 @@ struct rig {
 	bool excused;		/* there has been a fault, or the chip is not what is declared */
 	struct rig_refusal refusal;
 	bool opened_in_unbind;	/* the watchdog: as the unbind waits, and as its device goes */
-	int slew_percent;	/* by which NTP speeds the monotonic clock and the timers up */
+	int raw_percent;	/* by which the CPU's raw clock is fast */
+	int steered_percent;	/* and the monotonic clock and the timers, which NTP steers */
 	s64 raw_clock_takes;	/* time that passes whenever the driver reads the raw clock */
 	s64 asleep;		/* time that the monotonic clock leaves out */
 	s64 unaccounted;	/* and that the boot-time clock has yet to learn of */
@@ -176,6 +177,13 @@ void rig_call_once(rig_hook_t *hook);
 static inline bool rig_chip_is_silent(const struct rig *rig)
 {
 	return !rig->chip.powered || rig->chip.now < rig->chip.selectable_at;
+}
+
+/* The CPU's clock runs at so many percent of its true speed, and nobody corrects it. */
+static inline void rig_cpu_speed(struct rig *rig, int percent)
+{
+	rig->raw_percent = percent - 100;
+	rig->steered_percent = percent - 100;
 }
 
 /* What a healthy chip shows now, if nobody has set it */
