@@ -103,6 +103,14 @@ static void restart_watchdog(struct chip *chip)
 			(steps > 0 ? steps : 0) * ((CHIP_SECOND / 16) << (2 * (val & 3)));
 }
 
+/* Harder: starting takes at least all the time that the data sheets allow. */
+static __s64 start_up(const struct chip *chip)
+{
+	__s64 allowed = (chip->part->kick ? 2 : 1) * CHIP_SECOND;
+
+	return chip->start_up > allowed ? chip->start_up : allowed;
+}
+
 static void steer_oscillator(struct chip *chip)
 {
 	bool kicked_too_briefly = chip->part->kick && !chip->ks && chip->oscillates_at > chip->now;
@@ -111,8 +119,7 @@ static void steer_oscillator(struct chip *chip)
 		chip->oscillates_at = CHIP_NEVER;
 		restart_watchdog(chip);
 	} else if (chip->oscillates_at == CHIP_NEVER && (chip->ks || !chip->part->kick)) {
-		/* Harder: starting takes all the time that the data sheets allow. */
-		chip->oscillates_at = chip->now + (chip->part->kick ? 2 : 1) * CHIP_SECOND;
+		chip->oscillates_at = chip->now + start_up(chip);
 		chip->second_began = chip->oscillates_at;
 		restart_watchdog(chip);
 	}

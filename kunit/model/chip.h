@@ -73,6 +73,7 @@ struct chip {
 	int watchdog_error;	/* in steps: -1, 0 or 1 */
 	bool battery_low;
 	bool crystal_dead;
+	__s64 start_up;		/* how long the oscillator takes, if longer than the sheets allow */
 	bool slow_to_recover;	/* once the supply returns */
 	unsigned int stuck_at;	/* an address, whose bits in the next two do not change */
 	__u8 stuck_low, stuck_high;

@@ -46,6 +46,7 @@ enum board_control {
 	CTL_LOADS,		/* times that the counters were loaded */
 	CTL_TIED_HIGH,		/* write: address bits that the socket does not have */
 	CTL_FIRMWARE_SECONDS,	/* write: simulated seconds from a restart to the kernel */
+	CTL_START_UP_MS,	/* write: the oscillator takes so long to start */
 };
 
 enum board_cause { CAUSE_POWER, CAUSE_CPU, CAUSE_RST };

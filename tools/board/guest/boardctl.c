@@ -54,6 +54,7 @@ static const char * const controls[] = {
 	[CTL_LOADS] = "loads",
 	[CTL_TIED_HIGH] = "tied-high",
 	[CTL_FIRMWARE_SECONDS] = "firmware-seconds",
+	[CTL_START_UP_MS] = "start-up-ms",
 };
 
 static __u32 *lookup(__u8 *door, const char *name)

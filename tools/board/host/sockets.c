@@ -95,6 +95,9 @@ static void set_control(struct board *board, unsigned int socket, unsigned int c
 	case CTL_CRYSTAL_DEAD:
 		chip->crystal_dead = val;
 		break;
+	case CTL_START_UP_MS:
+		chip->start_up = val * (CHIP_SECOND / 1000);
+		break;
 	case CTL_STUCK:
 		chip->stuck_at = val >> 16;
 		chip->stuck_high = val >> 8;
