@@ -19,6 +19,7 @@
 #include <linux/bitfield.h>
 #include <linux/bits.h>
 #include <linux/errno.h>
+#include <linux/ktime.h>
 
 #include "bus.h"
 #include "part.h"
@@ -71,6 +72,8 @@
 #define M48T_YEAR_INVALID	0xa0
 
 /* The longest wait for one update, and for two. */
+/* How often a wait for a tick looks at the seconds */
+#define M48T_TICK_POLL_US	10000
 #define M48T_ONE_TICK_MS	1100
 #define M48T_TWO_TICKS_MS	2100
 
@@ -103,6 +106,20 @@ struct m48t_chip {
 static inline unsigned int m48t_address(const struct m48t_chip *chip, unsigned int reg)
 {
 	return chip->part->size - M48T_NR_REGS + reg;
+}
+
+/*
+ * The chip is timed by the raw clock. NTP can make ktime_get() and every sleep run 10% fast,
+ * and a healthy chip would then miss its deadline.
+ */
+static inline ktime_t m48t_deadline(unsigned int ms)
+{
+	return ktime_add_ms(ktime_get_raw(), ms);
+}
+
+static inline bool m48t_has_passed(ktime_t deadline)
+{
+	return ktime_after(ktime_get_raw(), deadline);
 }
 
 /* chip.c */

@@ -1,12 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The chip's oscillator: waiting for its ticks, and starting it
- *
- * The crystal is timed by ktime_get_raw(). NTP can make ktime_get() and every sleep run
- * 10% fast, and a healthy chip would then miss its deadline.
  */
 #include <linux/delay.h>
-#include <linux/ktime.h>
 
 #include "chip.h"
 
@@ -31,14 +27,14 @@ int m48t_is_stopped(struct m48t_chip *chip)
  */
 static int m48t_watch_seconds(struct m48t_chip *chip, unsigned int timeout_ms, u8 mask)
 {
-	ktime_t deadline = ktime_add_ms(ktime_get_raw(), timeout_ms);
+	ktime_t deadline = m48t_deadline(timeout_ms);
 	bool w_was_set = chip->w_stays_set, disturbed = false, late, moved;
 	u8 first = m48t_read_steady(chip, M48T_SEC, mask);
 	int changed;
 
 	do {
-		usleep_range(10000, 11000);
-		late = ktime_after(ktime_get_raw(), deadline);
+		usleep_range(M48T_TICK_POLL_US, M48T_TICK_POLL_US + USEC_PER_MSEC);
+		late = m48t_has_passed(deadline);
 		moved = (m48t_read(chip, M48T_SEC) & mask) != first &&
 			m48t_read_steady(chip, M48T_SEC, mask) != first;
 		if (!moved && !late && m48t_read(chip, M48T_CTRL) == m48t_idle_ctrl(chip))
