@@ -13,8 +13,8 @@
 
 #include "m48tctl.h"
 
-/* The driver gives up on a stalled clock before this. */
-#define PATIENCE_SECS	8
+/* The driver gives up on a stalled clock first: it suspects one after 3 s, and waits for 5. */
+#define PATIENCE_SECS	15
 
 /* The kernel's bound on its error, in microseconds, once no NTP daemon lowers it any more. */
 #define NO_BOUND	16000000
