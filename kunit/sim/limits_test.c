@@ -81,13 +81,13 @@ static void limit_of_the_wait_for_a_tick(struct kunit *test)
 	struct rig *rig = rig_new(test, "m48t08");
 	unsigned int ms;
 
-	for (ms = 2095; ms <= 2115; ms += 20) {
+	for (ms = 4995; ms <= 5015; ms += 20) {
 		rig_renew(rig);
 		rig->chip.crystal_dead = true;
 		rig->event = crystal_runs;
 		rig->event_at = rig->chip.now + ms * MS - SECOND;
 		rig_bind(rig);
-		KUNIT_EXPECT_EQ(test, rig_read(rig), ms == 2095 ? RIG_TIME : -EINVAL);
+		KUNIT_EXPECT_EQ(test, rig_read(rig), ms == 4995 ? RIG_TIME : -EINVAL);
 	}
 }
 
@@ -96,10 +96,10 @@ static void limit_of_the_wait_for_an_answer(struct kunit *test)
 	struct rig *rig = rig_new(test, "m48t08");
 	unsigned int ms;
 
-	for (ms = 299; ms <= 305; ms += 6) {
+	for (ms = 999; ms <= 1005; ms += 6) {
 		rig_renew(rig);
 		rig->chip.selectable_at = rig->chip.now + ms * MS;
-		KUNIT_EXPECT_EQ(test, rig_probe(rig), ms == 299 ? 0 : -EIO);
+		KUNIT_EXPECT_EQ(test, rig_probe(rig), ms == 999 ? 0 : -EIO);
 	}
 }
 

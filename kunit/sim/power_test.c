@@ -389,10 +389,10 @@ static void power_stays_off_at_resume(struct kunit *test)
 	chip_power(&rig->chip, false);
 	KUNIT_EXPECT_EQ(test, rig_resume(rig), -EIO);
 	KUNIT_EXPECT_GT(test, rig->slept, 200 * MS);
-	KUNIT_EXPECT_LT(test, rig->slept, 500 * MS);
+	KUNIT_EXPECT_LT(test, rig->slept, 1100 * MS);
 
 	rig_dip(rig, 100 * SECOND);
-	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 101);
+	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 102);
 }
 
 static struct kunit_case power_cases[] = {

@@ -114,7 +114,7 @@ static void probe_w_left_set(struct kunit *test)
 	rig_poke(rig, CHIP_CONTROL, CHIP_W | rig_calibration(rig, 0x05));
 	for (binds = 1; binds <= 2; binds++) {
 		rig_bind(rig);
-		KUNIT_EXPECT_LE(test, rig->probe_slept, 2200 * MS);
+		KUNIT_EXPECT_LE(test, rig->probe_slept, 5100 * MS);
 		KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
 		RIG_EXPECT_LOGGED(binds, "cut short");
 		KUNIT_EXPECT_EQ(test, rig_nvram(rig, true, 0, &byte, 1), 0);

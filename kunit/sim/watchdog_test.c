@@ -519,7 +519,7 @@ static void watchdog_stall_is_watched_once(struct kunit *test)
 	rig_poke(rig, CHIP_WATCHDOG, 0xfe);
 	rig_bind(rig);
 	RIG_EXPECT_LOGGED(1, "is not running");
-	KUNIT_EXPECT_LT(test, rig->probe_slept, 3 * SECOND);
+	KUNIT_EXPECT_LT(test, rig->probe_slept, 6 * SECOND);
 	KUNIT_EXPECT_FALSE(test, watchdog_hw_running(rig->wdd));
 	KUNIT_EXPECT_EQ(test, rig->regs[CHIP_WATCHDOG], 0xfe);
 }

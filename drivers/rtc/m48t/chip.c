@@ -22,8 +22,8 @@
 #define M48T_LOAD_TRIES		3
 /* One update can make three readings in a row differ. */
 #define M48T_GLANCE_TRIES	3
-/* A chip ignores the bus for up to 200 ms after its supply returns. This has a margin. */
-#define M48T_RECOVERY_US	300000
+/* A chip ignores the bus for up to 200 ms after its supply returns, and the CPU may be fast. */
+#define M48T_RECOVERY_US	1000000
 
 u8 m48t_read(struct m48t_chip *chip, unsigned int reg)
 {

@@ -71,11 +71,15 @@
  */
 #define M48T_YEAR_INVALID	0xa0
 
-/* The longest wait for one update, and for two. */
 /* How often a wait for a tick looks at the seconds */
 #define M48T_TICK_POLL_US	10000
+/* From one update to the next, with a margin */
 #define M48T_ONE_TICK_MS	1100
-#define M48T_TWO_TICKS_MS	2100
+/*
+ * A chip is given up on only after this long. That allows for a CPU's clock that is four times
+ * too fast. It is no longer because another watchdog may be running at boot, unfed.
+ */
+#define M48T_PATIENCE_MS	5000
 
 /* The watchdog's shortest safe time-out, through RST: 2/16 s, good to 1/16, and a margin. */
 #define M48T_WDT_SHORTEST	(M48T_WDT_WDS | FIELD_PREP(M48T_WDT_BMB, 2))

@@ -133,6 +133,17 @@ static int m48t_record_stall(struct m48t *m48t)
 	return m48t_invalidate(m48t, m48t->chip.w_stays_set ? M48T_HALF_SET : M48T_STALLED);
 }
 
+/*
+ * The frequency test hides every other tick. And the first update after that test, or after a
+ * long hold by R, can bring the seconds that are there already.
+ */
+static unsigned int m48t_patience_ms(const struct m48t *m48t)
+{
+	bool takes_two = m48t_ft_on_seconds(m48t) || (m48t->chip.stale && !m48t->chip.w_stays_set);
+
+	return takes_two ? 2 * M48T_PATIENCE_MS : M48T_PATIENCE_MS;
+}
+
 /* Wait for a new second and read that. A clock that gives none is invalid. */
 int m48t_clock_read_at_tick(struct m48t *m48t)
 {
@@ -155,8 +166,7 @@ int m48t_clock_read_at_tick(struct m48t *m48t)
 	if (ret)
 		return ret < 0 ? ret : m48t_invalidate(m48t, M48T_STOPPED);
 
-	/* The first update after a long hold can bring the same seconds again, so allow for two. */
-	ret = m48t_wait_tick(chip, M48T_TWO_TICKS_MS, m48t_ft_on_seconds(m48t));
+	ret = m48t_wait_tick(chip, m48t_patience_ms(m48t), m48t_ft_on_seconds(m48t));
 	if (ret == -ETIMEDOUT)
 		return m48t_record_stall(m48t);
 	if (!ret)
@@ -342,7 +352,7 @@ bool m48t_clock_test_for_standstill(struct m48t *m48t)
 
 	/* A time that is refused may still tick, unless it was refused for not ticking. */
 	return m48t->fault == M48T_STALLED || m48t_is_stopped(chip) > 0 ||
-	       m48t_wait_tick(chip, M48T_TWO_TICKS_MS, false) == -ETIMEDOUT;
+	       m48t_wait_tick(chip, M48T_PATIENCE_MS, false) == -ETIMEDOUT;
 }
 
 /* The watchdog counts the clock's oscillator. A clock that ticks is left alone. */
