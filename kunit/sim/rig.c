@@ -558,6 +558,36 @@ void rig_dip(struct rig *rig, s64 ns)
 	rig_pass(rig, 2 * MS);
 }
 
+static void rig_planned_dip_begins(void);
+
+static void rig_planned_dip_ends(void)
+{
+	struct rig *rig = the_rig;
+
+	chip_power(&rig->chip, true);
+	rig_plan_dips(rig, rig->dips_left - 1, rig->dip_gap, rig->dip_length);
+}
+
+static void rig_planned_dip_begins(void)
+{
+	struct rig *rig = the_rig;
+
+	chip_power(&rig->chip, false);
+	rig->event_cycle = 0;
+	rig->event_write = 0;
+	rig->event = rig_planned_dip_ends;
+	rig->event_at = rig->chip.now + rig->dip_length;
+}
+
+void rig_plan_dips(struct rig *rig, unsigned int count, s64 after, s64 ns)
+{
+	rig->dips_left = count;
+	rig->dip_gap = after;
+	rig->dip_length = ns;
+	rig->event = count ? rig_planned_dip_begins : NULL;
+	rig->event_at = rig->chip.now + after;
+}
+
 void rig_power_cycle(struct rig *rig, s64 ns)
 {
 	chip_power(&rig->chip, false);

@@ -79,6 +79,8 @@ struct rig {
 	rig_hook_t event;	/* a test's own, called once at whichever of these comes first */
 	s64 event_at;
 	unsigned int event_cycle, event_write;
+	unsigned int dips_left;	/* with the next two, what rig_plan_dips() has planned */
+	s64 dip_gap, dip_length;
 	bool excused;		/* there has been a fault, or the chip is not what is declared */
 	struct rig_refusal refusal;
 	bool opened_in_unbind;	/* the watchdog: as the unbind waits, and as its device goes */
@@ -244,6 +246,8 @@ void rig_run(struct rig *rig, s64 ns);
 void rig_pass(struct rig *rig, s64 ns);
 /* The chip alone loses power, and the driver stays. */
 void rig_dip(struct rig *rig, s64 ns);
+/* The same while the driver is at work: @count dips of @ns, each @after the end of the last. */
+void rig_plan_dips(struct rig *rig, unsigned int count, s64 after, s64 ns);
 void rig_power_cycle(struct rig *rig, s64 ns);
 
 /* Behind the driver's back */

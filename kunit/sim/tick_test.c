@@ -128,32 +128,36 @@ static void tick_by_an_alarm_of_long_ago(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);
 }
 
-static void supply_returns(void)
+static void tick_comes_after_dips_in_the_probe(struct kunit *test)
 {
-	chip_power(&the_rig->chip, true);
-}
-
-static void supply_dips(void)
-{
-	chip_power(&the_rig->chip, false);
-	the_rig->event = supply_returns;
-	the_rig->event_at = the_rig->chip.now + 50 * MS;
-}
-
-static void tick_comes_after_a_dip_in_the_probe(struct kunit *test)
-{
+	/* How many, and how long each is in ms */
+	static const unsigned int dips[][2] = { { 1, 50 }, { 1, 400 }, { 1, 4900 }, { 9, 20 } };
 	struct rig *rig = rig_new(test, NULL);
 	enum chip_bus bus;
+	unsigned int i;
 
-	for (bus = 0; bus <= CHIP_BUS_PULLED_DOWN; bus++) {
-		rig_renew(rig);
-		rig->chip.bus = bus;
-		rig->event = supply_dips;
-		rig->event_at = rig->chip.now + 500 * MS;
-		rig_bind(rig);
-		KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME);
-		KUNIT_EXPECT_EQ(test, rig->messages + rig->time_writes, 0);
+	rig->quick = true;
+	for (i = 0; i < ARRAY_SIZE(dips); i++) {
+		for (bus = 0; bus <= CHIP_BUS_PULLED_DOWN; bus++) {
+			rig_renew(rig);
+			rig->chip.bus = bus;
+			rig_plan_dips(rig, dips[i][0], 90 * MS, dips[i][1] * MS);
+			rig_bind(rig);
+			KUNIT_EXPECT_EQ(test, rig->dips_left, 0);
+			KUNIT_EXPECT_EQ(test, rig_read(rig), rig_true_time(rig));
+			KUNIT_EXPECT_EQ(test, rig->messages + rig->time_writes, 0);
+		}
 	}
+}
+
+static void tick_is_not_awaited_for_ever_in_a_dip(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "m48t08");
+
+	rig_plan_dips(rig, 1, 90 * MS, HOUR);
+	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EIO);
+	KUNIT_EXPECT_LT(test, rig->probe_slept, 5200 * MS);
+	rig->event = NULL;
 }
 
 static struct kunit_case tick_cases[] = {
@@ -163,7 +167,8 @@ static struct kunit_case tick_cases[] = {
 	RIG_CASE(tick_by_the_alarm_that_ends_a_sleep, alarm),
 	RIG_CASE(tick_by_an_interrupt_before_the_resume, alarm),
 	RIG_CASE(tick_by_an_alarm_of_long_ago, alarm),
-	RIG_CASE(tick_comes_after_a_dip_in_the_probe, all),
+	RIG_CASE(tick_comes_after_dips_in_the_probe, all),
+	KUNIT_CASE(tick_is_not_awaited_for_ever_in_a_dip),
 	{ }
 };
 

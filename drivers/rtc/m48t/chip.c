@@ -24,6 +24,7 @@
 #define M48T_GLANCE_TRIES	3
 /* A chip ignores the bus for up to 200 ms after its supply returns, and the CPU may be fast. */
 #define M48T_RECOVERY_US	1000000
+#define M48T_DIP_POLL_MS	20
 
 u8 m48t_read(struct m48t_chip *chip, unsigned int reg)
 {
@@ -218,6 +219,19 @@ int m48t_await_chip(struct m48t_chip *chip)
 	m48t_note_ctrl(chip, ctrl);
 	if (chip->r_stays_set || chip->w_stays_set)
 		chip->stale = true;
+
+	return m48t_prove_writable(chip);
+}
+
+/*
+ * A chip that has answered before has dropped out. Wait until it is back, or the raw clock has
+ * reached @deadline, and then prove that it takes writes.
+ */
+int m48t_sit_out_dip(struct m48t_chip *chip, ktime_t deadline)
+{
+	do
+		msleep(M48T_DIP_POLL_MS);
+	while (m48t_read_ctrl_twice(chip) < 0 && !m48t_has_passed(deadline));
 
 	return m48t_prove_writable(chip);
 }

@@ -137,6 +137,7 @@ bool m48t_seems_present(struct m48t_chip *chip);
 int m48t_follow_ctrl(struct m48t_chip *chip);
 int m48t_prove_writable(struct m48t_chip *chip);
 int m48t_await_chip(struct m48t_chip *chip);
+int m48t_sit_out_dip(struct m48t_chip *chip, ktime_t deadline);
 bool m48t_test_for_hold(struct m48t_chip *chip);
 int m48t_write_r(struct m48t_chip *chip, bool set);
 int m48t_write_calibration(struct m48t_chip *chip, u8 calibration);

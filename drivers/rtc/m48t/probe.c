@@ -9,17 +9,20 @@
 
 #include "m48t.h"
 
+/* The battery comes first, so that a message about a lost time can name it. */
+static int m48t_read_battery_and_time(struct m48t *m48t)
+{
+	return m48t_battery_read(m48t) ?: m48t_ft_tidy_and_read(m48t);
+}
+
 static int m48t_check_battery_and_time(struct m48t *m48t)
 {
-	int ret;
+	int ret = m48t_read_battery_and_time(m48t);
+	ktime_t deadline = m48t_deadline(M48T_PATIENCE_MS);
 
-	/* The battery comes first, so that a message about a lost time can name it. */
-	ret = m48t_battery_read(m48t);
-	if (!ret)
-		ret = m48t_ft_tidy_and_read(m48t);
-	/* The wait for a tick is long enough for a dip, which must not cost the device. */
-	if (ret == -EIO && !m48t_await_chip(&m48t->chip) && !m48t_battery_read(m48t))
-		ret = m48t_ft_tidy_and_read(m48t);
+	/* The wait for a tick is long enough for dips, which must not cost the device. */
+	while (ret == -EIO && !m48t_has_passed(deadline))
+		ret = m48t_sit_out_dip(&m48t->chip, deadline) ?: m48t_read_battery_and_time(m48t);
 	m48t_battery_log(m48t);
 
 	/* A watchdog that is open needs the oscillator. If that will not start, it is logged. */
