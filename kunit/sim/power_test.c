@@ -395,6 +395,26 @@ static void power_stays_off_at_resume(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 102);
 }
 
+/* A dip that ends in mid-access swallows a write, as a low battery does. */
+static void power_dips_are_no_low_battery(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int cycle;
+
+	rig->quick = true;
+	for (cycle = 3; cycle < 150; cycle++) {
+		rig_renew(rig);
+		rig_bind(rig);
+		rig->chip.bus = cycle % 3;
+		rig->cut_at = rig->chip.cycles + 1;
+		rig->back_at = rig->cut_at + cycle / 3;
+		while (rig_set_offset(rig, 0))
+			KUNIT_ASSERT_LT(test, rig->chip.cycles, rig->back_at + 100);
+		KUNIT_EXPECT_STREQ_MSG(test, rig_show_text(rig, "battery"), "ok", "cycle %u",
+				       cycle);
+	}
+}
+
 static struct kunit_case power_cases[] = {
 	RIG_SLOW_CASE(power_cut_and_reboot, all),
 	RIG_SLOW_CASE(power_dropout_of_the_chip_alone, all),
@@ -405,6 +425,7 @@ static struct kunit_case power_cases[] = {
 	RIG_CASE(power_w_falls_at_power_up, alarm),
 	RIG_CASE(power_returns_with_the_cpu, all),
 	RIG_CASE(power_stays_off_at_resume, all),
+	RIG_CASE(power_dips_are_no_low_battery, bok),
 	{ }
 };
 

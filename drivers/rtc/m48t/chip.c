@@ -96,8 +96,11 @@ static int m48t_read_ctrl_twice(struct m48t_chip *chip)
  *   write control	R clear
  *   read month		bit 6 set?	no echo either, for a month that is rubbish
  *   read control	R clear		the chip took that write too
+ *
+ * A dip that ends here swallows the first write as well. So that counts against the battery
+ * only if the caller has just seen the chip answer, or has waited for any dip to end.
  */
-static int m48t_toggle_r(struct m48t_chip *chip)
+static int m48t_toggle_r(struct m48t_chip *chip, bool tests_battery)
 {
 	u8 idle = m48t_idle_ctrl(chip), without_r = idle & ~M48T_CTRL_R;
 	u8 before, month_with_r, ctrl_with_r, month, ctrl;
@@ -127,7 +130,7 @@ static int m48t_toggle_r(struct m48t_chip *chip)
 
 	/* QEMU's M48T59 reads back other bits than were written. */
 	m48t_note_ctrl(chip, ctrl | (idle & M48T_CTRL_R));
-	if (write_ignored && chip->part->battery == M48T_BATTERY_BLOCKS_WRITE)
+	if (tests_battery && write_ignored && chip->part->battery == M48T_BATTERY_BLOCKS_WRITE)
 		chip->write_blocked = true;
 
 	return 0;
@@ -142,7 +145,7 @@ int m48t_read_ctrl(struct m48t_chip *chip)
 		return ctrl;
 
 	/* A chip that lost its battery can hold the same byte in every register. */
-	return m48t_toggle_r(chip) ? -EIO : m48t_idle_ctrl(chip);
+	return m48t_toggle_r(chip, false) ? -EIO : m48t_idle_ctrl(chip);
 }
 
 /* The same, for a caller that needs only the proof. */
@@ -188,10 +191,13 @@ int m48t_follow_ctrl(struct m48t_chip *chip)
 	return 1;
 }
 
-/* Prove that the chip takes writes, and note its control register. R and W stay as they are. */
-int m48t_prove_writable(struct m48t_chip *chip)
+static int __m48t_prove_writable(struct m48t_chip *chip, bool has_waited)
 {
-	int found = m48t_read_ctrl_twice(chip);
+	int found, ret;
+
+	/* Give the chip no time to drop out and return between the two proofs. */
+	preempt_disable();
+	found = m48t_read_ctrl_twice(chip);
 
 	/* If somebody else has set R or W, or may have, the registers have missed updates. */
 	if (found < 0 || found & ~m48t_idle_ctrl(chip) & (M48T_CTRL_R | M48T_CTRL_W))
@@ -199,7 +205,16 @@ int m48t_prove_writable(struct m48t_chip *chip)
 	if (found >= 0)
 		m48t_note_ctrl(chip, found);
 
-	return m48t_toggle_r(chip);
+	ret = m48t_toggle_r(chip, found >= 0 || has_waited);
+	preempt_enable();
+
+	return ret;
+}
+
+/* Prove that the chip takes writes, and note its control register. R and W stay as they are. */
+int m48t_prove_writable(struct m48t_chip *chip)
+{
+	return __m48t_prove_writable(chip, false);
 }
 
 /*
@@ -220,7 +235,7 @@ int m48t_await_chip(struct m48t_chip *chip)
 	if (chip->r_stays_set || chip->w_stays_set)
 		chip->stale = true;
 
-	return m48t_prove_writable(chip);
+	return __m48t_prove_writable(chip, true);
 }
 
 /*
@@ -254,7 +269,7 @@ int m48t_write_r(struct m48t_chip *chip, bool set)
 {
 	chip->r_stays_set = set;
 
-	return m48t_toggle_r(chip);
+	return m48t_toggle_r(chip, false);
 }
 
 /* Change the low bits of the control register. W stays set if it is, so the time is not loaded. */
