@@ -126,12 +126,47 @@ static void start_cut_at_each_cycle(struct kunit *test)
 	KUNIT_EXPECT_GT_MSG(test, stopped_again, 0, "no cut fell between the 1 and the 0");
 }
 
+/* The declared part's registers are RAM, which a start that fails must leave as it was. */
+static void start_of_a_misdeclared_chip_with_a_dip(struct kunit *test)
+{
+	static const char * const declared[] = { "m48t59", "m48t08", "mk48t02" };
+	struct rig *rig = rig_new(test, "m48t35");
+	unsigned int i, write, ms, top;
+
+	rig->quick = true;
+	for (i = 0; i < ARRAY_SIZE(declared); i++) {
+		rig_change_part(rig, rig->part);
+		rig->name = declared[i];
+		top = chip_find(rig->name)->size;
+
+		/* The dip begins in each write, and then at moments all through the waits. */
+		for (write = 1, ms = 0; ms < 13000; write++, ms += write > 90 ? 500 : 0) {
+			rig_renew(rig);
+			rig->excused = true;
+			rig->chip.bus = write % 3;
+			memcpy(rig->chip.mem + top - 16, "console=bootargs", 16);
+			rig_bind(rig);
+
+			rig_plan_dips(rig, 1, ms ? ms * MS : HOUR, (write % 2 ? 20 : 9000) * MS);
+			rig->event_write = ms ? 0 : rig->writes + write;
+			KUNIT_EXPECT_EQ(test, rig_set(rig, RIG_TIME), -EIO);
+			rig->event = NULL;
+			KUNIT_ASSERT_MEMEQ_MSG(test, rig->chip.mem + top - 16, "console=bootargs",
+					       16, "%s, write %u, %u ms", rig->name, write, ms);
+			/* The rig objects to RAM being used like that. */
+			rig_unbind(rig);
+			rig->chip.violations = 0;
+		}
+	}
+}
+
 static struct kunit_case start_cases[] = {
 	KUNIT_CASE(start_by_a_set),
 	KUNIT_CASE(start_by_a_set_under_board_code),
 	KUNIT_CASE(start_for_the_watchdog_and_for_a_restart),
 	RIG_CASE(start_never_stops_a_clock_that_ticks, all),
 	KUNIT_CASE_SLOW(start_cut_at_each_cycle),
+	KUNIT_CASE_SLOW(start_of_a_misdeclared_chip_with_a_dip),
 	{ }
 };
 

@@ -25,6 +25,7 @@
 /* A chip ignores the bus for up to 200 ms after its supply returns, and the CPU may be fast. */
 #define M48T_RECOVERY_US	1000000
 #define M48T_DIP_POLL_MS	20
+#define M48T_RESTORE_MS		10000
 
 u8 m48t_read(struct m48t_chip *chip, unsigned int reg)
 {
@@ -548,8 +549,11 @@ void m48t_spoil_date(struct m48t_chip *chip)
 	local_irq_restore(flags);
 }
 
-/* Copy every byte that a load writes, just as it is. Return 0 or -EIO. */
-int m48t_save_clock(struct m48t_chip *chip, u8 *regs)
+/*
+ * Copy every byte that a load writes, just as it is, and the other registers from @first up.
+ * Return 0 or -EIO.
+ */
+int m48t_save_regs(struct m48t_chip *chip, unsigned int first, u8 *regs)
 {
 	unsigned int reg;
 
@@ -558,17 +562,39 @@ int m48t_save_clock(struct m48t_chip *chip, u8 *regs)
 
 	if (chip->century == M48T_CENTURY_BYTE)
 		regs[M48T_CENTURY] = m48t_read_steady(chip, M48T_CENTURY, 0xff);
-	for (reg = M48T_CTRL; reg <= M48T_YEAR; reg++)
+	for (reg = first; reg <= M48T_YEAR; reg++)
 		regs[reg] = m48t_read_steady(chip, reg, 0xff);
 
 	return m48t_prove_present(chip);
 }
 
-/* Put back what m48t_save_clock() has copied. */
-void m48t_restore_clock(struct m48t_chip *chip, const u8 *regs)
+static int m48t_try_to_restore(struct m48t_chip *chip, unsigned int first, const u8 *regs)
 {
-	m48t_write_under_w(chip, regs);
-	m48t_note_ctrl(chip, regs[M48T_CTRL]);
+	unsigned int reg;
+	int ret;
+
+	/* Give the chip no time to drop out and return between the two proofs. */
+	preempt_disable();
+	ret = m48t_prove_writable(chip);
+	if (!ret) {
+		m48t_write_under_w(chip, regs);
+		m48t_note_ctrl(chip, regs[M48T_CTRL]);
+		for (reg = first; reg < M48T_CTRL; reg++)
+			m48t_write(chip, reg, regs[reg]);
+		ret = m48t_prove_present(chip);
+	}
+	preempt_enable();
+
+	return ret;
+}
+
+/* Put back what m48t_save_regs() has copied. Nobody else has those bytes, so dips are sat out. */
+void m48t_restore_regs(struct m48t_chip *chip, unsigned int first, const u8 *regs)
+{
+	ktime_t deadline = m48t_deadline(M48T_RESTORE_MS);
+
+	while (m48t_try_to_restore(chip, first, regs) && !m48t_has_passed(deadline))
+		m48t_sit_out_dip(chip, deadline);
 }
 
 /*

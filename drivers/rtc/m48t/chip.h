@@ -146,8 +146,8 @@ bool m48t_glance(struct m48t_chip *chip, u8 *regs);
 int m48t_load(struct m48t_chip *chip, u8 *regs);
 int m48t_load_no_date(struct m48t_chip *chip, u8 st, u8 ks);
 void m48t_spoil_date(struct m48t_chip *chip);
-int m48t_save_clock(struct m48t_chip *chip, u8 *regs);
-void m48t_restore_clock(struct m48t_chip *chip, const u8 *regs);
+int m48t_save_regs(struct m48t_chip *chip, unsigned int first, u8 *regs);
+void m48t_restore_regs(struct m48t_chip *chip, unsigned int first, const u8 *regs);
 int m48t_move_ram(struct m48t_chip *chip, enum m48t_direction direction, unsigned int addr,
 		  u8 *buf, size_t len);
 

@@ -284,15 +284,13 @@ int m48t_clock_look(struct m48t *m48t)
 	return 0;
 }
 
-/* Take in the result of a load or a start. With FT clear, that ends a frequency test. */
+/* Take in the result of a load. With FT clear, that ends a frequency test. */
 int m48t_clock_loaded(struct m48t *m48t, int result, bool ft)
 {
 	if (result == M48T_LOAD_FAILED) {
 		/* What did reach the chip may be a real date, and the wrong one. */
 		m48t_spoil_date(&m48t->chip);
 		m48t_invalidate(m48t, M48T_NOT_TAKEN);
-	} else if (result == -ETIMEDOUT) {
-		m48t_invalidate(m48t, M48T_NO_START);
 	} else if (!result && !ft) {
 		m48t->ft_left_on = false;
 		m48t_pin_give(m48t, M48T_PIN_IRQ);
@@ -315,12 +313,36 @@ static bool m48t_start_is_futile(struct m48t *m48t)
 }
 
 /*
- * Make the clock ready for a set: a time that is invalid gives way to no date that ticks.
- * If no tick comes, every byte is left as it was found.
+ * Nothing tells a dead crystal from the RAM of a larger part than the board declares. So if no
+ * tick comes, every byte is left as it was found. Return as m48t_start_oscillator() does.
  */
-static int m48t_clock_start(struct m48t *m48t)
+static int m48t_start_or_put_back(struct m48t *m48t)
 {
 	bool was_dormant = m48t->dormant;
+	unsigned int first = was_dormant ? M48T_ALARM_SEC : M48T_CTRL;
+	u8 found[M48T_NR_REGS];
+	int ret;
+
+	ret = m48t_save_regs(&m48t->chip, first, found);
+	if (ret)
+		return ret;
+
+	m48t_end_dormancy(m48t);
+	ret = m48t_start_oscillator(&m48t->chip);
+	if (!ret)
+		return 0;
+
+	spin_lock_irq(&m48t->lock);
+	m48t->dormant = was_dormant;
+	spin_unlock_irq(&m48t->lock);
+	m48t_restore_regs(&m48t->chip, first, found);
+
+	return ret;
+}
+
+/* Make the clock ready for a set: a time that is invalid gives way to no date that ticks. */
+static int m48t_clock_start(struct m48t *m48t)
+{
 	int ret;
 
 	if (m48t_clock_read(m48t) == -EIO)
@@ -330,16 +352,16 @@ static int m48t_clock_start(struct m48t *m48t)
 	if (m48t_start_is_futile(m48t))
 		return -EIO;
 
-	m48t_end_dormancy(m48t);
-	ret = m48t_start_oscillator(&m48t->chip);
+	ret = m48t_start_or_put_back(m48t);
 	if (ret == -ETIMEDOUT) {
-		if (was_dormant)
-			m48t_restore_dormancy(m48t);
 		m48t->last_start = ktime_get_raw();
 		m48t->standing_seconds = m48t_read(&m48t->chip, M48T_SEC);
+		m48t_invalidate(m48t, M48T_NO_START);
+	} else if (ret == M48T_LOAD_FAILED) {
+		m48t_invalidate(m48t, M48T_NOT_TAKEN);
 	}
 
-	return m48t_clock_loaded(m48t, ret, false);
+	return ret ? -EIO : m48t_clock_loaded(m48t, 0, false);
 }
 
 /* Return whether the clock is stopped or does not tick, which can take seconds to find out. */

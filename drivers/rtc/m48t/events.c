@@ -199,23 +199,9 @@ void m48t_end_dormancy(struct m48t *m48t)
 		return;
 
 	spin_lock_irq(&m48t->lock);
-	for (reg = M48T_WDT; reg >= M48T_ALARM_SEC; reg--) {
-		m48t->dormant_regs[reg] = m48t_read_steady(&m48t->chip, reg, 0xff);
+	for (reg = M48T_WDT; reg >= M48T_ALARM_SEC; reg--)
 		m48t_write(&m48t->chip, reg, 0);
-	}
 	m48t->dormant = false;
-	spin_unlock_irq(&m48t->lock);
-}
-
-/* The clock has not started after all, so those registers may still be RAM. */
-void m48t_restore_dormancy(struct m48t *m48t)
-{
-	unsigned int reg;
-
-	spin_lock_irq(&m48t->lock);
-	for (reg = M48T_ALARM_SEC; reg <= M48T_WDT; reg++)
-		m48t_write(&m48t->chip, reg, m48t->dormant_regs[reg]);
-	m48t->dormant = true;
 	spin_unlock_irq(&m48t->lock);
 }
 

@@ -94,7 +94,6 @@ struct m48t {
 	unsigned int times_lost;	/* found invalid or behind, since probe or RTC_VL_CLR */
 	ktime_t last_start;		/* when the oscillator last failed to start */
 	u8 standing_seconds;		/* what the seconds register held then */
-	u8 dormant_regs[M48T_CTRL];	/* the alarm and the watchdog, as found before a start */
 	time64_t time;			/* last read or set; M48T_NO_TIME until a tick is seen */
 	ktime_t since;			/* when that time was first seen */
 	bool asleep;			/* between a suspend and its resume */
@@ -106,7 +105,8 @@ struct m48t {
 
 	/*
 	 * This lock nests inside rtc_lock(). It guards these, and the registers of the
-	 * flags, alarm and watchdog. The first three change under both locks.
+	 * flags, alarm and watchdog, though rtc_lock() is enough for those while they are
+	 * dormant. The first three members change under both locks.
 	 */
 	spinlock_t lock;
 	bool dormant;			/* no tick since probe: those registers are as found */
@@ -140,7 +140,7 @@ int m48t_from_bcd(u8 val);
 enum m48t_fault m48t_decode(const struct m48t_calendar *calendar, const u8 *regs, time64_t *time);
 void m48t_encode(const struct m48t_calendar *calendar, time64_t time, u8 *regs);
 
-/* events.c. Only m48t_*_dormancy() and the last two need rtc_lock(). */
+/* events.c. Only m48t_end_dormancy() and the last two need rtc_lock(). */
 void m48t_remind_core(struct m48t *m48t);
 u8 __m48t_poll_flags(struct m48t *m48t) __must_hold(&m48t->lock);
 u8 m48t_poll_flags(struct m48t *m48t);
@@ -149,7 +149,6 @@ void __m48t_wdt_write(struct m48t *m48t, u8 val) __must_hold(&m48t->lock);
 void m48t_wdt_write(struct m48t *m48t, u8 val);
 void __m48t_alarm_sync(struct m48t *m48t) __must_hold(&m48t->lock);
 void m48t_end_dormancy(struct m48t *m48t);
-void m48t_restore_dormancy(struct m48t *m48t);
 int m48t_events_init(struct m48t *m48t);
 bool m48t_collect_flags(struct m48t *m48t, enum m48t_moment moment);
 u8 m48t_wdt_stretch(struct m48t *m48t);

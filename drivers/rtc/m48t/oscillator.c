@@ -134,7 +134,11 @@ static int m48t_kick(struct m48t_chip *chip)
 	return 0;
 }
 
-static int m48t_start_in_each_way(struct m48t_chip *chip)
+/*
+ * Start the oscillator, with no date in the counters, and see it tick.
+ * Return 0, -ETIMEDOUT, or an error from m48t_load().
+ */
+int m48t_start_oscillator(struct m48t_chip *chip)
 {
 	int ret;
 
@@ -155,25 +159,4 @@ static int m48t_start_in_each_way(struct m48t_chip *chip)
 		ret = m48t_kick(chip);
 
 	return ret ?: m48t_start_plainly(chip);
-}
-
-/*
- * Start the oscillator, with no date in the counters, and see it tick.
- * Return 0, -ETIMEDOUT, or an error from m48t_load().
- */
-int m48t_start_oscillator(struct m48t_chip *chip)
-{
-	u8 found[M48T_NR_REGS];
-	int ret;
-
-	ret = m48t_save_clock(chip, found);
-	if (ret)
-		return ret;
-
-	/* Nothing tells a dead crystal from the RAM of a larger part than the board declares. */
-	ret = m48t_start_in_each_way(chip);
-	if (ret == -ETIMEDOUT)
-		m48t_restore_clock(chip, found);
-
-	return ret;
 }
