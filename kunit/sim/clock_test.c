@@ -454,8 +454,8 @@ static void clock_dead_crystal_under_ntp(struct kunit *test)
 	}
 	RIG_EXPECT_LOGGED(2, "does not start");
 	/* The NVRAM waits while a set sleeps. That was for two starts, 11 minutes apart. */
-	KUNIT_EXPECT_GE(test, rig->slept, 8 * SECOND);
-	KUNIT_EXPECT_LE(test, rig->slept, 9 * SECOND);
+	KUNIT_EXPECT_GE(test, rig->slept, 24 * SECOND);
+	KUNIT_EXPECT_LE(test, rig->slept, 27 * SECOND);
 
 	/* The top is reseated. The stopped clock shows nothing of that, but a user's set works. */
 	rig->chip.crystal_dead = false;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The first start of a new M48T08, which needs its stop bit written as 1 and then as 0
+ * Starting a clock: a new M48T08, which needs its stop bit written as 1 and then as 0; a
+ * crystal that is slow to start; and a start that fails
  */
 #include "rig.h"
 
@@ -126,6 +127,68 @@ static void start_cut_at_each_cycle(struct kunit *test)
 	KUNIT_EXPECT_GT_MSG(test, stopped_again, 0, "no cut fell between the 1 and the 0");
 }
 
+static void expect_slow_start_works(struct rig *rig)
+{
+	static const unsigned int start_up_ms[] = { 1300, 2500, 8000 };
+	struct kunit *test = rig->test;
+	unsigned int i, by_ntp;
+	s64 began;
+	int ret;
+
+	for (i = 0; i < ARRAY_SIZE(start_up_ms); i++) {
+		for (by_ntp = 0; by_ntp < 2; by_ntp++) {
+			fit_new_chip(rig, ST_SET);
+			rig->chip.start_up = start_up_ms[i] * MS;
+			rig_bind(rig);
+
+			began = rig->chip.now;
+			ret = by_ntp ? rig_set_as_ntp(rig, RIG_TIME) : rig_set(rig, RIG_TIME);
+			KUNIT_EXPECT_EQ(test, ret, 0);
+			/* It ends with the first tick, and the rest of that second. */
+			KUNIT_EXPECT_LT(test, rig->chip.now, rig->chip.oscillates_at + 2020 * MS);
+			KUNIT_EXPECT_FALSE(test, rig->chip.ks);
+
+			rig_pass(rig, began + 19990 * MS - rig->chip.now);
+			KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 19);
+			rig_pass(rig, 20 * MS);
+			KUNIT_EXPECT_EQ(test, rig_read(rig), RIG_TIME + 20);
+			RIG_EXPECT_LOGGED(1, "the clock is stopped");
+		}
+	}
+}
+
+static void start_of_a_slow_crystal(struct kunit *test)
+{
+	expect_slow_start_works(rig_new(test, NULL));
+}
+
+/* Board code does not say whether its 2 KiB chip needs the kick. */
+static void start_of_a_slow_crystal_under_board_code(struct kunit *test)
+{
+	expect_slow_start_works(rig_legacy(test, "mk48t02", M48T59RTC_TYPE_M48T02));
+}
+
+static bool still_kicked;
+
+static void note_the_kick(void)
+{
+	still_kicked = the_rig->chip.ks;
+}
+
+/* This clock ticks after a second, but the data sheet asks for a kick of two. */
+static void start_kicks_for_two_seconds(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "mk48t02");
+
+	rig_poke(rig, CHIP_MONTH, 0);
+	rig_bind(rig);
+	still_kicked = false;
+	rig->event = note_the_kick;
+	rig->event_at = rig->chip.now + 2 * SECOND;
+	KUNIT_EXPECT_EQ(test, rig_set(rig, RIG_TIME), 0);
+	KUNIT_EXPECT_TRUE(test, still_kicked);
+}
+
 /* The declared part's registers are RAM, which a start that fails must leave as it was. */
 static void start_of_a_misdeclared_chip_with_a_dip(struct kunit *test)
 {
@@ -160,13 +223,31 @@ static void start_of_a_misdeclared_chip_with_a_dip(struct kunit *test)
 	}
 }
 
+/* Its owners report that an M48T02 made after 2000 does not keep the bit that gives the kick. */
+static void start_of_a_slow_m48t02_under_board_code(struct kunit *test)
+{
+	struct rig *rig = rig_legacy(test, "m48t02", M48T59RTC_TYPE_M48T02);
+
+	fit_new_chip(rig, ST_SET);
+	rig->chip.start_up = 8 * SECOND;
+	rig->chip.stuck_at = rig->part->size - CHIP_REGS + CHIP_HOUR;
+	rig->chip.stuck_low = CHIP_KS;
+	rig_bind(rig);
+	KUNIT_EXPECT_EQ(test, rig_set(rig, RIG_TIME), 0);
+	KUNIT_EXPECT_GE(test, rig_read(rig), RIG_TIME);
+}
+
 static struct kunit_case start_cases[] = {
 	KUNIT_CASE(start_by_a_set),
 	KUNIT_CASE(start_by_a_set_under_board_code),
 	KUNIT_CASE(start_for_the_watchdog_and_for_a_restart),
 	RIG_CASE(start_never_stops_a_clock_that_ticks, all),
 	KUNIT_CASE_SLOW(start_cut_at_each_cycle),
+	RIG_CASE(start_of_a_slow_crystal, all),
+	KUNIT_CASE(start_of_a_slow_crystal_under_board_code),
+	KUNIT_CASE(start_kicks_for_two_seconds),
 	KUNIT_CASE_SLOW(start_of_a_misdeclared_chip_with_a_dip),
+	KUNIT_CASE(start_of_a_slow_m48t02_under_board_code),
 	{ }
 };
 

@@ -455,6 +455,9 @@ static bool m48t_reads_back(struct m48t_chip *chip, const u8 *regs)
 		got[M48T_DATE] &= ~M48T_DATE_BL;
 	if (regs[M48T_DAY] & M48T_DAY_FT)
 		got[M48T_SEC] ^= (got[M48T_SEC] ^ regs[M48T_SEC]) & M48T_SEC_512HZ;
+	/* An M48T02 that is slow to start gets the kick too, and may not keep that bit. */
+	if (chip->part->kick == M48T_KICK_IF_NEEDED)
+		got[M48T_HOUR] |= regs[M48T_HOUR] & M48T_HOUR_KS;
 	/* QEMU's chips drop a month and a year that there are not. */
 	if (regs[M48T_YEAR] == M48T_YEAR_INVALID)
 		memcpy(&got[M48T_MONTH], &regs[M48T_MONTH], 2);

@@ -6,9 +6,13 @@
 
 #include "chip.h"
 
-/* The longest that an oscillator takes to start, and how long a kick must last. */
-#define M48T_START_MS		1000
-#define M48T_KICK_MS		2000
+/* ST promises a start within a second, and the first tick comes a second later. */
+#define M48T_FIRST_TRY_MS	(1000 + M48T_ONE_TICK_MS)
+/* Other makers promise nothing, and an old crystal can take much longer. */
+#define M48T_LAST_TRY_MS	10000
+/* An MK48T02's kick must last for 2 s. The limit is four times that and a tick, and a margin. */
+#define M48T_SHORTEST_KICK_MS	2000
+#define M48T_LONGEST_KICK_MS	13000
 /* Somebody else's hold begins and ends, and so may one more. */
 #define M48T_WAIT_TRIES		5
 
@@ -108,30 +112,32 @@ int m48t_wait_tick(struct m48t_chip *chip, unsigned int timeout_ms, bool ft_on_s
 }
 
 /* A clock that is running already goes on without a pause. */
-static int m48t_start_plainly(struct m48t_chip *chip)
+static int m48t_start_plainly(struct m48t_chip *chip, unsigned int timeout_ms)
 {
-	int ret = m48t_load_no_date(chip, 0, 0);
-
-	if (ret)
-		return ret;
-
-	return m48t_wait_tick(chip, M48T_START_MS + M48T_ONE_TICK_MS, false);
+	return m48t_load_no_date(chip, 0, 0) ?: m48t_wait_tick(chip, timeout_ms, false);
 }
 
-/* The MK48T02's oscillator needs extra current. KS gives it, at the battery's cost. */
+/*
+ * The MK48T02's oscillator needs extra current until it runs. KS gives it, at the battery's
+ * cost, and so is cleared again.
+ */
 static int m48t_kick(struct m48t_chip *chip)
 {
 	int ret = m48t_load_no_date(chip, 0, M48T_HOUR_KS);
-	ktime_t kick_ends;
+	ktime_t earliest_end;
 
 	if (ret)
 		return ret;
 
-	kick_ends = ktime_add_ms(ktime_get_raw(), M48T_KICK_MS);
-	while (ktime_before(ktime_get_raw(), kick_ends))
+	earliest_end = m48t_deadline(M48T_SHORTEST_KICK_MS);
+	ret = m48t_wait_tick(chip, M48T_LONGEST_KICK_MS, false);
+	if (ret)
+		return ret;
+
+	while (!m48t_has_passed(earliest_end))
 		msleep(50);
 
-	return 0;
+	return m48t_load_no_date(chip, 0, 0);
 }
 
 /*
@@ -143,20 +149,19 @@ int m48t_start_oscillator(struct m48t_chip *chip)
 	int ret;
 
 	if (chip->part->kick != M48T_KICK_ALWAYS) {
-		ret = m48t_start_plainly(chip);
+		ret = m48t_start_plainly(chip, M48T_FIRST_TRY_MS);
 		if (ret != -ETIMEDOUT)
 			return ret;
 	}
+
+	if (chip->part->kick != M48T_KICK_NEVER)
+		return m48t_kick(chip);
 
 	/*
 	 * A new M48T08 is sure to start only if its stop bit is written as 1 and then as 0.
 	 * That harms no clock that has just failed to tick, and boards often declare another
 	 * part than is fitted, so every part that has no kick start gets this second try.
 	 */
-	if (chip->part->kick == M48T_KICK_NEVER)
-		ret = m48t_load_no_date(chip, M48T_SEC_ST, 0);
-	else
-		ret = m48t_kick(chip);
-
-	return ret ?: m48t_start_plainly(chip);
+	return m48t_load_no_date(chip, M48T_SEC_ST, 0) ?:
+	       m48t_start_plainly(chip, M48T_LAST_TRY_MS);
 }
