@@ -105,6 +105,7 @@
 #include "bus.c"
 #include "calendar.c"
 #include "clock.c"
+#include "drift.c"
 #include "events.c"
 #include "frequency-test.c"
 #include "nvram.c"

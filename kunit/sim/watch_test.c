@@ -196,6 +196,47 @@ static void watch_count_leaves_out_the_users_stop(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, count(rig), 1);
 }
 
+/* The crystal is 4% slow. */
+static void watch_counts_a_slow_crystal_however_often_it_is_read(struct kunit *test)
+{
+	static const unsigned int every[] = { 1, 2, 10, 60, 600 };
+	struct rig *rig = rig_new(test, "m48t08");
+	unsigned int i, seconds;
+
+	for (i = 0; i < ARRAY_SIZE(every); i++) {
+		rig_renew(rig);
+		rig->chip.crystal_ppb = -40000000;
+		rig_bind(rig);
+		for (seconds = 0; seconds < 600; seconds += every[i]) {
+			rig_run(rig, every[i] * SECOND);
+			KUNIT_ASSERT_GT(test, rig_read(rig), 0);
+		}
+
+		/* It has lost 24 s, and each count stands for 3 s of its own. */
+		KUNIT_EXPECT_GE_MSG(test, count(rig), 1, "every %u s", every[i]);
+		KUNIT_EXPECT_LE_MSG(test, count(rig), 8, "every %u s", every[i]);
+		if (every[i] < 3)
+			KUNIT_EXPECT_EQ_MSG(test, rig->slept, 0, "a poller has missed a second");
+	}
+}
+
+/* Neither gap between the readings shows the stall, but the two together do. */
+static void watch_counts_a_stall_between_readings_once(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "m48t08");
+
+	rig_bind(rig);
+	rig_pass(rig, 5900 * MS);
+	KUNIT_ASSERT_EQ(test, rig_read(rig), RIG_TIME + 5);
+	rig_pass(rig, 1100 * MS);
+	rig->chip.crystal_dead = true;
+	rig_pass(rig, 3500 * MS);
+	rig_read(rig);
+	rig_run(rig, 2 * HOUR);
+	RIG_EXPECT_LOGGED(1, "the oscillator is not running");
+	KUNIT_EXPECT_EQ(test, count(rig), 1);
+}
+
 static struct kunit_case watch_cases[] = {
 	RIG_CASE(watch_writes_nothing_to_a_healthy_chip, all),
 	RIG_CASE(watch_with_a_tick_at_each_cycle, all),
@@ -206,6 +247,8 @@ static struct kunit_case watch_cases[] = {
 	KUNIT_CASE(watch_counts_a_loss_of_the_whole_gap_once),
 	RIG_CASE(watch_count_outlasts_a_set, all),
 	RIG_CASE(watch_count_leaves_out_the_users_stop, all),
+	KUNIT_CASE(watch_counts_a_slow_crystal_however_often_it_is_read),
+	KUNIT_CASE(watch_counts_a_stall_between_readings_once),
 	{ }
 };
 

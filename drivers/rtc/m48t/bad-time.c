@@ -89,6 +89,6 @@ void m48t_report_loss(struct m48t *m48t, time64_t seconds)
 
 	WRITE_ONCE(m48t->times_lost, m48t->times_lost + 1);
 	dev_warn_ratelimited(m48t->dev,
-			     "the clock has lost %lld s (its crystal has paused, or somebody else has set it back): "
+			     "the clock has lost %lld s (its crystal has paused or is slow, somebody else has set it back, or the CPU's clock is fast): "
 			     M48T_HOW_TO_SET "\n", seconds, option.text);
 }

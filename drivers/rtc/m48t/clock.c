@@ -12,10 +12,6 @@
 
 #include "m48t.h"
 
-/* A second, another for a skipped update, and a margin. */
-#define M48T_STALL_MS		3000
-/* A healthy chip loses a few hundred ppm against the CPU at most. One part in this is 1953. */
-#define M48T_DRIFT_DIVISOR	512
 /* Two may be the bus's fault, and the last two must agree. */
 #define M48T_SNAPSHOT_TRIES	3
 /* A set that has taken this long has waited for something. */
@@ -31,51 +27,37 @@ enum m48t_clock_state {
 };
 
 /* The registers have just been seen to hold @time. */
-static void m48t_trust(struct m48t *m48t, time64_t time)
+static struct m48t_reading m48t_reading_of(time64_t time)
 {
-	m48t->fault = M48T_NO_FAULT;
-	m48t->faults_logged = 0;
-	m48t->time = time;
-	m48t->since = ktime_get_raw();
+	return (struct m48t_reading){ time, ktime_get_raw(), ktime_get() };
 }
 
-/* How many seconds a clock that shows @time has lost since it was last read, or 0 for drift. */
-static time64_t m48t_seconds_lost(const struct m48t *m48t, time64_t time)
+/*
+ * Take the time of a clock that is known to run. If it is behind, nothing tells a crystal that
+ * has paused from somebody else's set, so the time is given all the same.
+ */
+static void m48t_accept(struct m48t *m48t, struct m48t_reading now)
 {
-	s64 gap_ms = ktime_ms_delta(ktime_get_raw(), m48t->since);
-	s64 lost_ms = gap_ms - (time - m48t->time) * MSEC_PER_SEC;
+	m48t_check_for_loss(m48t, &now);
 
-	if (m48t->time == M48T_NO_TIME ||
-	    lost_ms < M48T_STALL_MS + div_s64(gap_ms, M48T_DRIFT_DIVISOR))
-		return 0;
-
-	return div_s64(lost_ms + MSEC_PER_SEC / 2, MSEC_PER_SEC);
+	m48t->fault = M48T_NO_FAULT;
+	m48t->faults_logged = 0;
+	m48t->time = now.time;
+	m48t->since = now.raw;
 }
 
 /* The registers hold @time. Take it, and return true, if the clock has kept up with the CPU's. */
 static bool m48t_accept_if_kept_up(struct m48t *m48t, time64_t time)
 {
-	if (m48t->time == M48T_NO_TIME || m48t_seconds_lost(m48t, time))
+	struct m48t_reading now = m48t_reading_of(time);
+
+	if (m48t_crystal_is_in_doubt(m48t, &now))
 		return false;
 
 	if (time != m48t->time)
-		m48t_trust(m48t, time);
+		m48t_accept(m48t, now);
 
 	return true;
-}
-
-/*
- * The registers hold @time, and the clock is known to run. If it is behind, nothing tells a
- * crystal that has paused from somebody else's set, so the time is given all the same.
- */
-static void m48t_accept(struct m48t *m48t, time64_t time)
-{
-	time64_t lost = m48t_seconds_lost(m48t, time);
-
-	if (lost)
-		m48t_report_loss(m48t, lost);
-	if (lost || time != m48t->time)
-		m48t_trust(m48t, time);
 }
 
 static enum m48t_clock_state m48t_clock_state(const struct m48t *m48t)
@@ -89,7 +71,7 @@ static enum m48t_clock_state m48t_clock_state(const struct m48t *m48t)
 		return M48T_INVALID;
 	if (m48t->chip.stale)
 		return M48T_STALE;
-	if (m48t->time == M48T_NO_TIME || age_ms >= M48T_STALL_MS)
+	if (m48t->time == M48T_NO_TIME || age_ms >= M48T_BEHIND_MS)
 		return M48T_OLD;
 
 	return age_ms > M48T_ONE_TICK_MS ? M48T_LATE : M48T_FRESH;
@@ -172,7 +154,7 @@ int m48t_clock_read_at_tick(struct m48t *m48t)
 	if (!ret)
 		ret = m48t_read_counters(m48t, &time);
 	if (!ret)
-		m48t_accept(m48t, time);
+		m48t_accept(m48t, m48t_reading_of(time));
 
 	return ret;
 }
@@ -211,7 +193,7 @@ static int m48t_read_and_compare(struct m48t *m48t)
 	if (!m48t_alarm_was_the_tick(m48t, time))
 		return m48t_clock_read_at_tick(m48t);
 
-	m48t_accept(m48t, time);
+	m48t_accept(m48t, m48t_reading_of(time));
 
 	return 0;
 }
@@ -423,7 +405,9 @@ int m48t_clock_set(struct m48t *m48t, time64_t time)
 	if (ret)
 		return ret;
 
-	m48t_trust(m48t, time);
+	/* The new time is not to be compared with the old. */
+	m48t->time = M48T_NO_TIME;
+	m48t_accept(m48t, m48t_reading_of(time));
 
 	/* If W still reads as set, only a tick shows that the counters were loaded. */
 	if (m48t->chip.w_stays_set && m48t_clock_read_at_tick(m48t))

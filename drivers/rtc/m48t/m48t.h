@@ -5,8 +5,8 @@
  * The driver has four layers. Each file uses only those after it in this list:
  *
  *   Linux	probe.c, board.c, rtc.c, nvram.c, watchdog.c, restart.c, sysfs.c, power-fail.c
- *   device	watch.c, alarm.c, frequency-test.c, clock.c, bad-time.c, battery.c, pin.c,
- *		events.c, calendar.c
+ *   device	watch.c, alarm.c, frequency-test.c, clock.c, drift.c, bad-time.c, battery.c,
+ *		pin.c, events.c, calendar.c
  *   chip	oscillator.c, chip.c
  *   bus	bus.c, parts.c
  */
@@ -31,6 +31,8 @@
 #define M48T_MIN_YEAR		1970U
 #define M48T_MAX_YEAR		2099U
 #define M48T_NO_TIME		(-1)
+/* A clock that lags by this is behind: a second, another for a skipped update, and a margin. */
+#define M48T_BEHIND_MS		3000
 
 /* Why the time is invalid. bad-time.c has the words for each. */
 enum m48t_fault {
@@ -61,6 +63,13 @@ struct m48t_calendar {
 	u32 base_year;		/* the year that a year register of 00 stands for */
 	u32 first_year;		/* the first of the hundred that there are with no century */
 	bool century_bits;	/* the day register marks the years from 2000 */
+};
+
+/* What the chip showed, and the CPU's clocks just then */
+struct m48t_reading {
+	time64_t time;
+	ktime_t raw;
+	ktime_t steered;	/* the monotonic clock, which follows NTP */
 };
 
 struct m48t {
@@ -95,7 +104,8 @@ struct m48t {
 	ktime_t last_start;		/* when the oscillator last failed to start */
 	u8 standing_seconds;		/* what the seconds register held then */
 	time64_t time;			/* last read or set; M48T_NO_TIME until a tick is seen */
-	ktime_t since;			/* when that time was first seen */
+	ktime_t since;			/* when that time was first seen, by the raw clock */
+	struct m48t_reading on_time;	/* the last that had lost nothing but drift */
 	bool asleep;			/* between a suspend and its resume */
 	enum m48t_pin_owner pin;
 	bool ft_left_on;		/* FT was found set, and stays so until the time is set */
@@ -168,6 +178,9 @@ int m48t_battery_check(struct m48t *m48t);
 
 int m48t_invalidate(struct m48t *m48t, enum m48t_fault fault);
 void m48t_report_loss(struct m48t *m48t, time64_t seconds);
+
+bool m48t_crystal_is_in_doubt(const struct m48t *m48t, const struct m48t_reading *now);
+void m48t_check_for_loss(struct m48t *m48t, const struct m48t_reading *now);
 
 int m48t_clock_read(struct m48t *m48t);
 int m48t_clock_read_at_tick(struct m48t *m48t);
