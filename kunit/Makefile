@@ -7,10 +7,10 @@ DTC_FLAGS_m48t_kunit_overlay := -Wno-avoid_default_addr_size
 
 obj-$(CONFIG_RTC_DRV_M48T_SIM_KUNIT_TEST) += rtc-m48t-test.o
 sim := driver-private hooks life requests rig suites truth window
-sim += alarm_test calendar_test calibration_test clock_test cost_test hold_test latch_test
-sim += legacy_test life_test limits_test line_test model_test neighbour_test nvram_test
-sim += power_test probe_test refusal_test start_test tick_test truth_test verdict_test
-sim += watch_test watchdog_test writes_test
+sim += alarm_test calendar_test calibration_test clock_test cost_test cpu_clock_test hold_test
+sim += latch_test legacy_test life_test limits_test line_test model_test neighbour_test
+sim += nvram_test power_test probe_test refusal_test start_test tick_test truth_test
+sim += verdict_test watch_test watchdog_test writes_test
 rtc-m48t-test-y := $(sim:%=sim/%.o) model/chip.o
 
 # The simulator's copy of the driver must not clash with the real one, so objcopy makes its
