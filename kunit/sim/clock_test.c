@@ -176,17 +176,18 @@ static void clock_same_seconds_after_a_suspend(struct kunit *test)
 static void clock_bus_cycles(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
-	unsigned int cycles, ms, most = 10 + rig->part->century;
+	unsigned int cycles, ms;
 
 	rig_bind(rig);
 	for (ms = 500; ms < 5000; ms += 500) {
 		rig_pass(rig, ms * MS);
 		cycles = rig->chip.cycles;
 		KUNIT_EXPECT_GE(test, rig_read(rig), RIG_TIME);
-		KUNIT_EXPECT_LE(test, rig->chip.cycles - cycles, most);
+		KUNIT_EXPECT_LE(test, rig->chip.cycles - cycles,
+				rig_cycles_for_a_read(rig, ms * MS));
 	}
 	KUNIT_ASSERT_EQ(test, rig_set(rig, RIG_TIME), 0);
-	KUNIT_EXPECT_LE(test, rig->chip.w_cycles, most);
+	KUNIT_EXPECT_LE(test, rig->chip.w_cycles, 10 + rig->part->century);
 }
 
 /* The next tick must fall a whole number of seconds after the call began. */
@@ -307,7 +308,8 @@ static void clock_slow_but_healthy(struct kunit *test)
 		rig_pass(rig, seconds * SECOND + 900 * MS);
 		cycles = rig->chip.cycles;
 		KUNIT_EXPECT_GT(test, rig_read(rig), RIG_TIME);
-		KUNIT_EXPECT_LE_MSG(test, rig->chip.cycles - cycles, 10 + rig->part->century,
+		KUNIT_EXPECT_LE_MSG(test, rig->chip.cycles - cycles,
+				    rig_cycles_for_a_read(rig, seconds * SECOND + 900 * MS),
 				    "after %u s", seconds);
 	}
 	KUNIT_EXPECT_EQ(test, rig->messages + rig->slept, 0);

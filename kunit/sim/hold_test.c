@@ -206,7 +206,6 @@ static void hold_that_outlasts_the_wait(struct kunit *test)
 	}
 }
 
-/* A reading so soon after the last would not see the hold. */
 static void hold_that_the_drivers_look_begins_in(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, NULL);
@@ -283,6 +282,38 @@ static void hold_after_hold_is_no_stall(struct kunit *test)
 	}
 }
 
+static void set_ends_with_the_month(void)
+{
+	rig_write(the_rig, CHIP_MONTH, 0x03);
+	rig_write(the_rig, CHIP_CONTROL, control_after_the_hold());
+}
+
+/* The other master's write moves the seconds, as a tick would. */
+static void hold_that_begins_just_after_a_reading(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int ms;
+
+	hold.kind = WRITES_HALFWAY;
+	for (ms = 100; ms < 3500; ms += 700) {
+		rig_renew(rig);
+		rig_bind(rig);
+		rig_pass(rig, ms * MS);
+		rig_write(rig, CHIP_CONTROL, rig->regs[CHIP_CONTROL] | CHIP_W);
+		rig_write(rig, CHIP_SEC, 0x10);
+		rig_write(rig, CHIP_HOUR, 0x20);
+		rig_write(rig, CHIP_YEAR, 0x27);
+		rig->event = set_ends_with_the_month;
+		rig->event_at = rig->chip.now + SECOND;
+
+		KUNIT_EXPECT_EQ_MSG(test, rig_read(rig), mktime64(2027, 3, 18, 20, 34, 11), "%u ms",
+				    ms);
+		KUNIT_EXPECT_EQ(test, rig->regs[CHIP_CONTROL], control_after_the_hold());
+		KUNIT_EXPECT_EQ(test, rig->messages + rig->time_writes, 0);
+		rig->event = NULL;
+	}
+}
+
 static struct kunit_case hold_cases[] = {
 	RIG_SLOW_CASE(hold_begins_or_ends_in_a_wait, all),
 	RIG_CASE(hold_that_a_reading_begins_in, all),
@@ -292,6 +323,7 @@ static struct kunit_case hold_cases[] = {
 	RIG_CASE(hold_by_r_that_begins_in_a_wait_and_stays, all),
 	RIG_CASE(hold_by_r_that_begins_just_after_the_tick, all),
 	RIG_CASE(hold_after_hold_is_no_stall, all),
+	RIG_CASE(hold_that_begins_just_after_a_reading, all),
 	{ }
 };
 

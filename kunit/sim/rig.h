@@ -181,6 +181,12 @@ static inline bool rig_chip_is_silent(const struct rig *rig)
 	return !rig->chip.powered || rig->chip.now < rig->chip.selectable_at;
 }
 
+/* The most bus cycles for a read that comes so long after the last. A poller's has one more. */
+static inline unsigned int rig_cycles_for_a_read(const struct rig *rig, s64 gap)
+{
+	return 10 + rig->part->century + (gap < 3 * SECOND);
+}
+
 /* The CPU's clock runs at so many percent of its true speed, and nobody corrects it. */
 static inline void rig_cpu_speed(struct rig *rig, int percent)
 {

@@ -46,7 +46,8 @@ static void tick_of_a_healthy_chip(struct kunit *test)
 			rig_pass(rig, 5 * ms * MS);
 			cycles = rig->chip.cycles;
 			KUNIT_EXPECT_EQ(test, rig_read(rig), rig_true_time(rig));
-			KUNIT_EXPECT_LE(test, rig->chip.cycles - cycles, 10 + rig->part->century);
+			KUNIT_EXPECT_LE(test, rig->chip.cycles - cycles,
+					rig_cycles_for_a_read(rig, 5 * ms * MS));
 			KUNIT_EXPECT_EQ(test, rig->slept, 0);
 		}
 	}

@@ -18,14 +18,6 @@
 #define M48T_NOTICEABLE_MS	5
 #define M48T_START_AGAIN_MS	(11 * 60 * MSEC_PER_SEC)
 
-enum m48t_clock_state {
-	M48T_FRESH,	/* the last snapshot holds until the seconds move */
-	M48T_LATE,	/* the seconds should have moved by now, unless an update was skipped */
-	M48T_OLD,	/* no tick has been seen, or the last snapshot is too old to go by */
-	M48T_STALE,	/* the registers may lag the counters until the next update */
-	M48T_INVALID,	/* there is no time to give */
-};
-
 /* The registers have just been seen to hold @time. */
 static struct m48t_reading m48t_reading_of(time64_t time)
 {
@@ -58,23 +50,6 @@ static bool m48t_accept_if_kept_up(struct m48t *m48t, time64_t time)
 		m48t_accept(m48t, now);
 
 	return true;
-}
-
-static enum m48t_clock_state m48t_clock_state(const struct m48t *m48t)
-{
-	/* Not the boot-time clock: the RTC core adds a sleep to that after it has read us. */
-	s64 age_ms = ktime_ms_delta(ktime_get_raw(), m48t->since);
-
-	lockdep_assert_held(&m48t->rtc->ops_lock);
-
-	if (m48t->fault || m48t_ft_on_seconds(m48t))
-		return M48T_INVALID;
-	if (m48t->chip.stale)
-		return M48T_STALE;
-	if (m48t->time == M48T_NO_TIME || age_ms >= M48T_BEHIND_MS)
-		return M48T_OLD;
-
-	return age_ms > M48T_ONE_TICK_MS ? M48T_LATE : M48T_FRESH;
 }
 
 /* A bad snapshot may be the bus's fault, so it counts only if it keeps coming. */
@@ -220,32 +195,35 @@ static void m48t_look_for_end_of_set(struct m48t *m48t)
  */
 int m48t_clock_read(struct m48t *m48t)
 {
+	struct m48t_chip *chip = &m48t->chip;
+	bool same_second;
+	s64 age_ms;
+
+	lockdep_assert_held(&m48t->rtc->ops_lock);
+
 	if (m48t->fault == M48T_HALF_SET)
 		m48t_look_for_end_of_set(m48t);
-
-	switch (m48t_clock_state(m48t)) {
-	case M48T_FRESH:
-		return m48t_seconds_moved(m48t) ? m48t_read_and_compare(m48t) : 0;
-	case M48T_LATE:
-		if (m48t_seconds_moved(m48t))
-			return m48t_read_and_compare(m48t);
-		if (m48t_test_for_hold(&m48t->chip))
-			return m48t_clock_read_at_tick(m48t);
-
-		/* A floating bus can pass for the seconds and the control register. */
-		return m48t_prove_present(&m48t->chip);
-	case M48T_OLD:
-		if (m48t_test_for_hold(&m48t->chip))
-			return m48t_clock_read_at_tick(m48t);
-
-		return m48t_read_and_compare(m48t);
-	case M48T_STALE:
+	if (m48t->fault || m48t_ft_on_seconds(m48t))
+		return -EINVAL;
+	if (chip->stale)
 		return m48t_clock_read_at_tick(m48t);
-	case M48T_INVALID:
-		break;
-	}
 
-	return -EINVAL;
+	/* Not the boot-time clock: the RTC core adds a sleep to that after it has read us. */
+	age_ms = ktime_ms_delta(ktime_get_raw(), m48t->since);
+	same_second = m48t->time != M48T_NO_TIME && age_ms < M48T_BEHIND_MS &&
+		      !m48t_seconds_moved(m48t);
+	if (same_second && age_ms <= M48T_ONE_TICK_MS)
+		return 0;
+
+	/* A snapshot writes the control register, and so would end another master's set. */
+	if (m48t_test_for_hold(chip))
+		return m48t_clock_read_at_tick(m48t);
+
+	/* An update may have been skipped, or a floating bus may have passed for both registers. */
+	if (same_second)
+		return m48t_prove_present(chip);
+
+	return m48t_read_and_compare(m48t);
 }
 
 /*
