@@ -29,25 +29,36 @@ static unsigned int call(unsigned long request, void *arg)
 	return cycles() - before;
 }
 
-/* Prints the dearest read, the mean call of a poll loop, and the time under W. */
-static void clock_costs(void)
+/* The dearest of three reads, each so long after the last */
+static unsigned int dearest_read(unsigned int ms)
 {
-	unsigned int ms, cost, dearest = 0, total = 0, calls = 0;
-	struct rtc_wkalrm alarm = { .enabled = 1 };
+	unsigned int i, cost, dearest = 0;
 	struct rtc_time tm;
-	time_t end;
 
-	for (ms = 700; ms < 4000; ms += 900) {
+	for (i = 0; i < 3; i++) {
 		usleep(ms * 1000);
 		cost = call(RTC_RD_TIME, &tm);
 		dearest = cost > dearest ? cost : dearest;
 	}
+	return dearest;
+}
+
+/* Prints a lone read, one that follows a tick, the mean call of a poll, and the time under W. */
+static void clock_costs(void)
+{
+	struct rtc_wkalrm alarm = { .enabled = 1 };
+	unsigned int total = 0, calls = 0;
+	struct rtc_time tm;
+	time_t end;
+
+	printf("%u ", dearest_read(3400));
+	printf("%u ", dearest_read(1000));
 
 	for (end = time(NULL) + 4; time(NULL) < end; calls++)
 		total += call(RTC_RD_TIME, &tm);
 
 	call(RTC_SET_TIME, &tm);
-	printf("%u %.2f %u\n", dearest, (double)total / calls,
+	printf("%.2f %u\n", (double)total / calls,
 	       backdoor_load(backdoor_control(door, CTL_W_CYCLES)));
 
 	/* For the longest run with interrupts off */
