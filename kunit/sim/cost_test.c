@@ -108,12 +108,35 @@ static void cost_of_a_probe(struct kunit *test)
 	expect_cost(test, "wait for a tick in a probe, ms", div_s64(worst, MS), 1100);
 }
 
+/* The same where the chip sets the system clock */
+static void cost_of_setting_the_system_clock(struct kunit *test)
+{
+	s64 error, worst_error = 0, worst_wait = 0;
+	struct rig *rig = rig_new(test, NULL);
+	unsigned int ms;
+
+	rig->quick = true;
+	rig->sets_system_clock = true;
+	for (ms = 0; ms < 1000; ms += 37) {
+		rig_renew(rig);
+		rig_pass(rig, ms * MS);
+		rig_bind(rig);
+		error = rig->system_epoch - (RIG_TIME * SECOND - RIG_BOUND_AT);
+		worst_error = max(worst_error, abs(error));
+		worst_wait = max(worst_wait, rig->probe_slept);
+	}
+	expect_cost(test, "wait in a probe that sets the time, ms", div_s64(worst_wait, MS), 1600);
+	expect_cost(test, "system clock's error at boot, us", div_s64(worst_error, NSEC_PER_USEC),
+		    50000);
+}
+
 static struct kunit_case cost_cases[] = {
 	RIG_CASE(cost_with_preemption_off, all),
 	KUNIT_CASE(cost_of_a_set),
 	KUNIT_CASE(cost_of_a_set_that_might_need_a_kick),
 	RIG_CASE(cost_in_phase, all),
 	RIG_CASE(cost_of_a_probe, all),
+	RIG_CASE(cost_of_setting_the_system_clock, all),
 	{ }
 };
 

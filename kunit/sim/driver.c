@@ -35,6 +35,7 @@
 #undef devres_alloc
 #undef module_platform_driver
 #undef MODULE_DEVICE_TABLE
+#undef CONFIG_RTC_HCTOSYS_DEVICE
 
 #define ktime_get_boottime		rig_boottime
 #define ktime_get			rig_monotonic
@@ -65,6 +66,7 @@
 #define MODULE_DEVICE_TABLE(...)
 
 /* See requests.c. */
+#define CONFIG_RTC_HCTOSYS_DEVICE	rig_hctosys_device()
 #define devm_add_action			rig_add_action
 #define devm_add_action_or_reset	rig_add_action_or_reset
 #define devres_alloc			rig_devres_alloc

@@ -64,6 +64,7 @@ int rig_register_sys_off(struct device *dev, enum sys_off_mode mode, int priorit
 			 int (*callback)(struct sys_off_data *data), void *data);
 int rig_register_pm_notifier(struct notifier_block *notifier);
 int rig_unregister_pm_notifier(struct notifier_block *notifier);
+const char *rig_hctosys_device(void);
 int rig_register_rtc(struct rtc_device *rtc);
 int rig_register_nvmem(struct rtc_device *rtc, struct nvmem_config *config);
 int rig_register_watchdog(struct device *dev, struct watchdog_device *wdd);

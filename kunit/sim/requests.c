@@ -39,7 +39,9 @@ struct rtc_device *rig_allocate_rtc(struct device *dev)
 {
 	int ret = rig_refusal(ASK_RTC);
 
-	return ret ? ERR_PTR(ret) : devm_rtc_allocate_device(dev);
+	the_rig->allocated_rtc = ret ? ERR_PTR(ret) : devm_rtc_allocate_device(dev);
+
+	return the_rig->allocated_rtc;
 }
 
 /* The kernel calls a handler for an interrupt, and with CONFIG_DEBUG_SHIRQ as it is freed. */
@@ -63,6 +65,20 @@ int rig_request_irq(unsigned int irq, irq_handler_t handler, unsigned long flags
 	       request_any_context_irq(irq, rig_call_handler, flags, name, data);
 }
 
+const char *rig_hctosys_device(void)
+{
+	return the_rig->sets_system_clock ? dev_name(&the_rig->allocated_rtc->dev) : "another";
+}
+
+/* What the core's rtc_hctosys() does, but to the rig's system clock */
+static void rig_hctosys(struct rig *rig)
+{
+	time64_t time = rig_read(rig);
+
+	if (time >= 0)
+		rig_set_system_time(rig, time * SECOND + SECOND / 2);
+}
+
 int rig_register_rtc(struct rtc_device *rtc)
 {
 	int ret = rtc->ops ? rig_refusal(ASK_RTC) : -EINVAL;
@@ -72,6 +88,8 @@ int rig_register_rtc(struct rtc_device *rtc)
 
 	the_rig->rtc = rtc;
 	the_rig->rtcs_registered++;
+	if (the_rig->sets_system_clock)
+		rig_hctosys(the_rig);
 
 	return the_rig->quick ? 0 : devm_rtc_register_device(rtc);
 }

@@ -66,6 +66,7 @@ struct rig {
 	const char *latches[3];	/* the names of three registers, in place of a window */
 	bool wired;		/* the interrupt */
 	bool cannot_wake;	/* its controller cannot wake the system */
+	bool sets_system_clock;	/* the chip is the RTC that does so at boot */
 	bool quick;		/* register nothing with the cores */
 	u8 *buffer;		/* plain memory in place of the model */
 
@@ -89,6 +90,7 @@ struct rig {
 	s64 raw_clock_takes;	/* time that passes whenever the driver reads the raw clock */
 	s64 asleep;		/* time that the monotonic clock leaves out */
 	s64 unaccounted;	/* and that the boot-time clock has yet to learn of */
+	s64 system_epoch;	/* the system's time at the moment 0, in nanoseconds */
 
 	/* Points at which a test can let another thread run. Each is called once. */
 	rig_hook_t at_next_rtc_lock;
@@ -96,7 +98,8 @@ struct rig {
 
 	/* The driver as the kernel sees it */
 	struct platform_device *pdev;
-	struct rtc_device *rtc;
+	struct rtc_device *allocated_rtc;
+	struct rtc_device *rtc;		/* once that is registered */
 	struct watchdog_device *wdd;
 	struct nvmem_config nvmem;
 	struct rig_handler restart_prepare;
@@ -192,6 +195,17 @@ static inline void rig_cpu_speed(struct rig *rig, int percent)
 {
 	rig->raw_percent = percent - 100;
 	rig->steered_percent = percent - 100;
+}
+
+/* The system clock, in nanoseconds since 1970. Once it is set, it keeps perfect time. */
+static inline s64 rig_system_time(const struct rig *rig)
+{
+	return rig->system_epoch + rig->chip.now;
+}
+
+static inline void rig_set_system_time(struct rig *rig, s64 ns)
+{
+	rig->system_epoch = ns - rig->chip.now;
 }
 
 /* What a healthy chip shows now, if nobody has set it */

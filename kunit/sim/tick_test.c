@@ -73,6 +73,7 @@ static void tick_is_not_awaited_from_a_bad_clock(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, "m48t08");
 
+	rig->sets_system_clock = true;
 	rig_poke(rig, CHIP_SEC, CHIP_ST);
 	rig_bind(rig);
 	KUNIT_EXPECT_EQ(test, rig_read(rig), -EINVAL);

@@ -3,9 +3,11 @@
  * The RTC class device
  */
 #include <linux/capability.h>
+#include <linux/delay.h>
 #include <linux/math.h>
 #include <linux/module.h>
 #include <linux/seq_file.h>
+#include <linux/string.h>
 #include <linux/sysfs.h>
 #include <linux/uaccess.h>
 
@@ -234,6 +236,34 @@ static const struct rtc_class_ops m48t_uncalibrated_ops = {
 	.alarm_irq_enable = m48t_alarm_irq_enable,
 };
 
+static bool m48t_sets_system_clock(const struct rtc_device *rtc)
+{
+#ifdef CONFIG_RTC_HCTOSYS_DEVICE
+	return !strcmp(dev_name(&rtc->dev), CONFIG_RTC_HCTOSYS_DEVICE);
+#else
+	return false;
+#endif
+}
+
+/*
+ * As an RTC is registered, rtc_hctosys() takes it to be in the middle of its second. The probe
+ * has just waited for a tick, so the system clock would start half a second fast at every boot.
+ */
+static void m48t_await_mid_second(struct m48t *m48t)
+{
+	s64 left_us = 0;
+
+	rtc_lock(m48t->rtc);
+	/* On average, a tick is seen half a poll after it has come. */
+	if (!m48t->fault)
+		left_us = USEC_PER_SEC / 2 - M48T_TICK_POLL_US / 2 -
+			  ktime_us_delta(ktime_get_raw(), m48t->since);
+	rtc_unlock(m48t->rtc);
+
+	if (left_us > 0)
+		usleep_range(left_us, left_us + USEC_PER_MSEC);
+}
+
 int m48t_rtc_register(struct m48t *m48t)
 {
 	struct rtc_device *rtc = m48t->rtc;
@@ -247,6 +277,9 @@ int m48t_rtc_register(struct m48t *m48t)
 	ret = devm_add_action_or_reset(m48t->dev, m48t_rtc_unbound, rtc);
 	if (ret)
 		return ret;
+
+	if (m48t_sets_system_clock(rtc))
+		m48t_await_mid_second(m48t);
 
 	ret = devm_rtc_register_device(rtc);
 	if (ret)

@@ -32,5 +32,5 @@ size "${modules[@]}" |
 		END { printf "%-42s %10s %10s\n", "module code and data, bytes", size[2], size[3] }'
 
 plan 2
-is "the simulator's figures are all there" "$(wc -l <"$log.table")" 8
+is "the simulator's figures are all there" "$(wc -l <"$log.table")" 10
 is "and meet their targets" "$(judged kunit_report "$log" | tally -)" '* passed, 0 failed'
