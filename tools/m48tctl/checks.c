@@ -24,6 +24,8 @@
 
 #define ALARM_SECS	2
 #define ALARM_LATE_MS	2500
+/* The driver itself delivers an alarm that is so late, for want of an interrupt. */
+#define OVERDUE_SECS	2
 
 void conclude(struct result *result, enum verdict verdict, const char *format, ...)
 {
@@ -192,7 +194,7 @@ void check_calibration(const struct device *dev, struct result *result)
 		conclude(result, FAILED, "could not put back the offset of %lld ppb", old);
 }
 
-/* Returns false if the alarm is not due after all, because the chip has been set back. */
+/* Returns false if it was late, as it also is if the chip is set or this process is held up. */
 static bool await_alarm(int fd, struct result *result)
 {
 	struct pollfd pfd = { .fd = fd, .events = POLLIN };
@@ -212,13 +214,14 @@ static bool await_alarm(int fd, struct result *result)
 		return true;
 	}
 	if (poll(&pfd, 1, ALARM_SECS * 1000 + ALARM_LATE_MS) == 1 &&
-	    read(fd, &events, sizeof(events)) > 0 && events & RTC_AF) {
+	    read(fd, &events, sizeof(events)) > 0 && events & RTC_AF &&
+	    read_rtc(fd, &now) && now < due + OVERDUE_SECS) {
 		conclude(result, PASSED, "arrived");
 		return true;
 	}
 
-	conclude(result, FAILED, "did not arrive; check the IRQ/FT pin and its interrupt");
-	return !read_rtc(fd, &now) || now > due;
+	conclude(result, FAILED, "did not arrive on time; check the IRQ/FT pin and its interrupt");
+	return false;
 }
 
 void check_alarm(const struct device *dev, struct result *result)
