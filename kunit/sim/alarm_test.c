@@ -622,15 +622,42 @@ static void alarm_that_never_matches_in_a_dip(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
 }
 
-/* If the driver's look stood in for the interrupt, nobody would learn that it is not wired. */
+/* If the driver's look stood in at once, nobody would learn that the interrupt is not wired. */
 static void alarm_on_a_line_that_its_pin_does_not_reach(struct kunit *test)
 {
 	struct rig *rig = rig_wired(test);
 
 	rig->wired = false;
 	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 2), 0);
+	rig_run(rig, 3900 * MS);
+	KUNIT_EXPECT_EQ(test, rig_alarms(rig) + rig->messages, 0);
+	rig_run(rig, 200 * MS);
+	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
 	rig_run(rig, 60 * SECOND);
-	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 0);
+	RIG_EXPECT_LOGGED(1, "the alarm's interrupt did not come");
+}
+
+static void alarm_that_the_clock_is_put_forward_past(struct kunit *test)
+{
+	static const unsigned int ahead[] = { 100, 20 * DAY_SECS };
+	struct rig *rig = rig_wired(test);
+	unsigned int i, cycles;
+
+	for (i = 0; i < ARRAY_SIZE(ahead); i++) {
+		rig_renew(rig);
+		rig_bind(rig);
+		KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + ahead[i]), 0);
+		rig_run(rig, 10 * SECOND);
+		rig_poke_time(rig, RIG_TIME + ahead[i] + 100);
+		rig_run(rig, min(ahead[i] * SECOND, HOUR));
+		KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
+
+		/* Nothing but the hourly look is left. */
+		cycles = rig->chip.cycles;
+		rig_run(rig, HOUR);
+		KUNIT_EXPECT_LT(test, rig->chip.cycles - cycles, 100);
+		RIG_EXPECT_LOGGED(1, "the alarm's interrupt did not come");
+	}
 }
 
 static void alarm_after_a_set_and_a_dip(struct kunit *test)
@@ -782,6 +809,7 @@ static struct kunit_case alarm_cases[] = {
 	RIG_CASE(alarm_after_a_dip_that_nobody_notices, alarm),
 	RIG_CASE(alarm_that_never_matches_in_a_dip, alarm),
 	RIG_CASE(alarm_on_a_line_that_its_pin_does_not_reach, alarm),
+	RIG_CASE(alarm_that_the_clock_is_put_forward_past, alarm),
 	RIG_CASE(alarm_after_a_set_and_a_dip, alarm),
 	RIG_CASE(alarm_outlasts_a_bad_byte_in_a_set, alarm),
 	RIG_CASE(alarm_arrives_after_a_mishap, alarm),

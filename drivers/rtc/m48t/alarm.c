@@ -20,11 +20,25 @@
 #define M48T_UNSEEN_HOLD_SECS	5
 /* An alarm that is cancelled or comes sooner, as an update interrupt does, costs no look. */
 #define M48T_FIRST_LOOK_SECS	2
+/* Somebody else may put the clock forward at any time. */
+#define M48T_LONGEST_LOOK_SECS	(60 * 60)
+/* An interrupt that was on its way has arrived by then. m48tctl's self-test relies on this. */
+#define M48T_OVERDUE_SECS	2
 
 static void m48t_alarm_look_in(struct m48t *m48t, unsigned int seconds)
 {
 	if (m48t->irq)
 		mod_delayed_work(system_freezable_wq, &m48t->alarm_work, seconds * HZ);
+}
+
+static void m48t_alarm_deliver_overdue(struct m48t *m48t)
+{
+	/* If the flag has been seen, the RTC core has only been waiting for the time. */
+	if (!READ_ONCE(m48t->alarm_fired))
+		dev_warn_ratelimited(m48t->dev,
+				     "the alarm's interrupt did not come: check interrupts, unless the supply has dipped or somebody else has set the clock\n");
+
+	rtc_update_irq(m48t->rtc, 1, RTC_IRQF | RTC_AF);
 }
 
 /* See how near the alarm is, and plan the next look. */
@@ -37,11 +51,19 @@ static void m48t_alarm_check(struct m48t *m48t)
 	if (ret == -EINVAL && m48t->fault != M48T_HALF_SET)
 		return;
 
+	if (left <= -M48T_OVERDUE_SECS) {
+		m48t_alarm_deliver_overdue(m48t);
+		return;
+	}
+
 	/* A long timer can be an eighth late, so wait for only half of what is left. */
-	m48t_alarm_look_in(m48t, clamp_t(time64_t, left >> 1, 1, M48T_SECS_PER_DAY));
+	m48t_alarm_look_in(m48t, clamp_t(time64_t, left >> 1, 1, M48T_LONGEST_LOOK_SECS));
 }
 
-/* A dip disarms the alarm without a sign, so look at the chip as the alarm comes near. */
+/*
+ * A dip disarms the alarm without a sign, and a clock that is put forward past the alarm never
+ * matches it. So look at the chip as the alarm comes near.
+ */
 static void m48t_alarm_look(struct work_struct *work)
 {
 	struct m48t *m48t = container_of(work, struct m48t, alarm_work.work);
