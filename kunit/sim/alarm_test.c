@@ -775,6 +775,23 @@ static void alarm_reach_is_told_to_the_core(struct kunit *test)
 #endif
 }
 
+/* One update interrupt and the next stand for any two of the core's timers. */
+static void alarm_comes_due_as_a_suspend_begins(struct kunit *test)
+{
+	struct rig *rig = rig_wired(test);
+
+	KUNIT_ASSERT_EQ(test, rtc_update_irq_enable(rig->rtc, 1), 0);
+	rig_pass(rig, SECOND);
+	KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
+	KUNIT_EXPECT_EQ(test, rig->rtc->irq_data >> 8, 1);
+	KUNIT_EXPECT_FALSE(test, chip_irq(&rig->chip));
+
+	rig_pass(rig, SECOND);
+	KUNIT_EXPECT_TRUE_MSG(test, chip_irq(&rig->chip), "the next timer does not end the sleep");
+	KUNIT_EXPECT_EQ(test, rig_resume(rig), 0);
+	KUNIT_EXPECT_EQ(test, rtc_update_irq_enable(rig->rtc, 0), 0);
+}
+
 static struct kunit_case alarm_cases[] = {
 	RIG_SLOW_CASE(alarm_once_and_on_time, alarm),
 	RIG_CASE(alarm_of_tomorrow_on_a_slow_chip, alarm),
@@ -815,6 +832,7 @@ static struct kunit_case alarm_cases[] = {
 	RIG_CASE(alarm_arrives_after_a_mishap, alarm),
 	RIG_CASE(alarm_updates_go_on_after_a_mishap, alarm),
 	RIG_CASE(alarm_reach_is_told_to_the_core, alarm),
+	RIG_CASE(alarm_comes_due_as_a_suspend_begins, alarm),
 	{ }
 };
 

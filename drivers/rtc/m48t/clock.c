@@ -173,6 +173,26 @@ static int m48t_read_and_compare(struct m48t *m48t)
 	return 0;
 }
 
+/*
+ * Between a suspend and its resume, only the RTC core's timers read the clock. They must get it,
+ * to arm the next alarm, but cannot wait for a tick. Nor does the last reading tell anything,
+ * as a sleep may lie in between. A crystal that stands makes a timer late, but never early.
+ */
+static int m48t_read_while_asleep(struct m48t *m48t)
+{
+	time64_t time;
+	int ret;
+
+	if (m48t_test_for_hold(&m48t->chip))
+		return -EIO;
+
+	ret = m48t_read_counters(m48t, &time);
+	if (!ret)
+		m48t->time = time;
+
+	return ret;
+}
+
 /* Whoever left W set may yet finish the set. If not, the date that we spoilt still shows. */
 static void m48t_look_for_end_of_set(struct m48t *m48t)
 {
@@ -205,6 +225,8 @@ int m48t_clock_read(struct m48t *m48t)
 		m48t_look_for_end_of_set(m48t);
 	if (m48t->fault || m48t_ft_on_seconds(m48t))
 		return -EINVAL;
+	if (m48t->asleep)
+		return m48t_read_while_asleep(m48t);
 	if (chip->stale)
 		return m48t_clock_read_at_tick(m48t);
 

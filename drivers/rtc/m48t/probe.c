@@ -282,10 +282,11 @@ static int m48t_suspend(struct device *dev)
 
 	rtc_lock(m48t->rtc);
 	m48t_let_go(m48t);
-	/* An interrupt can make the RTC core read the clock before the resume. */
-	m48t->time = M48T_NO_TIME;
 	m48t->asleep = true;
 	rtc_unlock(m48t->rtc);
+
+	/* If an alarm has just come due, the RTC core has yet to arm the next. */
+	flush_work(&m48t->rtc->irqwork);
 
 	m48t_alarm_enable_wake(m48t);
 
@@ -318,6 +319,7 @@ static int m48t_resume(struct device *dev)
 
 	rtc_lock(m48t->rtc);
 	m48t->asleep = false;
+	m48t->time = M48T_NO_TIME;
 	ret = m48t_take_over(m48t, M48T_AT_RESUME);
 	m48t_alarm_refresh(m48t);
 	rtc_unlock(m48t->rtc);
