@@ -139,6 +139,31 @@ static void line_is_pulled_by_firmware_that_started_the_clock(struct kunit *test
 	KUNIT_EXPECT_FALSE(test, chip_irq(&rig->chip) || rig_line_is_masked(rig));
 }
 
+/* Nothing on a masked line could end the sleep. */
+static void line_is_masked_at_a_suspend(struct kunit *test)
+{
+	struct rig *rig = rig_wired(test);
+
+	begin_long_dip(rig);
+	KUNIT_EXPECT_EQ(test, rig_suspend(rig), -EBUSY);
+	KUNIT_EXPECT_FALSE(test, rig_line_wakes(rig));
+
+	/* That is no reason if nobody wants the line to end it. */
+	device_set_wakeup_enable(&rig->pdev->dev, false);
+	KUNIT_EXPECT_EQ(test, rig_suspend(rig), 0);
+
+	chip_power(&rig->chip, true);
+	KUNIT_EXPECT_EQ(test, rig_resume(rig), 0);
+	KUNIT_EXPECT_EQ(test, rig_alarms(rig), 1);
+
+	/* Nor is a mask that has outlived the dip. */
+	device_set_wakeup_enable(&rig->pdev->dev, true);
+	KUNIT_ASSERT_TRUE(test, rig_line_is_masked(rig));
+	KUNIT_EXPECT_EQ(test, rig_suspend(rig), 0);
+	KUNIT_EXPECT_FALSE(test, rig_line_is_masked(rig));
+	KUNIT_EXPECT_EQ(test, rig_resume(rig), 0);
+}
+
 static struct kunit_case line_cases[] = {
 	RIG_CASE(line_in_a_long_dip, alarm),
 	RIG_CASE(line_is_not_masked_for_a_bad_byte, alarm),
@@ -146,6 +171,7 @@ static struct kunit_case line_cases[] = {
 	RIG_CASE(line_is_masked_at_an_unbind, alarm),
 	RIG_CASE(line_wakes_the_cpu_before_the_chip, alarm),
 	RIG_CASE(line_is_pulled_by_firmware_that_started_the_clock, alarm),
+	RIG_CASE(line_is_masked_at_a_suspend, alarm),
 	{ }
 };
 

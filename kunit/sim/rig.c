@@ -458,11 +458,23 @@ void rig_pm_notify(struct rig *rig, unsigned long event)
 		rig->pm_notifier->notifier_call(rig->pm_notifier, event, NULL);
 }
 
+/* The PM core resumes a device that has refused the second stage. */
 int rig_suspend(struct rig *rig)
 {
-	rig_pm_notify(rig, PM_SUSPEND_PREPARE);
+	const struct dev_pm_ops *pm = rig_driver->driver.pm;
+	int ret;
 
-	return rig_driver->driver.pm->suspend(&rig->pdev->dev);
+	rig_pm_notify(rig, PM_SUSPEND_PREPARE);
+	ret = pm->suspend(&rig->pdev->dev);
+	if (ret)
+		return ret;
+
+	rig_interrupt(rig);
+	ret = pm->suspend_late(&rig->pdev->dev);
+	if (ret)
+		rig_resume(rig);
+
+	return ret;
 }
 
 int rig_resume(struct rig *rig)

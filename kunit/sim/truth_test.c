@@ -431,6 +431,7 @@ static void power_cycle(struct board *board)
 static void sleep(struct board *board)
 {
 	struct truth *truth = &board->truth;
+	int ret;
 
 	if (!IS_ENABLED(CONFIG_PM_SLEEP)) {
 		reboot(board);
@@ -438,7 +439,12 @@ static void sleep(struct board *board)
 	}
 
 	truth->given_up_at = now();
-	LIFE_ASSERT_EQ(rig_suspend(truth->rig), 0);
+	ret = rig_suspend(truth->rig);
+	if (ret) {
+		LIFE_ASSERT(ret == -EBUSY && truth->fault == DIP, "the suspend fails with %d", ret);
+		return;
+	}
+
 	truth->idle_since = now();
 	truth_judge_alarms(truth);
 

@@ -164,6 +164,8 @@ bool m48t_collect_flags(struct m48t *m48t, enum m48t_moment moment);
 u8 m48t_wdt_stretch(struct m48t *m48t);
 
 /* pin.c. Only m48t_ft_on_seconds() and m48t_pin_give() need rtc_lock(). */
+void m48t_pin_unmask_now(struct m48t *m48t);
+bool m48t_pin_blocks_wakeup(struct m48t *m48t);
 bool m48t_pin_is_needed(struct m48t *m48t);
 bool m48t_ft_on_seconds(const struct m48t *m48t);
 int m48t_pin_give(struct m48t *m48t, enum m48t_pin_owner owner);

@@ -4,6 +4,7 @@
  * the frequency test
  */
 #include <linux/interrupt.h>
+#include <linux/irq.h>
 
 #include "m48t.h"
 
@@ -55,11 +56,23 @@ static void m48t_pin_unmask(struct work_struct *work)
 		enable_irq(m48t->irq);
 }
 
+/* If the chip is still silent and pulls its pin, the handler masks the line again. */
+void m48t_pin_unmask_now(struct m48t *m48t)
+{
+	if (m48t->irq && cancel_delayed_work_sync(&m48t->unmask_work))
+		m48t_pin_unmask(&m48t->unmask_work.work);
+}
+
+/* Whether the line is set to end a sleep, for us or for another device, and our mask stops it. */
+bool m48t_pin_blocks_wakeup(struct m48t *m48t)
+{
+	return atomic_read(&m48t->masked) && irqd_is_wakeup_set(irq_get_irq_data(m48t->irq));
+}
+
 static void m48t_pin_free(struct m48t *m48t)
 {
 	free_irq(m48t->irq, m48t);
-	if (cancel_delayed_work_sync(&m48t->unmask_work))
-		m48t_pin_unmask(&m48t->unmask_work.work);
+	m48t_pin_unmask_now(m48t);
 }
 
 /* The chip gives its pin to an alarm, or to a watchdog that interrupts, rather than FT. */

@@ -280,6 +280,8 @@ static int m48t_suspend(struct device *dev)
 {
 	struct m48t *m48t = m48t_get_and_rearm(dev);
 
+	m48t_pin_unmask_now(m48t);
+
 	rtc_lock(m48t->rtc);
 	m48t_let_go(m48t);
 	m48t->asleep = true;
@@ -291,6 +293,12 @@ static int m48t_suspend(struct device *dev)
 	m48t_alarm_enable_wake(m48t);
 
 	return 0;
+}
+
+/* The kernel does not unmask a line for a sleep, and the chip's dip may outlast any wait. */
+static int m48t_suspend_late(struct device *dev)
+{
+	return m48t_pin_blocks_wakeup(dev_get_drvdata(dev)) ? -EBUSY : 0;
 }
 
 static void m48t_shutdown(struct platform_device *pdev)
@@ -329,7 +337,10 @@ static int m48t_resume(struct device *dev)
 	return ret;
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(m48t_pm_ops, m48t_suspend, m48t_resume);
+static const struct dev_pm_ops m48t_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(m48t_suspend, m48t_resume)
+	.suspend_late = pm_sleep_ptr(m48t_suspend_late),
+};
 
 static struct platform_driver m48t_driver = {
 	.driver = {
