@@ -103,16 +103,25 @@ static void watch_leaves_a_stopped_clock_and_a_frequency_test(struct kunit *test
 /* The chip's bus may be gone by then. */
 static void watch_ends_with_a_shutdown(struct kunit *test)
 {
+	enum { ALARM_IS_FAR, AFTER_A_DIP, ALARM_IS_DUE } when;
 	struct rig *rig = rig_new(test, "m48t37");
 	unsigned int cycles;
 
 	rig->wired = true;
-	rig_bind(rig);
-	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + DAY_SECS), 0);
-	rig_driver->shutdown(rig->pdev);
-	cycles = rig->chip.cycles;
-	rig_run(rig, 2 * HOUR);
-	KUNIT_EXPECT_EQ(test, rig->chip.cycles, cycles);
+	for (when = ALARM_IS_FAR; when <= ALARM_IS_DUE; when++) {
+		rig_renew(rig);
+		rig_bind(rig);
+		KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + DAY_SECS), 0);
+		if (when == AFTER_A_DIP)
+			rig_dip(rig, 50 * MS);
+		if (when == ALARM_IS_DUE)
+			rig_pass(rig, DAY_SECS * SECOND);
+
+		rig_driver->shutdown(rig->pdev);
+		cycles = rig->chip.cycles;
+		rig_run(rig, 2 * HOUR);
+		KUNIT_EXPECT_EQ_MSG(test, rig->chip.cycles, cycles, "case %d", when);
+	}
 }
 
 static void pause_crystal(struct rig *rig, s64 ns)

@@ -314,9 +314,11 @@ static void m48t_shutdown(struct platform_device *pdev)
 	m48t_let_go(m48t);
 	rtc_unlock(m48t->rtc);
 
-	/* The chip's bus may be the next to shut down. */
-	cancel_delayed_work_sync(&m48t->alarm_work);
+	/* The chip's bus may be the next to shut down. The core's work can queue the last two. */
 	cancel_delayed_work_sync(&m48t->watch_work);
+	flush_work(&m48t->rtc->irqwork);
+	cancel_delayed_work_sync(&m48t->alarm_work);
+	cancel_delayed_work_sync(&m48t->reminder_work);
 }
 
 static int m48t_resume(struct device *dev)
