@@ -367,7 +367,7 @@ static void alarm_pending_at_probe(struct kunit *test)
 	rig_driver->shutdown(rig->pdev);
 	chip_power(&rig->chip, false);
 	rig_unbind(rig);
-	rig_pass(rig, 59 * SECOND);
+	rig_pass(rig, RIG_BOUND_AT + 59 * SECOND - rig->chip.now);
 	KUNIT_EXPECT_FALSE(test, chip_irq(&rig->chip));
 	rig_pass(rig, 2 * SECOND);
 	KUNIT_EXPECT_TRUE(test, chip_irq(&rig->chip));

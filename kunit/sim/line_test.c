@@ -164,6 +164,21 @@ static void line_is_masked_at_a_suspend(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_resume(rig), 0);
 }
 
+/* With no handler, the kernel would switch off a line that the chip goes on pulling. */
+static void line_is_let_go_by_an_unbind_in_a_dip(struct kunit *test)
+{
+	struct rig *rig = rig_wired(test);
+
+	KUNIT_ASSERT_EQ(test, rig_set_alarm(rig, RIG_TIME + 2), 0);
+	rig_plan_dips(rig, 1, 0, 7 * SECOND);
+	rig_run(rig, 2500 * MS);
+	KUNIT_ASSERT_TRUE(test, chip_irq(&rig->chip));
+
+	rig_unbind(rig);
+	rig_pass(rig, 10 * SECOND);
+	KUNIT_EXPECT_FALSE(test, chip_irq(&rig->chip));
+}
+
 static struct kunit_case line_cases[] = {
 	RIG_CASE(line_in_a_long_dip, alarm),
 	RIG_CASE(line_is_not_masked_for_a_bad_byte, alarm),
@@ -172,6 +187,7 @@ static struct kunit_case line_cases[] = {
 	RIG_CASE(line_wakes_the_cpu_before_the_chip, alarm),
 	RIG_CASE(line_is_pulled_by_firmware_that_started_the_clock, alarm),
 	RIG_CASE(line_is_masked_at_a_suspend, alarm),
+	RIG_CASE(line_is_let_go_by_an_unbind_in_a_dip, alarm),
 	{ }
 };
 

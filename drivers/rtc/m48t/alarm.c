@@ -240,14 +240,22 @@ static void m48t_alarm_adopt(struct m48t *m48t)
 	WRITE_ONCE(m48t->alarm_fired, true);
 }
 
+/* Nobody will release the pin after this, and others may share the line. So dips are sat out. */
+static void m48t_alarm_disarm_for_good(struct m48t *m48t)
+{
+	ktime_t deadline = m48t_deadline(M48T_PATIENCE_MS);
+
+	while (m48t_alarm_disarm(m48t) && !m48t_has_passed(deadline))
+		m48t_sit_out_dip(&m48t->chip, deadline);
+}
+
 static void m48t_alarm_release(void *data)
 {
 	struct m48t *m48t = data;
 
-	/* Nobody will release the pin, and others may share the line. */
 	rtc_lock(m48t->rtc);
 	if (m48t->irq)
-		m48t_alarm_write(m48t, M48T_ALARM_OFF);
+		m48t_alarm_disarm_for_good(m48t);
 	rtc_unlock(m48t->rtc);
 
 	cancel_delayed_work_sync(&m48t->alarm_work);
