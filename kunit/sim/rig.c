@@ -73,8 +73,7 @@ u8 rig_calibration(struct rig *rig, u8 code)
 	return rig->part->split ? code : rig->part->y2k ? 0x20 : 0;
 }
 
-/* Fill in the seven time registers, and return the century. */
-static u8 rig_encode(u8 *regs, time64_t time)
+u8 rig_encode(u8 *regs, time64_t time)
 {
 	struct tm tm;
 

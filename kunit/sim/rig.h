@@ -128,7 +128,6 @@ struct rig {
 	unsigned int offered, visited;	/* points of a sweep */
 	s64 slept;		/* since the last probe */
 	s64 probe_slept;
-	s64 seconds_read_at;	/* as in any reading of the time, or look at it */
 	char message[320];
 	unsigned int user_word;
 };
@@ -270,6 +269,8 @@ void rig_dip(struct rig *rig, s64 ns);
 void rig_plan_dips(struct rig *rig, unsigned int count, s64 after, s64 ns);
 void rig_power_cycle(struct rig *rig, s64 ns);
 
+/* Fill in the seven time registers, and return the century. */
+u8 rig_encode(u8 *regs, time64_t time);
 /* Behind the driver's back */
 void rig_poke_time(struct rig *rig, time64_t time);
 void rig_poke(struct rig *rig, enum chip_reg reg, u8 val);

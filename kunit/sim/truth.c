@@ -17,7 +17,7 @@
 enum exception {
 	SHORT_STALL,
 	STALL_THAT_ENDS,
-	FRESH_HOLD,
+	HOLD_BETWEEN_CYCLES,
 	W_RELEASED,
 	R_RELEASED,
 	UNTESTED_BATTERY,
@@ -28,11 +28,11 @@ enum exception {
 	NR_EXCEPTIONS
 };
 
-/* Each is the name of an entry of "What cannot be noticed" in batteries.rst. */
+/* Each is the name, in bold, of an entry in batteries.rst or internals.rst. */
 static const char * const exception_names[NR_EXCEPTIONS] = {
 	[SHORT_STALL] = "A short stall",
 	[STALL_THAT_ENDS] = "A stall that ends",
-	[FRESH_HOLD] = "A hold just after a reading",
+	[HOLD_BETWEEN_CYCLES] = "A hold between two bus cycles",
 	[W_RELEASED] = "A write hold that the power ends",
 	[R_RELEASED] = "A read hold that has just ended",
 	[UNTESTED_BATTERY] = "An untested battery",
@@ -95,7 +95,7 @@ static bool was_disturbed(const struct truth *truth)
 	case OTHERS_SET_R:
 	case OTHERS_SET_W:
 	case OTHERS_STOP:
-		return truth->step_began <= truth->struck_at && truth->near_a_reading;
+		return truth->step_began <= truth->struck_at && truth->between_cycles;
 	default:
 		return false;
 	}
@@ -179,16 +179,16 @@ static bool excuses_a_read_hold(const struct truth *truth, s64 behind)
 		return truth->taken_over_at < truth->ends_at && now - truth->ends_at < 2 * SECOND &&
 		       behind < unseen_loss(truth) && allow(R_RELEASED);
 
-	return truth->near_a_reading && behind < UNSEEN_HOLD &&
-	       now - truth->struck_at < UNSEEN_HOLD && allow(FRESH_HOLD);
+	return truth->between_cycles && behind < UNSEEN_HOLD &&
+	       now - truth->struck_at < UNSEEN_HOLD && allow(HOLD_BETWEEN_CYCLES);
 }
 
 static bool excuses_a_write_hold(const struct truth *truth, s64 behind)
 {
 	if (power_has_ended_the_hold(truth))
 		return allow(W_RELEASED);
-	if (truth->near_a_reading && behind < UNSEEN_HOLD)
-		return allow(FRESH_HOLD);
+	if (truth->between_cycles && behind < UNSEEN_HOLD)
+		return allow(HOLD_BETWEEN_CYCLES);
 
 	return truth->ends_at > truth->struck_at && truth->rig->chip.now >= truth->ends_at &&
 	       excuses_a_loss(truth, behind);
@@ -338,8 +338,8 @@ void truth_judge_adoption(struct truth *truth, time64_t alarm, bool went_off)
 	if (alarm && alarm != truth->alarm)
 		LIFE_ASSERT(truth->alarm && alarm >= truth->alarm + 28 * DAY_SECS &&
 			    (excuses_a_late_alarm(truth) ||
-			     (truth->fault == OTHERS_SET_R && truth->near_a_reading &&
-			      due - truth->struck_at < UNSEEN_HOLD && allow(FRESH_HOLD))),
+			     (truth->fault == OTHERS_SET_R && truth->between_cycles &&
+			      due - truth->struck_at < UNSEEN_HOLD && allow(HOLD_BETWEEN_CYCLES))),
 			    "nobody has set an alarm for %ptT", &alarm);
 	if (!alarm && truth->alarm && !(went_off && was_due))
 		LIFE_ASSERT(excuses_a_late_alarm(truth) ||

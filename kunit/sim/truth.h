@@ -41,8 +41,8 @@ struct truth {
 
 	enum fault fault;	/* NO_FAULT until it strikes */
 	s64 struck_at, ends_at;	/* the same, for a bit that is set and left */
-	bool near_a_reading;	/* it struck in a step, or within 3 s of a reading */
 	bool clock_harmed;	/* by the fault, and no set has worked since that ended */
+	bool between_cycles;	/* it struck between two bus cycles of a step */
 	bool was_ever_harmed;
 	enum battery_test battery_test;
 

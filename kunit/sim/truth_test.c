@@ -18,9 +18,18 @@ static const char * const fault_names[NR_FAULTS] = {
 	"no fault", "stall", "pause", "dip", "R set", "W set", "stop bit set", "low battery",
 };
 
+/* Another master's set, which it writes a byte at a time */
+struct others_set {
+	u8 regs[CHIP_REGS];
+	enum chip_reg next;
+	s64 byte_every;
+	unsigned int drivers_writes;	/* to the time registers, when the set began */
+};
+
 struct board {
 	struct truth truth;
 	enum fault coming;	/* the fault of this life */
+	struct others_set others_set;
 	bool strikes_when_away;	/* in the next sleep or reboot, or its resume or probe */
 	bool is_on;
 	bool was_ever_set;
@@ -86,22 +95,70 @@ static void hold_ends(void)
 	rig_write(the_rig, CHIP_CONTROL, the_rig->regs[CHIP_CONTROL] & ~(CHIP_R | CHIP_W));
 }
 
-/* It sets W once more, as the driver may have ended the hold. */
-static void hold_ends_with_a_load(void)
+/* The other master clears W, and so loads the time that it has written. */
+static void others_set_ends(struct board *board)
 {
-	struct truth *truth = &((struct board *)the_rig->test->priv)->truth;
-	time64_t time = truth_time_at(truth, now());
+	const u8 *written = board->others_set.regs;
+	struct truth *truth = &board->truth;
 	struct rig *rig = truth->rig;
-	/* A century there is 20, whatever the driver has left. */
-	u8 control = rig->part->y2k ? 0x20 : rig->regs[CHIP_CONTROL] & ~(CHIP_R | CHIP_W);
+	/* The driver gives up on a hold in the end, and spoils the date. */
+	bool spoilt = memcmp(rig->regs + CHIP_MONTH, written + CHIP_MONTH, 2);
 
-	rig_write(rig, CHIP_CONTROL, control | CHIP_W);
-	rig_write_time(rig, time);
-	rig_write(rig, CHIP_CONTROL, control);
-	note_set(truth, now(), now() - truth_moment_of(truth, time));
-	truth->clock_harmed = false;
+	if (spoilt && now() - truth->struck_at < 5 * SECOND)
+		chip_violate(&rig->chip, "a set of another master's is spoilt");
+
+	rig_write(rig, CHIP_CONTROL, written[CHIP_CONTROL]);
+	note_set(truth, now(), now() - truth_moment_of(truth, truth_time_at(truth, now())));
+	truth->clock_harmed = spoilt;
 	/* That turns an M48T58's battery test off. */
-	((struct board *)rig->test->priv)->was_ever_set = false;
+	board->was_ever_set = false;
+}
+
+/* It means the time to be loaded at that moment. A century in the control register is 20. */
+static void others_set_begins(struct board *board, s64 loaded_at)
+{
+	struct others_set *set = &board->others_set;
+	struct rig *rig = board->truth.rig;
+
+	rig_encode(set->regs, truth_time_at(&board->truth, loaded_at));
+	set->regs[CHIP_CONTROL] = rig->part->y2k ? 0x20 :
+				  rig->regs[CHIP_CONTROL] & ~(CHIP_R | CHIP_W);
+	set->next = CHIP_SEC;
+}
+
+/* It sets W once more, and writes everything at once. */
+static void others_set_is_repeated(void)
+{
+	struct board *board = the_rig->test->priv;
+	struct rig *rig = the_rig;
+
+	others_set_begins(board, now());
+	rig_write(rig, CHIP_CONTROL, board->others_set.regs[CHIP_CONTROL] | CHIP_W);
+	rig_write_time(rig, truth_time_at(&board->truth, now()));
+	others_set_ends(board);
+}
+
+static void others_set_goes_on(void)
+{
+	struct board *board = the_rig->test->priv;
+	struct others_set *set = &board->others_set;
+	struct truth *truth = &board->truth;
+	struct rig *rig = truth->rig;
+
+	rig->event_at = truth->ends_at;
+	if (!(rig->regs[CHIP_CONTROL] & CHIP_W)) {
+		/* Only a set may end the hold, or a write that the driver had decided on before. */
+		if (rig->time_writes == set->drivers_writes && !truth->between_cycles)
+			chip_violate(&rig->chip, "a set of another master's is cut short");
+		rig->event = others_set_is_repeated;
+	} else if (set->next == CHIP_REGS) {
+		others_set_ends(board);
+	} else {
+		rig_write(rig, set->next, set->regs[set->next]);
+		rig->event = others_set_goes_on;
+		if (++set->next < CHIP_REGS)
+			rig->event_at = now() + set->byte_every;
+	}
 }
 
 static void fault_lasts(struct truth *truth, s64 ns, rig_hook_t end)
@@ -111,7 +168,7 @@ static void fault_lasts(struct truth *truth, s64 ns, rig_hook_t end)
 	truth->rig->event_at = truth->ends_at;
 }
 
-/* The other master has crashed in one hold of four. It also goes down with the board. */
+/* The other master has crashed in one hold of four. */
 static void hold_begins(struct board *board, u8 bit)
 {
 	struct truth *truth = &board->truth;
@@ -123,18 +180,32 @@ static void hold_begins(struct board *board, u8 bit)
 	rig_write(rig, CHIP_CONTROL, rig->regs[CHIP_CONTROL] | bit);
 	if (bit == CHIP_W)
 		harm_clock(truth);
-	if (life_dice(4))
-		fault_lasts(truth, 1 + random_length(16),
-			    bit == CHIP_W && life_dice(2) ? hold_ends_with_a_load : hold_ends);
-}
-
-static void other_master_goes_down(struct truth *truth)
-{
-	if (truth->rig->event != hold_ends && truth->rig->event != hold_ends_with_a_load)
+	if (!life_dice(4))
 		return;
 
-	truth->rig->event = NULL;
-	truth->ends_at = truth->struck_at;
+	fault_lasts(truth, 1 + random_length(16), hold_ends);
+	if (bit == CHIP_W && life_dice(3)) {
+		others_set_begins(board, truth->ends_at);
+		board->others_set.byte_every = (truth->ends_at - now()) >> 3;
+		board->others_set.drivers_writes = rig->time_writes;
+		rig->event = others_set_goes_on;
+		rig->event_at = now() + board->others_set.byte_every;
+	}
+}
+
+/* It goes down with the board, but leaves no time half written. */
+static void other_master_goes_down(struct truth *truth)
+{
+	rig_hook_t event = truth->rig->event;
+
+	if (event == hold_ends) {
+		truth->rig->event = NULL;
+		truth->ends_at = truth->struck_at;
+	} else if (event == others_set_goes_on || event == others_set_is_repeated) {
+		truth->rig->event = NULL;
+		truth->ends_at = now();
+		others_set_is_repeated();
+	}
 }
 
 static void fault_strikes(void)
@@ -147,8 +218,7 @@ static void fault_strikes(void)
 	truth->fault = board->coming;
 	truth->struck_at = now();
 	truth->ends_at = now();
-	truth->near_a_reading = rig->event_at == CHIP_NEVER ||
-				now() - rig->seconds_read_at < 3 * SECOND;
+	truth->between_cycles = rig->event_at == CHIP_NEVER;
 	rig->event_cycle = 0;
 	rig->event_write = 0;
 	rig->excused = truth->fault != LOW_BATTERY;

@@ -72,8 +72,6 @@ static u8 rig_read_byte(struct rig *rig, unsigned int addr)
 	addr = rig_decode(rig, addr);
 	rig_cycle(rig, addr, false);
 	val = chip_read(&rig->chip, addr);
-	if (addr == rig->part->size - CHIP_REGS + CHIP_SEC)
-		rig->seconds_read_at = rig->chip.now;
 
 	if (rig->bad_minutes && addr == rig->part->size - CHIP_REGS + CHIP_MIN)
 		rig->bad_minutes--;

@@ -33,8 +33,7 @@ grep -hvE '^\s*/?\* ' "$top"/drivers/rtc/m48t/*.c | grep -oP '"\K[a-z][a-z,-]* [
 is "troubleshooting explains every kernel message" "$(cat "$logs/explained")" yes
 
 is "the faults that the manual names are those that the simulator allows" \
-	"$(sed -n '/^What cannot be noticed$/,$p' "$top/Documentation/batteries.rst" |
-		grep -oP '^\* \*\*\K[^.*]+' | sort)" \
+	"$(grep -ohP '^\* \*\*\K[^.*]+' "$top"/Documentation/{batteries,internals}.rst | sort)" \
 	"$(grep -oP '^\t\[\w+\] = "\K[^"]+' "$top/kunit/sim/truth.c" | sort)"
 
 is "the README and the driver name the same parts" \
