@@ -8,6 +8,8 @@
 
 /* A set loads the chip up to 1 ms late, and the calibration comes in lumps of 8 ms. */
 #define JITTER		(10 * MS)
+/* A boot finds the chip's tick only to within this. */
+#define BOOT_JITTER	(10 * MS)
 #define RECOVERY	(200 * MS)
 /* For up to this long, the driver may not notice that somebody else holds the clock. */
 #define UNSEEN_HOLD	(5 * SECOND)
@@ -71,17 +73,18 @@ void truth_report_exceptions(struct kunit *test, bool all_needed)
 
 time64_t truth_time_at(const struct truth *truth, s64 moment)
 {
-	return truth->epoch + div_s64(moment, SECOND);
+	return div_s64(truth->epoch + moment, SECOND);
 }
 
 s64 truth_moment_of(const struct truth *truth, time64_t time)
 {
-	return (time - truth->epoch) * SECOND;
+	return time * SECOND - truth->epoch;
 }
 
 s64 truth_drift_at(const struct truth *truth, s64 moment)
 {
-	return JITTER + div_s64(max(moment - truth->set_at, 0LL), 1000000) * truth->drift_ppm;
+	return JITTER + truth->boots * BOOT_JITTER +
+	       div_s64(max(moment - truth->set_at, 0LL), 1000000) * truth->drift_ppm;
 }
 
 /* Refusals */
@@ -209,6 +212,12 @@ static bool excuses_a_wrong_time(const struct truth *truth, s64 behind)
 	}
 }
 
+/* No driver can tell that from a chip that is slow, unless somebody corrects the CPU's clock. */
+static bool cpu_is_fast(const struct truth *truth)
+{
+	return truth->rig->steered_percent > 0;
+}
+
 void truth_judge_reading(struct truth *truth, time64_t time)
 {
 	s64 now = truth->rig->chip.now, drift = truth_drift_at(truth, now), behind;
@@ -228,8 +237,30 @@ void truth_judge_reading(struct truth *truth, time64_t time)
 	LIFE_ASSERT(behind < TRUTH_MARGIN ||
 		    (!truth->refused && excuses_a_wrong_time(truth, behind)),
 		    "%ptT is given at %ptT", &time, &real);
-	LIFE_ASSERT(truth->was_ever_harmed || !rig_show(truth->rig, "time_lost_count"),
+	LIFE_ASSERT(truth->was_ever_harmed || cpu_is_fast(truth) ||
+		    !rig_show(truth->rig, "time_lost_count"),
 		    "a loss is counted that there was not");
+}
+
+/* A boot has just set it from the chip. */
+void truth_judge_system_clock(struct truth *truth)
+{
+	s64 drift = truth_drift_at(truth, truth->rig->chip.now);
+	s64 error = truth->rig->system_epoch - truth->epoch;
+
+	LIFE_ASSERT(error >= -drift && error <= drift, "the system clock starts %lld ms fast",
+		    div_s64(error, MS));
+}
+
+/* With no fault, the last message so far */
+void truth_judge_log(struct truth *truth)
+{
+	const char *message = truth->rig->message;
+
+	LIFE_ASSERT(!truth->rig->messages || strstr(message, "alarm went off") ||
+		    (truth->clock_harmed && strstr(message, "the clock is stopped")) ||
+		    (cpu_is_fast(truth) && strstr(message, "the CPU's clock is fast")),
+		    "%s", message);
 }
 
 /* The battery */

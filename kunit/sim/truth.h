@@ -34,15 +34,25 @@ enum battery_test {
 	TESTED_FOR_AN_EARLIER_BOOT,
 };
 
+/* What the board around the chip is like. Only an exact one has a fault. */
+enum world {
+	EXACT,
+	WRONG_CPU_CLOCK,	/* from a quarter to four times its true speed */
+	CORRECTED_CPU_CLOCK,	/* up to 10% off, but NTP has the steered clock right */
+	SAVES_ITS_TIME,		/* the system's, at each shutdown, and takes it back at each boot */
+	NR_WORLDS
+};
+
 struct truth {
 	struct rig *rig;
-	time64_t epoch;		/* the real time at the moment 0 */
+	enum world world;
+	s64 epoch;		/* the real time at the moment 0, in nanoseconds */
 	unsigned int drift_ppm;	/* the most that the healthy crystal and its calibration are off */
 
 	enum fault fault;	/* NO_FAULT until it strikes */
 	s64 struck_at, ends_at;	/* the same, for a bit that is set and left */
-	bool clock_harmed;	/* by the fault, and no set has worked since that ended */
 	bool between_cycles;	/* it struck between two bus cycles of a step */
+	bool clock_harmed;	/* by the fault, or it is new, and no set has worked since */
 	bool was_ever_harmed;
 	enum battery_test battery_test;
 
@@ -50,12 +60,14 @@ struct truth {
 	s64 idle_since;		/* when that ended */
 	s64 set_at;		/* the clock was set then */
 	s64 set_late_by;	/* as another master sets it at any moment of a second */
+	unsigned int boots;	/* that have set the system clock since */
 	s64 read_at;		/* the last reading before the fault */
 	s64 next_read_at;	/* the first after it, or a later set; else 0 */
 	s64 given_up_at;	/* the last suspend or shutdown began; 0 after a crash */
 	s64 taken_over_at;	/* the last probe or resume began */
 	bool woken_by_alarm;	/* in that resume */
 	s64 powered_at;		/* the chip's supply last returned */
+	unsigned int asked_writes;	/* to the time registers, and loads, that sets have made */
 	bool refused;		/* the time has been called invalid, and not set since */
 	time64_t alarm;		/* that user space is waiting for, or 0 */
 };
@@ -72,6 +84,8 @@ void truth_judge_access(struct truth *truth, int result);
 void truth_judge_clock_access(struct truth *truth, int result);
 void truth_judge_set(struct truth *truth, int result);
 void truth_judge_reading(struct truth *truth, time64_t time);
+void truth_judge_system_clock(struct truth *truth);
+void truth_judge_log(struct truth *truth);
 void truth_judge_battery(struct truth *truth, const char *word);
 void truth_judge_alarms(struct truth *truth);
 void truth_judge_sleep(struct truth *truth);

@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Seeded random lives of every part, each with one fault at a random moment, or with none.
- * truth.c judges all that the driver says in them by the real time and the real battery.
+ * Seeded random lives of every part: with one fault at a random moment, or with none on a board
+ * that may be imperfect. truth.c judges all that the driver says in them by the real time and
+ * the real battery.
  */
 #include <linux/math64.h>
 
 #include "truth.h"
 
-/* For each part and each fault */
+/* For each part, and each fault or imperfect board */
 #define LIVES		(rig_exhaustive ? 100 : 2)
 #define STEPS		24
 /* The part of the NVRAM that the lives write to. It is longer than a write that is read back. */
@@ -16,6 +17,10 @@
 
 static const char * const fault_names[NR_FAULTS] = {
 	"no fault", "stall", "pause", "dip", "R set", "W set", "stop bit set", "low battery",
+};
+
+static const char * const world_names[NR_WORLDS] = {
+	"exact board", "wrong CPU clock", "corrected CPU clock", "saves its time",
 };
 
 /* Another master's set, which it writes a byte at a time */
@@ -79,6 +84,7 @@ static void note_set(struct truth *truth, s64 moment, s64 late_by)
 {
 	truth->set_at = moment;
 	truth->set_late_by = late_by;
+	truth->boots = 0;
 	truth->refused = false;
 	/* What an earlier reading showed is gone. */
 	truth->next_read_at = truth->fault ? now() : 0;
@@ -266,8 +272,9 @@ static void plan_the_fault(struct board *board, s64 ns)
 {
 	struct rig *rig = board->truth.rig;
 
-	/* A set takes back a stop in its midst, but with no kick. That is a stall, and no stop. */
-	if (life_dice(2) || (board->coming == OTHERS_STOP && rig->part->kick)) {
+	/* A set takes back a stop in its midst, but with no kick and no wait. That is a stall. */
+	if (life_dice(2) ||
+	    (board->coming == OTHERS_STOP && (rig->part->kick || rig->chip.start_up))) {
 		plan_the_fault_within(board, ns);
 		return;
 	}
@@ -320,30 +327,58 @@ static void read_time(struct board *board)
 	}
 
 	truth->read_at = now();
-	LIFE_ASSERT(rig->slept == slept, "a healthy chip is not read at once");
+	LIFE_ASSERT(rig->slept == slept || rig->raw_percent > 0,
+		    "a healthy chip is not read at once");
 }
 
-/* As hwclock does it: to the real time, as its second begins. */
-static void set_time(struct board *board)
+/* As hwclock does it: to the time of a clock with that epoch, as its second begins. */
+static int set_as_hwclock(struct truth *truth, s64 epoch)
 {
-	struct truth *truth = &board->truth;
-	time64_t time = truth_time_at(truth, now()) + 1;
+	time64_t time = div_s64(epoch + now(), SECOND) + 1;
+	struct rig *rig = truth->rig;
+	unsigned int loads, writes;
 	struct rtc_time tm;
 	int ret;
 
-	rig_pass(truth->rig, truth_moment_of(truth, time) - now());
+	rig_pass(rig, time * SECOND - epoch - now());
 	truth->step_began = now();
+	loads = rig->chip.loads;
+	writes = rig->time_writes;
 	rtc_time64_to_tm(time, &tm);
-	ret = rtc_set_time(truth->rig->rtc, &tm);
-	flush_work(&truth->rig->rtc->irqwork);
+	ret = rtc_set_time(rig->rtc, &tm);
+	/* The system's time runs on while a set waits, however wrong the CPU's clock is. */
+	truth->epoch += div_s64(now() - truth->step_began, 100) * rig->steered_percent;
+	flush_work(&rig->rtc->irqwork);
+	truth->asked_writes += rig->chip.loads - loads + rig->time_writes - writes;
+
 	truth_judge_set(truth, ret);
-	if (ret) {
+
+	return ret;
+}
+
+/* The owner of a new chip has set it, and clears the count of its missing time. */
+static void new_chip_is_set(struct truth *truth)
+{
+	LIFE_ASSERT_EQ(rig_ioctl(truth->rig, RTC_VL_CLR), 0);
+	truth->rig->messages = 0;
+	truth->was_ever_harmed = false;
+}
+
+/* The user sets the system clock to the real time, and the chip to that. */
+static void set_time(struct board *board)
+{
+	struct truth *truth = &board->truth;
+
+	truth->rig->system_epoch = truth->epoch;
+	if (set_as_hwclock(truth, truth->epoch)) {
 		harm_clock(truth);
 		return;
 	}
 
 	board->was_ever_set = true;
 	note_set(truth, truth->step_began, 0);
+	if (!truth->fault && truth->clock_harmed)
+		new_chip_is_set(truth);
 	/* A set ends a hold. */
 	if (truth->ends_at < truth->step_began || truth->fault == DIP ||
 	    (truth->fault == OTHERS_SET_W && truth->struck_at < truth->step_began))
@@ -457,6 +492,10 @@ static void bind(struct board *board)
 		ret = rig_probe(truth->rig);
 		truth_judge_access(truth, ret);
 	} while (ret);
+	if (truth->world == SAVES_ITS_TIME && !truth->clock_harmed) {
+		truth->boots++;
+		truth_judge_system_clock(truth);
+	}
 	if (!truth->rig->wired)
 		return;
 
@@ -472,10 +511,13 @@ static void bind(struct board *board)
 static void boot_again(struct board *board, bool supply_goes)
 {
 	struct truth *truth = &board->truth;
-
 	/* Otherwise the kernel has crashed, or the plug was pulled. */
-	truth->given_up_at = life_dice(4) ? now() : 0;
-	if (truth->given_up_at)
+	bool shuts_down = life_dice(4);
+
+	if (shuts_down && truth->world == SAVES_ITS_TIME && !truth->clock_harmed)
+		set_as_hwclock(truth, truth->rig->system_epoch);
+	truth->given_up_at = shuts_down ? now() : 0;
+	if (shuts_down)
 		rig_driver->shutdown(truth->rig->pdev);
 	/* No alarm may come of that. One that is late has been judged in the gap before. */
 	truth->idle_since = now();
@@ -527,7 +569,32 @@ static void sleep(struct board *board)
 
 /* A life */
 
-static void build_board(struct board *board, enum fault fault, bool wakes)
+static void build_world(struct truth *truth)
+{
+	static const int wrong_speeds[] = { 25, 50, 90, 110, 200, 300, 400 };
+	struct rig *rig = truth->rig;
+
+	rig_cpu_speed(rig, 100);
+	if (truth->world == WRONG_CPU_CLOCK)
+		rig_cpu_speed(rig, life_dice(2) ? 25 + life_dice(376) :
+			      wrong_speeds[life_dice(ARRAY_SIZE(wrong_speeds))]);
+	else if (truth->world == CORRECTED_CPU_CLOCK)
+		rig->raw_percent = life_dice(2) ? 10 : (int)life_dice(21) - 10;
+	else if (life_dice(2))
+		rig->chip.start_up = life_dice(8001) * MS;
+
+	rig->sets_system_clock = truth->world == SAVES_ITS_TIME || !life_dice(4);
+}
+
+/* It is shipped stopped. */
+static void fit_new_chip(struct truth *truth)
+{
+	truth->rig->regs[CHIP_SEC] |= CHIP_ST;
+	chip_make_new(&truth->rig->chip);
+	harm_clock(truth);
+}
+
+static void build_board(struct board *board, enum world world, enum fault fault, bool wakes)
 {
 	struct truth *truth = &board->truth;
 	struct rig *rig = the_rig;
@@ -537,7 +604,8 @@ static void build_board(struct board *board, enum fault fault, bool wakes)
 	rig->asleep = 0;
 	*truth = (struct truth){
 		.rig = rig,
-		.epoch = RIG_TIME + life_dice(400 * DAY_SECS),
+		.world = world,
+		.epoch = (RIG_TIME + life_dice(400 * DAY_SECS)) * SECOND,
 		.set_at = now(),
 		.read_at = now(),
 		.powered_at = -SECOND,
@@ -564,6 +632,11 @@ static void build_board(struct board *board, enum fault fault, bool wakes)
 		truth->drift_ppm = 270;
 	}
 	rig_poke_time(rig, truth_time_at(truth, now()));
+
+	build_world(truth);
+	/* The other master neither starts a clock nor stops one that is being started. */
+	if (fault != OTHERS_SET_W && fault != OTHERS_STOP && !life_dice(4))
+		fit_new_chip(truth);
 }
 
 static void check_nvram(struct board *board)
@@ -586,7 +659,7 @@ static void idle_between_steps(struct truth *truth, s64 gap)
 		idle(truth, truth->ends_at - now() + life_dice(1000) * MS);
 }
 
-static void live(struct board *board, enum fault fault, unsigned int number)
+static void live(struct board *board, enum world world, enum fault fault, unsigned int number)
 {
 	static void (* const steps[])(struct board *board) = {
 		read_time, read_time, read_time, read_time, read_time, set_time, set_alarm,
@@ -601,15 +674,15 @@ static void live(struct board *board, enum fault fault, unsigned int number)
 	s64 gap;
 
 	/* Few boards can wake, as the kernel takes real time to remove a wake-up source. */
-	build_board(board, fault, (when_away && fault == DIP) || !life_dice(4));
+	build_board(board, world, fault, (when_away && fault == DIP) || !life_dice(4));
 	for (step = 0, next = bind; step < STEPS; step++) {
 		if (when_away && step == fateful_step) {
 			set_alarm(board);
 			next = life_dice(4) ? sleep : reboot;
 			board->strikes_when_away = true;
 		}
-		life_is_at("%s, %s, life %u, step %u: %ps", rig->name, fault_names[fault], number,
-			   step, next);
+		life_is_at("%s, %s, life %u, step %u: %ps", rig->name,
+			   fault ? fault_names[fault] : world_names[world], number, step, next);
 		truth->step_began = now();
 		next(board);
 
@@ -619,9 +692,15 @@ static void live(struct board *board, enum fault fault, unsigned int number)
 			plan_the_fault(board, gap + life_dice(2) * 1200 * MS);
 		idle_between_steps(truth, gap);
 		LIFE_ASSERT(!rig->chip.violations, "%s", rig->chip.violation);
-		if (!truth->fault && rig->messages)
-			LIFE_ASSERT(strstr(rig->message, "alarm went off"), "%s", rig->message);
+		if (!truth->fault) {
+			truth_judge_log(truth);
+			LIFE_ASSERT(rig->time_writes + rig->chip.loads == truth->asked_writes,
+				    "the time is written unasked");
+		}
+
 		next = steps[life_dice(ARRAY_SIZE(steps))];
+		if (truth->clock_harmed && !truth->fault && life_dice(2))
+			next = set_time;
 	}
 
 	rig->event = NULL;
@@ -637,6 +716,7 @@ static void truth_with_a_fault_at_any_moment(struct kunit *test)
 	struct rig *rig = rig_new(test, chip_parts->name);
 	const struct chip_part *part;
 	unsigned int number, lives = 0;
+	enum world world;
 	enum fault fault;
 
 	KUNIT_ASSERT_NOT_NULL(test, board);
@@ -652,9 +732,12 @@ static void truth_with_a_fault_at_any_moment(struct kunit *test)
 
 		rig_change_part(rig, part);
 		life_seed();
-		for (number = 0; number < LIVES; number++)
-			for (fault = 0; fault < NR_FAULTS; fault++, lives++)
-				live(board, fault, number);
+		for (number = 0; number < LIVES; number++) {
+			for (world = 0; world < NR_WORLDS; world++, lives++)
+				live(board, world, NO_FAULT, number);
+			for (fault = STALL; fault < NR_FAULTS; fault++, lives++)
+				live(board, EXACT, fault, number);
+		}
 	}
 
 	kunit_info(test, "%u lives\n", lives);

@@ -10,7 +10,7 @@ judged kunit_report "$logs/sweeps.kernel"
 
 plan 5
 check "the sweeps were whole" grep -aq ': 10002 states' "$logs/sweeps.kernel"
-check "and so were the lives with a fault" grep -aq ': 17600 lives' "$logs/sweeps.kernel"
+check "and so were the lives with a fault" grep -aq ': 24200 lives' "$logs/sweeps.kernel"
 
 # With nowayout, one test of the first suite fails.
 refused "make kunit sees every boot" "1 failed" ours kunit ARCH=um \
