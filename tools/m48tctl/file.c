@@ -16,32 +16,6 @@
 
 #include "m48tctl.h"
 
-void *reallocate(void *old, size_t size)
-{
-	void *new = realloc(old, size ?: 1);
-
-	if (!new)
-		err(1, NULL);
-	return new;
-}
-
-struct image image_filled(size_t size, unsigned char value)
-{
-	return (struct image){ memset(reallocate(NULL, size), value, size), size };
-}
-
-bool all_are(const struct image *image, size_t from, unsigned char value)
-{
-	while (from < image->size && image->byte[from] == value)
-		from++;
-	return from == image->size;
-}
-
-bool is_blank(const struct image *image, size_t from)
-{
-	return all_are(image, from, 0x00) || all_are(image, from, 0xff);
-}
-
 /* Add to an image until the file ends or there are @most bytes. @what names a slow pass. */
 bool read_image(int fd, struct image *image, size_t most, const char *what)
 {

@@ -105,6 +105,12 @@ struct options {
 	bool check, json, dry_run, force, mkp, raw;
 };
 
+/* bytes.c */
+void *reallocate(void *old, size_t size);
+struct image image_filled(size_t size, unsigned char value);
+bool all_are(const struct image *image, size_t from, unsigned char value);
+bool is_blank(const struct image *image, size_t from);
+
 /* parts.c. The list is the driver's own, and ends with an empty entry. */
 extern const struct m48t_part parts[];
 const struct m48t_part *part_find(const char *name);
@@ -215,10 +221,6 @@ void records_write(const struct dump *dump, FILE *out);
 /* file.c. A file that is written is for the user alone, or has the owner and mode it had. */
 enum file_owner { OWNER_ALONE, OWNER_AS_BEFORE };
 
-void *reallocate(void *old, size_t size);
-struct image image_filled(size_t size, unsigned char value);
-bool all_are(const struct image *image, size_t from, unsigned char value);
-bool is_blank(const struct image *image, size_t from);
 bool read_image(int fd, struct image *image, size_t most, const char *what);
 bool write_all(int fd, const unsigned char *bytes, size_t size, const char *what);
 const char *file_save(const char *path, const struct image *image, FILE *messages);

@@ -6,6 +6,6 @@
 . "$(dirname "$0")/../lib/host.sh"
 
 cc -std=gnu11 -O1 -g -Wall -Wextra -D_GNU_SOURCE -fsanitize=address,undefined -fno-sanitize-recover=all \
-	-o "$build/records-test" "$testing/host/records-test.c" "$top"/tools/m48tctl/{file,parts,records,text,terminal,tick,device}.c
+	-o "$build/records-test" "$testing/host/records-test.c" "$top"/tools/m48tctl/{bytes,parts,records,text}.c
 # This compiler's ASan can hang at start under the address randomisation of later kernels.
 setarch -R "$build/records-test" "${SEED:-48}"
