@@ -9,7 +9,6 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -209,7 +208,7 @@ static bool await_alarm(int fd, struct result *result)
 	due = now + ALARM_SECS;
 	memcpy(&alarm.time, gmtime(&due), sizeof(alarm.time));
 
-	if (ioctl(fd, RTC_WKALM_SET, &alarm)) {
+	if (rtc_call(fd, RTC_WKALM_SET, &alarm)) {
 		conclude(result, FAILED, "cannot set it: %s", explain(errno));
 		return true;
 	}
@@ -237,7 +236,7 @@ void check_alarm(const struct device *dev, struct result *result)
 	}
 
 	attr_read_long(dev, "frequency_test", &ft);
-	if (ioctl(fd, RTC_WKALM_RD, &old) || ioctl(fd, RTC_PARAM_GET, &features)) {
+	if (rtc_call(fd, RTC_WKALM_RD, &old) || rtc_call(fd, RTC_PARAM_GET, &features)) {
 		conclude(result, SKIPPED, "there is none");
 	} else if (!(features.uvalue & 1 << RTC_FEATURE_UPDATE_INTERRUPT)) {
 		conclude(result, SKIPPED, "it has no interrupt");
@@ -246,9 +245,9 @@ void check_alarm(const struct device *dev, struct result *result)
 	} else {
 		if (!await_alarm(fd, result))
 			await_alarm(fd, result);
-		ioctl(fd, RTC_AIE_OFF, 0);
+		rtc_call(fd, RTC_AIE_OFF, NULL);
 		/* This fails if no alarm was ever set, when there is nothing to put back. */
-		ioctl(fd, RTC_WKALM_SET, &old);
+		rtc_call(fd, RTC_WKALM_SET, &old);
 	}
 	close(fd);
 }

@@ -12,6 +12,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -80,7 +81,7 @@ int attr_read(const struct device *dev, const char *pattern, char *buf, size_t s
 	fd = open(path, O_RDONLY);
 	if (fd < 0)
 		return errno;
-	len = read(fd, buf, size - 1);
+	len = UNINTERRUPTED(read(fd, buf, size - 1));
 	error = len < 0 ? errno : 0;
 	close(fd);
 	if (!error) {
@@ -126,6 +127,11 @@ int rtc_open(const struct device *dev)
 
 	snprintf(path, sizeof(path), "/dev/%s", dev->name);
 	return open(path, O_RDONLY);
+}
+
+int rtc_call(int fd, unsigned long request, void *arg)
+{
+	return UNINTERRUPTED(ioctl(fd, request, arg));
 }
 
 static const struct m48t_part *identify(const struct device *dev)

@@ -6,7 +6,6 @@
 #include <linux/rtc.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "m48tctl.h"
@@ -99,7 +98,7 @@ int clear_warnings(const struct device *dev, const struct options *opts)
 	int fd = rtc_open(dev);
 
 	(void)opts;
-	if (fd < 0 || ioctl(fd, RTC_VL_CLR))
+	if (fd < 0 || rtc_call(fd, RTC_VL_CLR, NULL))
 		fail(dev->name, errno);
 	close(fd);
 	printf("The count of lost times is cleared%s.\n",

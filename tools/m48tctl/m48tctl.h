@@ -3,6 +3,7 @@
 #define M48TCTL_H
 
 #include <assert.h>
+#include <errno.h>
 #include <limits.h>
 #include <signal.h>
 #include <stdbool.h>
@@ -22,6 +23,15 @@ static_assert(sizeof(time_t) == 8, "the chips count past 2038: build with -D_TIM
 #define ARRAY_SIZE(a)	(sizeof(a) / sizeof(*(a)))
 /* The data sheets' month: 2.034 ppm makes 5.35 seconds of it. */
 #define MONTH_SECS	2629800.0
+
+/* The RTC core gives up waiting for its lock with EINTR, as when a suspend freezes the caller. */
+#define UNINTERRUPTED(call) ({				\
+	long result;					\
+	do {						\
+		result = (call);			\
+	} while (result < 0 && errno == EINTR);		\
+	result;						\
+})
 
 #define SLOWER_PPB	2034
 #define MAX_STEPS	31
@@ -130,6 +140,7 @@ int attr_read_long(const struct device *dev, const char *pattern, long long *val
 int attr_open(const struct device *dev, const char *name, int flags);
 int attr_write(const struct device *dev, const char *name, long val);
 int rtc_open(const struct device *dev);
+int rtc_call(int fd, unsigned long request, void *arg);
 const char *explain(int error);
 const char *how_to_set(const struct device *dev);
 noreturn void fail(const char *what, int error);

@@ -6,7 +6,6 @@
 #include <fcntl.h>
 #include <linux/rtc.h>
 #include <stdlib.h>
-#include <sys/ioctl.h>
 #include <sys/timex.h>
 #include <time.h>
 #include <unistd.h>
@@ -63,7 +62,7 @@ bool read_rtc(int fd, time_t *time)
 	/* struct rtc_time is the head of struct tm. */
 	struct tm tm = { };
 
-	if (ioctl(fd, RTC_RD_TIME, &tm))
+	if (rtc_call(fd, RTC_RD_TIME, &tm))
 		return false;
 	*time = timegm(&tm);
 	return true;
@@ -75,7 +74,7 @@ static int read_time(const struct ticker *ticker, long long *time)
 	time_t got = 0;
 
 	if (ticker->is_device ? !read_rtc(ticker->fd, &got) :
-				pread(ticker->fd, text, sizeof(text) - 1, 0) < 0)
+				UNINTERRUPTED(pread(ticker->fd, text, sizeof(text) - 1, 0)) < 0)
 		return errno;
 	*time = ticker->is_device ? got : atoll(text);
 	return 0;

@@ -4,7 +4,7 @@
 # The manual's recipe for a board that nobody watches, run as it is printed.
 . /testing/lib/guest.sh
 cd /tmp || exit
-plan 30
+plan 31
 
 recipe() { sed -n '/^A board that nobody watches$/,/^The NVRAM$/s/^    //p' /using.rst; }
 
@@ -64,6 +64,19 @@ quiet "and the mail stops" cron @daily
 m48tctl stop >/dev/null 2>&1
 hwclock --set --date 2030-01-01
 quiet "a stop on request is no loss" cron @reboot
+
+# A suspend's freezer interrupts a wait for the RTC's lock, as any signal does. A set holds it.
+m48tctl stop >/dev/null 2>&1
+boardctl set start-up-ms 8000
+loads=$(boardctl get loads)
+hwclock --set --date 2030-01-01 &
+await sh -c "[ \$(boardctl get loads) -gt $loads ]"
+m48tctl status --check >said 2>&1 &
+await sh -c "ls -l /proc/$!/fd | grep -q since_epoch && grep -q 'State:.S' /proc/$!/status"
+kill -STOP $! && await grep -q 'State:.T' /proc/$!/status && kill -CONT $!
+wait $!
+is "a check that is interrupted goes on" "status $? $(cat said)" 'status 0 '
+wait
 
 plug m48t37
 boardctl set battery-low 1
