@@ -2,6 +2,7 @@
 /*
  * Bytes to and from files, and replacing a file whole or not at all
  */
+#include <dirent.h>
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -73,10 +74,34 @@ static bool write_and_read_back(int fd, const struct image *image)
 	return !lseek(fd, 0, SEEK_SET) && file_holds(fd, image);
 }
 
-/* Give what @target holds a second name, with the first number that is free. */
+/* The highest N for which there is a file @target.N, or 0 */
+static unsigned int highest_number(const char *target)
+{
+	const char *name = basename(strdupa(target));
+	DIR *dir = opendir(dirname(strdupa(target)));
+	unsigned long highest = 0, number;
+	size_t len = strlen(name);
+	struct dirent *entry;
+	char *end;
+
+	if (!dir)
+		return 0;
+
+	while ((entry = readdir(dir))) {
+		if (strncmp(entry->d_name, name, len) || entry->d_name[len] != '.')
+			continue;
+		number = strtoul(entry->d_name + len + 1, &end, 10);
+		if (!*end && number > highest && number < INT_MAX)
+			highest = number;
+	}
+	closedir(dir);
+	return highest;
+}
+
+/* Give what @target holds a second name, whose number is higher than that of any older file. */
 static bool keep_earlier(const char *target, char kept[PATH_MAX + 16])
 {
-	unsigned int number = 0;
+	unsigned int number = highest_number(target);
 	struct stat st;
 
 	do {

@@ -4,7 +4,7 @@
 # m48tctl's backup, restore and verify.
 . /testing/lib/guest.sh
 cd /tmp || exit
-plan 62
+plan 64
 
 plug m48t02
 declare_chip m48t02
@@ -56,6 +56,13 @@ for round in 1 2; do
 	check "whole" cmp before "saved.$round"
 done
 check "and the first is still there" cmp image saved.1
+rm saved.1
+touch saved.9.gz saved.2x saved9
+nv_write 0 "lost 3"
+is "a number that has been deleted is not used again" "$(m48tctl backup saved)" '*kept as /tmp/saved.3.*'
+mv saved.3 saved.10
+nv_write 0 "lost 4"
+is "the numbers go by their value" "$(m48tctl backup saved)" '*kept as /tmp/saved.11.*'
 
 printf ':0407F00001020304FB\r\n:00000001FF\r\n' >text.hex
 is "Intel HEX, with blank rows left out" "$(m48tctl restore text.hex 2>&1)" '*taken as ff*Restored 2040*'
