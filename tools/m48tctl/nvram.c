@@ -6,10 +6,13 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "m48tctl.h"
+
+#define MAX_READINGS	5
 
 size_t nvram_size(const struct device *dev)
 {
@@ -63,11 +66,20 @@ void nvram_compare(const struct device *dev, const struct image *want, const cha
 	free(got.byte);
 }
 
-/* For a copy that may be the only one. */
+/* For a copy that may be the only one: two readings in a row must agree. */
 struct image nvram_read_twice(const struct device *dev)
 {
-	struct image image = nvram_read(dev);
+	struct image last = nvram_read(dev), image;
+	int readings;
+	bool agree;
 
-	nvram_compare(dev, &image, "its first reading");
-	return image;
+	for (readings = 2; readings <= MAX_READINGS; readings++, last = image) {
+		image = nvram_read(dev);
+		agree = !memcmp(image.byte, last.byte, image.size);
+		free(last.byte);
+		if (agree)
+			return image;
+	}
+	errx(1, "nothing was saved, as no two readings of the NVRAM agreed: %s",
+	     "either another program keeps writing to it, or the chip or its bus is faulty");
 }

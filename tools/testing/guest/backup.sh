@@ -4,7 +4,7 @@
 # m48tctl's backup, restore and verify.
 . /testing/lib/guest.sh
 cd /tmp || exit
-plan 64
+plan 68
 
 plug m48t02
 declare_chip m48t02
@@ -117,3 +117,19 @@ declare_chip m48t02
 is "a padded dump, into a blank chip with no warning" "$(m48tctl restore padded 2>&1)" \
 	'm48tctl: padded is taken for a dump of 2048 bytes, and padding?Restored 2040*'
 check "is that of the smaller chip too" cmp image "$nvram"
+
+# Another program writes to the NVRAM during a backup.
+plug m48t35
+declare_chip m48t35
+first_rows=$(($(boardctl get cycles) + 300))
+m48tctl backup once >said 2>&1 &
+until [ "$(boardctl get cycles)" -gt $first_rows ]; do :; done
+nv_write 0 new
+wait
+is "one write costs a backup only another reading" "$(cat said) $(head -c 3 once)" 'Saved * new'
+between "which it has made" $((($(boardctl get cycles) - first_rows) / ram)) 3 3
+
+(count=0; while :; do nv_write 0 $((count += 1)); done) &
+refused "writes that never end leave no backup" "nothing was saved*another program*faulty" m48tctl backup once
+kill $!
+is "and the last one as it was" "$(head -c 3 once) $(echo once*)" 'new once'
