@@ -131,15 +131,11 @@ static bool copy_owner_and_mode(const char *from, int fd)
 	       (!fchmod(fd, st.st_mode & 0777) || errno == EPERM);
 }
 
-/*
- * Through a temporary file. With @keep_old, a file that had other contents is kept.
- * Returns its new name, or NULL.
- */
-const char *file_replace(const char *path, const struct image *image, enum file_owner owner,
-			 bool keep_old, FILE *messages)
+/* Through a temporary file. With @keep_old, a file that had other contents is kept. */
+void file_replace(const char *path, const struct image *image, enum file_owner owner,
+		  bool keep_old, FILE *messages)
 {
-	char target[PATH_MAX], temp[PATH_MAX + 8];
-	static char kept[PATH_MAX + 16];
+	char target[PATH_MAX], temp[PATH_MAX + 8], kept[PATH_MAX + 16];
 	sigset_t signals;
 	struct stat st;
 	bool ready;
@@ -181,14 +177,10 @@ const char *file_replace(const char *path, const struct image *image, enum file_
 	if (keep_old)
 		fprintf(messages, "The earlier %s was different, and is kept as %s.\n", path, kept);
 	sigprocmask(SIG_SETMASK, &signals, NULL);
-	return keep_old ? kept : NULL;
 }
 
-/* Returns as the above does. */
-const char *file_save(const char *path, const struct image *image, FILE *messages)
+void file_save(const char *path, const struct image *image, FILE *messages)
 {
-	const char *kept = file_replace(path, image, OWNER_ALONE, true, messages);
-
+	file_replace(path, image, OWNER_ALONE, true, messages);
 	fprintf(messages, "Saved %zu bytes to %s and read them back.\n", image->size, path);
-	return kept;
 }

@@ -85,8 +85,11 @@ static bool load_to_fit(const struct device *dev, const struct options *opts, st
 	return fits;
 }
 
-/* A battery that has let the clock stop or garble may have done the same to the NVRAM. */
-static void warn_of_damage(const struct device *dev, const char *earlier_backup)
+/*
+ * A battery that has let the clock stop or garble may have done the same to the NVRAM. The
+ * backup before this one may date from after that too, so none is named.
+ */
+static void warn_of_damage(const struct device *dev)
 {
 	struct health health = health_of(dev);
 	const char *sign = health.battery_low ? "the battery is low" :
@@ -95,15 +98,13 @@ static void warn_of_damage(const struct device *dev, const char *earlier_backup)
 			   NULL;
 
 	if (sign)
-		warnx("/dev/%s: %s, so the contents of this backup may be damaged%s%s", dev->name,
-		      sign, earlier_backup ? "; the earlier backup is kept as " : "",
-		      earlier_backup ?: "");
+		warnx("/dev/%s: %s, so the contents of this backup may be damaged; %s", dev->name,
+		      sign, "use a backup from before the loss, or before the first warning");
 }
 
 int image_backup(const struct device *dev, const struct options *opts)
 {
 	bool to_output = !strcmp(opts->file, "-");
-	const char *earlier = NULL;
 	struct image image;
 
 	if (to_output && isatty(STDOUT_FILENO))
@@ -111,14 +112,14 @@ int image_backup(const struct device *dev, const struct options *opts)
 
 	image = nvram_read_twice(dev);
 	if (!to_output)
-		earlier = file_save(opts->file, &image, stdout);
+		file_save(opts->file, &image, stdout);
 	else if (write_all(STDOUT_FILENO, image.byte, image.size, NULL))
 		fprintf(stderr, "Wrote %zu bytes to standard output.\n", image.size);
 	else
 		err(1, "standard output");
 
 	fflush(stdout);
-	warn_of_damage(dev, earlier);
+	warn_of_damage(dev);
 	return 0;
 }
 

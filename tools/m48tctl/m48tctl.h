@@ -234,9 +234,9 @@ enum file_owner { OWNER_ALONE, OWNER_AS_BEFORE };
 
 bool read_image(int fd, struct image *image, size_t most, const char *what);
 bool write_all(int fd, const unsigned char *bytes, size_t size, const char *what);
-const char *file_save(const char *path, const struct image *image, FILE *messages);
-const char *file_replace(const char *path, const struct image *image, enum file_owner owner,
-			 bool keep_old, FILE *messages);
+void file_save(const char *path, const struct image *image, FILE *messages);
+void file_replace(const char *path, const struct image *image, enum file_owner owner,
+		  bool keep_old, FILE *messages);
 
 /* nvram.c. These exit on an error. */
 size_t nvram_size(const struct device *dev);

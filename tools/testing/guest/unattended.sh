@@ -39,7 +39,7 @@ boardctl set crystal-dead 1
 is "a crystal that has just died" "$(cron @reboot)" "/dev/rtc0: the time is invalid*hwclock --systohc'"
 is "gets one line" "$(checked | wc -l) $(checked)" '2 *status 1'
 is "a plain status still succeeds" "$(m48tctl status; echo "status $?")" '*invalid*Time lost: *1 time *status 0'
-is "and the backup warns" "$(cron @daily)" '*is invalid*m48tctl: /dev/rtc0: the time is invalid*may be damaged'
+is "and the backup warns" "$(cron @daily)" '*is invalid*m48tctl: /dev/rtc0: the time is invalid*may be damaged*'
 
 # The battery is flat: the chip loses its time and its contents, and a boot script sets it.
 plug m48t08
@@ -49,13 +49,13 @@ declare_chip m48t08
 hwclock --set --date 2030-01-01
 is "a time that was lost and set again" "$(cron @reboot)" '/dev/rtc0: the time was lost*1 time *m48tctl clear*'
 is "is in the JSON" "$(m48tctl status --json)" '*"time_invalid": null,*"time_lost_count": 1,*'
-is "the backup names the earlier one" "$(cron @daily)" \
-	'*was lost*may be damaged; the earlier backup is kept as /var/backups/nvram.img.1'
-is "which is the good one" "$(head -c 4 /var/backups/nvram.img.1)" good
+is "the backup points to one from before" "$(cron @daily)" \
+	'*was lost*may be damaged; use a backup from before the loss*'
+is "which is kept" "$(head -c 4 /var/backups/nvram.img.1)" good
 is "a backup that warns succeeds" "$(m48tctl backup saved 2>said; echo "status $?")" 'Saved*back.?status 0'
-is "with the warning on standard error" "$(cat said)" '*may be damaged'
+is "with the warning on standard error" "$(cat said)" '*may be damaged*'
 check "one into a pipe is the bytes alone" sh -c 'm48tctl backup - 2>said | cmp - saved'
-is "and warns too" "$(cat said)" 'Wrote*may be damaged'
+is "and warns too" "$(cat said)" 'Wrote*may be damaged*'
 
 refused "a user cannot clear the count" "only root" as_user m48tctl clear
 check "the recipe's command can" sh -c "$(recipe | grep clear)"
@@ -84,7 +84,7 @@ boardctl set supply 0
 boardctl set supply 1
 declare_chip m48t37
 is "a low battery" "$(checked)" '/dev/rtc0: the battery is low*replace the battery?status 1'
-is "and its backup" "$(cron @daily)" '*/dev/rtc0: the battery is low, so*may be damaged*nvram.img.2'
+is "and its backup" "$(cron @daily)" '*/dev/rtc0: the battery is low, so*may be damaged*'
 
 # The driver of 1.5.0 has all the other attributes.
 mkdir older
