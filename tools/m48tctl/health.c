@@ -12,7 +12,10 @@
 
 #define LOST_EARLIER \
 	"/dev/%s: the time was lost or behind %lld time%s since the driver was bound, and dmesg " \
-	"says why; check the time and the NVRAM, then run 'm48tctl clear --device %s'\n"
+	"says why; check the time, and verify the NVRAM against a backup from before the loss"
+#define DOUBTFUL_CALIBRATION \
+	"/dev/%s: the calibration of code %+d, or %+.0f s a month, may be rubbish after the loss " \
+	"of the time; unless you have set it so, run 'echo 0 > /sys/class/rtc/%s/offset'\n"
 
 /* On a part with no pin for it, the test signal takes the place of the seconds. */
 bool frequency_test_hides_time(const struct device *dev)
@@ -54,6 +57,28 @@ struct health health_of(const struct device *dev)
 	return health;
 }
 
+/* The battery keeps the calibration too, and nothing tells rubbish there from a real setting. */
+static void print_doubt_of_calibration(const struct device *dev)
+{
+	long long offset;
+
+	if (attr_read_long(dev, "offset", &offset) || !offset)
+		return;
+
+	printf(DOUBTFUL_CALIBRATION, dev->name, offset_to_code(dev->part, offset),
+	       -offset * MONTH_SECS / 1e9, dev->name);
+}
+
+/* For a time that has been set again since it was lost */
+static void print_loss(const struct device *dev, const struct health *health)
+{
+	printf(LOST_EARLIER, dev->name, health->times_lost, health->times_lost == 1 ? "" : "s");
+	/* On some parts that command drops the battery's warning too. */
+	if (!health->battery_low)
+		printf("; then run 'm48tctl clear --device %s'", dev->name);
+	putchar('\n');
+}
+
 /* Print a line for each trouble, and return whether there was any. */
 static bool print_troubles(const struct device *dev)
 {
@@ -64,12 +89,13 @@ static bool print_troubles(const struct device *dev)
 	if (health.time_invalid)
 		printf("/dev/%s: the time is invalid, and dmesg says why; %s\n", dev->name,
 		       how_to_set(dev));
-	else if (health.times_lost)
-		printf(LOST_EARLIER, dev->name, health.times_lost,
-		       health.times_lost == 1 ? "" : "s", dev->name);
+	/* This comes before the advice to clear the count, which ends it too. */
+	if (health.time_invalid || health.times_lost)
+		print_doubt_of_calibration(dev);
+	if (!health.time_invalid && health.times_lost)
+		print_loss(dev, &health);
 	if (health.battery_low)
-		printf("/dev/%s: the battery is low; verify the NVRAM and replace the battery\n",
-		       dev->name);
+		printf("/dev/%s: the battery is low; " BATTERY_ADVICE "\n", dev->name);
 
 	return health.error || health.time_invalid || health.times_lost || health.battery_low;
 }

@@ -159,6 +159,9 @@ double parse_drift_ppm(const char *text);
 double parse_period(const char *text);
 
 /* health.c */
+#define BATTERY_ADVICE \
+	"verify the NVRAM against a backup from before the first warning, and replace the battery"
+
 struct health {
 	int error;		/* that has kept any of the rest from being read */
 	bool time_invalid, battery_low;

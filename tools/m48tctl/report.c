@@ -37,8 +37,7 @@ static void print_text(const struct device *dev, const struct report *r)
 		printf("Time lost:    %lld time%s since the driver was bound\n", r->times_lost,
 		       r->times_lost == 1 ? "" : "s");
 	printf("Battery:      %s%s\n", r->battery,
-	       *dev->name && !strcmp(r->battery, "low") ?
-	       "; verify the NVRAM and replace the battery" :
+	       *dev->name && !strcmp(r->battery, "low") ? "; " BATTERY_ADVICE :
 	       battery_caveat(dev->part, r->battery));
 
 	if (r->calibrated)
