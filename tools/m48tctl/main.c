@@ -62,6 +62,9 @@ static int stop_clock(const struct device *dev, const struct options *opts)
 
 	warnx("some machines do not come up at all with a stopped clock, and the chip then has\n"
 	      "to be started outside them; see the manual's hardware.rst");
+	if (ntp_state() == NTP_SETS_THE_CHIP)
+		warnx("under NTP the kernel may start the clock again within 11 minutes;\n"
+		      "switch the board off before then");
 	if (!opts->dry_run && !attr_read_long(dev, "since_epoch", &time))
 		warn_of_harm("stopping the clock loses its time");
 	ask_to_go_on(opts);

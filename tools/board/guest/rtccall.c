@@ -119,6 +119,15 @@ int main(int argc, char **argv)
 
 		if (adjtimex(&timex) < 0)
 			err(1, "adjtimex");
+	} else if (!strcmp(argv[2], "synced")) {
+		struct timex timex = {
+			.modes = ADJ_STATUS | ADJ_MAXERROR,
+			.status = number ? 0 : STA_UNSYNC,
+			.maxerror = number ? 0 : 16000000,
+		};
+
+		if (adjtimex(&timex) < 0)
+			err(1, "adjtimex");
 	} else if (!strcmp(argv[2], "wait")) {
 		wait_for_change(number);
 	} else {

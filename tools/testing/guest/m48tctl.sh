@@ -4,7 +4,7 @@
 # m48tctl against the real driver.
 . /testing/lib/guest.sh
 cd /tmp || exit
-plan 71
+plan 73
 
 is "--help" "$(m48tctl --help)" 'Usage: m48tctl*calibrate*'
 refused "no chip" "no chip found" m48tctl status
@@ -85,6 +85,10 @@ is "though not in JSON" "$(m48tctl status --json)" '*"battery": "ok",*'
 
 is "stop warns of machines that stay dark" "$(m48tctl stop --dry-run 2>&1)" \
 	'*do not come up at all with a stopped clock*hardware.rst*Dry run*'
+is "with no NTP, it says nothing of that" "$(m48tctl stop --dry-run 2>&1 | grep -o 'NTP\|Dry run')" 'Dry run'
+rtccall "$rtc" synced 1
+is "but under NTP it does" "$(m48tctl stop --dry-run 2>&1)" '*under NTP*start the clock again*Dry run*'
+rtccall "$rtc" synced 0
 is "stop --dry-run" "$(cat "$sys/oscillator")" 1
 is "stop says what is lost" "$(m48tctl stop)" '*time is lost*'
 is "and stops" "$(boardctl peek 2041) $(m48tctl status)" '[89a-d]? *invalid: the clock is stopped*'
