@@ -51,7 +51,7 @@ dkms_for_5_10() {
 install_our_packages() {
 	local version
 
-	plan 10
+	plan 11
 	check "make deb" as_user 'make -C ~/rtc-m48t deb'
 	# An initramfs with the usual modules would take long to make.
 	logged "$root.log" inside "mkdir -p /etc/initramfs-tools/conf.d &&
@@ -70,6 +70,7 @@ install_our_packages() {
 	# The package's own installation takes the status 77 for "skipped", and goes on.
 	is "DKMS skips an older kernel" "$(dkms_for_5_10 "build rtc-m48t/$version")" \
 		'*BUILD_EXCLUSIVE*status 77'
+	check "hwclock has come with them" inside '/sbin/hwclock --version'
 	check "m48tctl is in sbin" inside '/usr/sbin/m48tctl --version'
 	is "and on a user's path, at the same version" "$(as_user 'PATH=/usr/bin m48tctl --version')" \
 		"m48tctl $version"
