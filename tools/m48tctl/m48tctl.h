@@ -70,6 +70,7 @@ struct text_style {
 	enum encoding encoding;
 	struct image before, after;	/* the records: a byte-order mark, the lines of a log */
 	bool lower_case;
+	bool has_header;		/* the S-record S0 */
 	const char *line_end;
 	uint64_t base;			/* the load address of the chip's byte 0 */
 	size_t row, address_bytes;	/* in a record */

@@ -16,12 +16,17 @@
 #define MAX_RECORD	260
 /* In characters */
 #define MIN_RECORD_LENGTH 10
+/* Fewer hex digits after a mark are as likely to be a file's name, such as dump.s19. */
+#define FEW_DIGITS	5
 /* So many hex digits in a row are no word, date or time. */
 #define MANY_DIGITS	16
 /* From the IDPROM up. A dump that leaves out blank rows still has some of this. */
 #define TOP_BYTES	40
 
 enum { HEX_DATA, HEX_END, HEX_SEGMENT, HEX_START_SEGMENT, HEX_LINEAR, HEX_START_LINEAR };
+
+/* How much a line is like what damage leaves of a record */
+enum likeness { UNLIKE, FAINTLY_LIKE, CLEARLY_LIKE };
 
 struct record {
 	uint64_t address;
@@ -36,7 +41,9 @@ struct parser {
 	struct reader in;
 	struct text_style style;
 	unsigned long line, data_records;
-	unsigned long doubtful_line;	/* just before the records, and like a damaged one */
+	unsigned long doubted;		/* a line since the last data that may have been a record */
+	size_t doubted_at;		/* where it starts */
+	enum likeness likeness;		/* of that line, before the first record */
 	uint32_t segment;		/* what Intel HEX adds to each address */
 	bool wraps;			/* at the end of that segment, as type 02 says */
 	bool may_end, ended;
@@ -150,6 +157,7 @@ static bool take_s_record(struct parser *p, struct record *rec)
 
 	rec->address = big_endian(rec->byte + 1, width);
 	rec->is_empty = rec->byte[0] == width + 1;
+	p->style.has_header |= type == 0;
 	p->may_end = type >= 5;
 	p->ended = type >= 7;
 	if (type >= 1 && type <= 3) {
@@ -159,9 +167,6 @@ static bool take_s_record(struct parser *p, struct record *rec)
 		if (width > p->style.address_bytes)
 			p->style.address_bytes = width;
 	}
-	if ((type == 5 || type == 6) && rec->address != p->data_records)
-		return refuse(p, "the file counts %llu records of data, but has %lu",
-			      (unsigned long long)rec->address, p->data_records);
 	return true;
 }
 
@@ -179,36 +184,26 @@ static bool take_record(struct parser *p, struct record *rec)
 	return format == INTEL_HEX ? take_intel_hex(p, rec) : take_s_record(p, rec);
 }
 
+/* How many hex digits follow the mark that is here; 0 if there is no mark. */
+static size_t digits_after_mark(struct reader r)
+{
+	enum file_format format = format_by_mark(&r);
+	size_t digits = 0;
+
+	take(&r);
+	if (format == RAW || (format == S_RECORDS && !isdigit(peek(&r))))
+		return 0;
+	while (isxdigit(take(&r)))
+		digits++;
+	return digits;
+}
+
 /* The bytes of the file that a mark and enough hex digits take up here; otherwise 0. */
 static size_t record_length(struct reader r)
 {
-	size_t start = r.at, characters = 1;
+	size_t characters = 1 + digits_after_mark(r);
 
-	if (format_by_mark(&r) == RAW)
-		return 0;
-	for (take(&r); isxdigit(peek(&r)); take(&r))
-		characters++;
-	return characters < MIN_RECORD_LENGTH ? 0 : r.at - start;
-}
-
-static bool starts_like_a_record(struct reader r)
-{
-	enum file_format format = format_by_mark(&r);
-
-	take(&r);
-	return format == INTEL_HEX ? isxdigit(peek(&r)) : format == S_RECORDS && isdigit(peek(&r));
-}
-
-/* Whether the rest of the line may be what damage has left of a record. */
-static bool resembles_a_record(struct reader r)
-{
-	size_t digits = 0;
-
-	if (starts_like_a_record(r))
-		return true;
-	for (; !at_line_end(&r); skip_blanks(&r))
-		digits = isxdigit(take(&r)) ? digits + 1 : 0;
-	return digits >= MANY_DIGITS;
+	return characters < MIN_RECORD_LENGTH ? 0 : characters * (r.encoding == ASCII ? 1 : 2);
 }
 
 /*
@@ -224,15 +219,30 @@ static bool is_proof(const struct parser *p, const struct reader *at, const stru
 }
 
 /* Try to take a record at this place, with a copy of the parser. */
-static bool is_proven_record(const struct parser *p, struct reader at)
+static bool is_good_record(struct parser trial, struct reader at, struct record *rec)
 {
-	struct parser trial = *p;
 	char error[MAX_ERROR];
-	struct record rec;
 
 	trial.in = at;
 	trial.error = error;
-	return take_record(&trial, &rec) && is_proof(p, &at, &rec);
+	return take_record(&trial, rec);
+}
+
+/* Judge a line in which no record is proven. It may start with a prompt. */
+static enum likeness likeness_to_a_record(const struct parser *p)
+{
+	size_t digits = 0, enough = 1;
+	struct record rec;
+
+	for (struct reader r = p->in; !at_line_end(&r); skip_blanks(&r)) {
+		if (digits_after_mark(r) >= enough)
+			return is_good_record(*p, r, &rec) ? UNLIKE :
+			       record_length(r) ? CLEARLY_LIKE : FAINTLY_LIKE;
+		digits = isxdigit(peek(&r)) ? digits + 1 : 0;
+		/* A colon or an S inside a word is no mark. */
+		enough = isalnum(take(&r)) && peek(&r) > ' ' ? SIZE_MAX : FEW_DIGITS;
+	}
+	return digits >= MANY_DIGITS ? FAINTLY_LIKE : UNLIKE;
 }
 
 /*
@@ -241,12 +251,13 @@ static bool is_proven_record(const struct parser *p, struct reader at)
  */
 static bool find_proven_record(struct parser *p)
 {
-	bool only_at_the_start = starts_like_a_record(p->in);
+	bool only_at_the_start = digits_after_mark(p->in);
 	struct reader at = p->in;
+	struct record rec;
 	size_t digits = 0;
 
 	while (!at_line_end(&at) && digits < MANY_DIGITS) {
-		if (record_length(at) && is_proven_record(p, at)) {
+		if (record_length(at) && is_good_record(*p, at, &rec) && is_proof(p, &at, &rec)) {
 			p->in = at;
 			return true;
 		}
@@ -299,44 +310,22 @@ enum records_found records_recognise(const struct image *text)
 	return may_be_memory(text, proven) ? RECORDS_IN_MEMORY : RECORDS_IN_A_LOG;
 }
 
-/*
- * Whether this line is shaped like a record, and the next that is not blank could follow one. If
- * the next has a prompt before its record, so may this line, and the parser then steps over it.
- */
-static bool find_unproven_record(struct parser *p)
-{
-	struct reader after_prompt = p->in;
-	struct parser next = *p;
-	size_t next_line;
-	bool could_follow;
-
-	do {
-		skip_to_next_line(&next.in);
-		skip_blanks(&next.in);
-	} while (at_line_end(&next.in) && peek(&next.in) != EOF);
-	next_line = next.in.at;
-	could_follow = peek(&next.in) == EOF || record_length(next.in) || find_proven_record(&next);
-
-	after_prompt.at += next.in.at - next_line;
-	if (!record_length(p->in) && after_prompt.at < next_line &&
-	    starts_like_a_record(after_prompt))
-		p->in = after_prompt;
-	return could_follow && record_length(p->in);
-}
-
-/* Take the record that should be here, and check the rest of its line. */
+/* Take the record that is here, and check the rest of its line. */
 static bool take_line(struct parser *p, struct record *rec)
 {
 	enum file_format format = format_by_mark(&p->in);
 
-	if (format == RAW || (p->style.format != RAW && format != p->style.format))
+	if (p->style.format != RAW && format != p->style.format)
 		return refuse(p, "this is not a record of the file's format");
 	if (p->ended)
 		return refuse(p, "there is more after the end record");
 	p->style.format = format;
 	p->style.after = (struct image){ };
-	if (!take_record(p, rec))
-		return false;
+	take_record(p, rec);
+	/* Only the S-record that counts the others may be the last, and yet need not be. */
+	if (p->may_end && !p->ended && rec->address != p->data_records)
+		return refuse(p, "the file counts %llu records of data, but has %lu",
+			      (unsigned long long)rec->address, p->data_records);
 
 	/* If the file has no last line end, a prompt or padding follows at once. */
 	if (p->ended)
@@ -360,7 +349,6 @@ static void end_line(struct parser *p)
 static bool next_data(struct parser *p, struct record *rec)
 {
 	struct reader *in = &p->in;
-	bool is_record;
 
 	for (rec->count = 0; !rec->count; end_line(p)) {
 		if (p->style.format == RAW) {
@@ -379,11 +367,18 @@ static bool next_data(struct parser *p, struct record *rec)
 			continue;
 
 		/* A terminal's log has lines of its own before and after the records. */
-		is_record = find_proven_record(p) || (!p->ended && find_unproven_record(p));
-		if (!is_record && p->style.format == RAW)
-			p->doubtful_line = resembles_a_record(*in) ? p->line : 0;
-		else if ((is_record || !p->may_end) && !take_line(p, rec))
-			return false;
+		if (find_proven_record(p)) {
+			if (!take_line(p, rec))
+				return false;
+		} else if (p->style.format == RAW && p->likeness != CLEARLY_LIKE) {
+			/* Before the first record, only a clear doubt outlasts the next line. */
+			p->likeness = likeness_to_a_record(p);
+			p->doubted = p->likeness != UNLIKE ? p->line : 0;
+			p->doubted_at = in->at;
+		} else if (p->style.format != RAW && !p->may_end) {
+			p->doubted = p->line;
+			p->doubted_at = in->at;
+		}
 	}
 
 	if (rec->count > p->style.row)
@@ -392,6 +387,15 @@ static bool next_data(struct parser *p, struct record *rec)
 	if (p->wraps && rec->address + rec->count > p->segment + 0x10000ULL)
 		return refuse(p, "the record runs past the end of its segment");
 	return rec->address + rec->count <= 1ULL << 32 || refuse(p, "the address is too high");
+}
+
+static bool refuse_doubted_line(struct parser *p)
+{
+	p->line = p->doubted;
+	p->in.at = p->doubted_at;
+	if (digits_after_mark(p->in) && !take_record(p, &(struct record){ }))
+		return false;
+	return refuse(p, "this is not a record, but may be what is left of one");
 }
 
 static bool fits_a_chip_of(size_t size, uint64_t start, uint64_t end)
@@ -469,14 +473,11 @@ bool records_read(const struct image *text, size_t expected, struct dump *dump, 
 
 	*error = 0;
 	while (next_data(&p, &rec)) {
-		/* If the first record is for a chip's first byte, none was lost before it. */
-		if (!end && p.doubtful_line && rec.address % MIN_CHIP_SIZE) {
-			p.line = p.doubtful_line;
-			return refuse(&p, "this is not a record, but may be what is left of one");
-		}
 		start = rec.address < start ? rec.address : start;
 		end = rec.address + rec.count > end ? rec.address + rec.count : end;
 	}
+	if (!end && p.doubted)
+		return refuse_doubted_line(&p);
 	if (*error)
 		return false;
 	if (!end)
@@ -493,7 +494,14 @@ bool records_read(const struct image *text, size_t expected, struct dump *dump, 
 	image->byte = memset(reallocate(image->byte, image->size), BLANK, image->size);
 	dump->listed = memset(reallocate(dump->listed, image->size), 0, image->size);
 
-	for (p = from_the_start; next_data(&p, &rec);) {
+	/*
+	 * A doubted line matters only if bytes are missing beside it. A dump that has lost a row at
+	 * either end can look like a backup, so only a chip's own ends are sure.
+	 */
+	at = image->size % MIN_CHIP_SIZE && start % MIN_CHIP_SIZE ? SIZE_MAX : 0;
+	for (p = from_the_start; next_data(&p, &rec); p.doubted = 0) {
+		if (p.doubted && rec.address - dump->text.base != at)
+			return refuse_doubted_line(&p);
 		for (i = 0, at = rec.address - dump->text.base; i < rec.count; i++, at++) {
 			if (dump->listed[at] && image->byte[at] != rec.data[i])
 				return refuse(&p, "an earlier line has other bytes for here");
@@ -501,7 +509,8 @@ bool records_read(const struct image *text, size_t expected, struct dump *dump, 
 			dump->listed[at] = true;
 		}
 	}
-	return true;
+	return !p.doubted || (at == image->size && at % MIN_CHIP_SIZE == 0) ||
+	       refuse_doubted_line(&p);
 }
 
 static void put_text(FILE *out, const struct text_style *style, const char *text)
@@ -561,7 +570,7 @@ void records_write(const struct dump *dump, FILE *out)
 		style.row = 250;
 
 	fwrite(style.before.byte, 1, style.before.size, out);
-	if (!intel)
+	if (style.has_header)
 		put_record(out, &style, 0, 0, NULL, 0);
 
 	for (at = 0; at < image->size; at += count ?: 1) {

@@ -11,7 +11,7 @@ work=${1:-$build}/images
 rm -rf "$work"
 mkdir -p "$work"
 cd "$work"
-plan 471
+plan 480
 
 # dump SIZE BYTE...: a chip that ends with those bytes.
 dump() {
@@ -683,6 +683,29 @@ objcopy -I binary -O srec small text
 sed -e '1s/.*/S0030000FC\r/' -e 's/^/> /' text >prompted
 m48tctl idprom prompted --force --mac 8:0:20:4:5:6 --hostid 55040506 >/dev/null 2>&1 || true
 is "such a log is written back with one header" "$(grep -c S0030000FC prompted) $(m48tctl idprom prompted)" '1 *55040506'
+
+# Other lines matter only where bytes are missing beside them.
+objcopy -I binary -O ihex small text
+reads_whole() { rm -f made; from prompted m48t02 m48t02 >/dev/null || true; check "$1" cmp -n 2040 small made; }
+{ echo Serial:0012345678; sed 's/^/PROG> /' text; } >prompted
+reads_whole "a number with a label before a prompt is no record"
+sed '40i[12.000000] eth0: link up' text >prompted
+reads_whole "nor is a message among the records"
+sed '40s/.*/[12.000000] eth0: link up/' text >prompted
+refused "unless it has taken a record's place" "line 40: this is not a record" from prompted m48t02 m48t02
+sed '1s/^\(.*\)...\r/> \1x00\r/' text >prompted
+refused "a damaged first record, with the only prompt" "line 1: this is not a record" from prompted m48t02 m48t02
+sed '1s/^.\{32\}/&[12.000000] eth0: link up\r\n/' text >prompted
+refused "a first record that a message has broken in two" "line 1: " from prompted m48t02 m48t02
+sed '128s/0/1/' text >prompted
+refused "a damaged last row does not make a backup" "line 128: " from prompted m48t02 m48t02
+{ echo '$ cat dump.s19'; cat clean; } >prompted
+is "a file's name is no record" "$(from prompted m48t08 m48t08)" '*Saved*'
+{ printf '%s\n' 'S1 records follow' 'base 0000000100000000' ok; cat clean; } >prompted
+is "nor is an earlier number, though the first rows are left out" "$(from prompted m48t08 m48t08)" '*Saved*'
+objcopy -I binary -O srec small text
+{ sed '1d;$d;40d' text; printf 'S50300807C\nS9030000FC\n'; } >prompted
+refused "a count of records must be right" "counts 128 records of data, but has 127" from prompted m48t02 m48t02
 
 # The last record starts 8 bytes below a multiple of 64 KiB.
 crossing() { printf '%s\n' "$@" :10FFF8000102030405060708090A0B0C0D0E0F1071 :00000001FF >crossing; }
