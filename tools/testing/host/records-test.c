@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "../../m48tctl/m48tctl.h"
+#include "pick.h"
 
 #define FILES		300
 #define MUTANTS		60
@@ -28,11 +29,6 @@ static struct {
 	unsigned int columns;		/* that each record's line is padded to */
 	FILE *out;
 } way;
-
-static unsigned int pick(unsigned int count)
-{
-	return random() % count;
-}
 
 static void emit(const char *text)
 {
@@ -80,11 +76,6 @@ static void emit_row(size_t at, size_t count)
 	}
 	emit_line(way.intel ? ":" : "S3", head, chip.byte + at, count);
 }
-
-#define PICK_ONE(...) ({					\
-	static const char * const all[] = { __VA_ARGS__ };	\
-	all[pick(ARRAY_SIZE(all))];				\
-})
 
 static void emit_log(void)
 {
