@@ -8,7 +8,7 @@
 . "$testing/lib/scratch.sh"
 
 scratch_root bookworm
-install_our_packages linux-headers-amd64 systemd-sysv udev dbus
+install_our_packages linux-headers-amd64 systemd-sysv udev dbus cron busybox-static
 
 # The board code, and a service that runs the checks. Nothing names our module. The kernel's
 # rtc-m48t59 is there before the board's device, as if it were built in.
@@ -21,7 +21,7 @@ logged "$logs/systemd.build" inside "cd /home/user/rtc-m48t &&
 	echo board-platform >>/etc/modules &&
 	echo softdep board-platform pre: rtc-m48t59 >/etc/modprobe.d/board.conf &&
 	make build/guest/boardctl && cp build/guest/boardctl /usr/bin &&
-	cp -r tools/testing tools/board/guest / && ln -s /sbin/init /init &&
+	cp -r tools/testing tools/board/guest Documentation/using.rst / && ln -s /sbin/init /init &&
 	systemctl mask getty.target systemd-firstboot.service &&
 	systemctl enable /testing/build/systemd.service"
 
@@ -36,6 +36,16 @@ need cpio:cpio
 
 boot_systemd() { judged boot build/systemd-in-guest KERNEL=systemd MEMORY=2G systemd.show_status=0 "$@"; }
 boot_systemd scene=everyday
+
+# The manual's file for cron is there from the boot on. As on a slow board, cron starts long before
+# udev has loaded the driver.
+new_overlay cron
+mkdir -p "$OVERLAY"/etc/{cron.d,modprobe.d}
+echo 'install rtc-m48t /bin/sleep 15; /sbin/modprobe --ignore-install rtc-m48t' \
+	>"$OVERLAY/etc/modprobe.d/slow.conf"
+sed -n '/^    PATH=/,/^$/s/^    //p' "$top/Documentation/using.rst" >"$OVERLAY/etc/cron.d/m48tctl"
+chmod -R go-w "$OVERLAY"
+boot_systemd scene=cron
 
 plan 1
 is "the hand-over is off at first" "$(inside 'systemctl is-enabled rtc-m48t-handover')" disabled

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154,SC2034
-# suite: main, 70 s
+# suite: main, 130 s
 # The manual's recipe for a board that nobody watches, run as it is printed.
 . /testing/lib/guest.sh
 cd /tmp || exit
@@ -8,12 +8,14 @@ plan 31
 
 recipe() { sed -n '/^A board that nobody watches$/,/^The NVRAM$/s/^    //p' /using.rst; }
 
-# cron WHEN: run the recipe's jobs for that time, and print what cron would mail.
+# cron WHEN: run the recipe's jobs for that time, and print what they log, without its tag. The
+# suite systemd has real crons, and a udev to wait for.
 cron() {
-	recipe | sed -n "s/^$1 root //p" | while read -r job; do
+	recipe | sed -n "s/udevadm settle; //; s/^$1 root //p" | while read -r job; do
 		env -i "$(recipe | grep ^PATH=)" /bin/sh -c "$job" 2>&1 </dev/null
-	done
+	done | sed 's/^m48tctl: //'
 }
+daily='0 12 . . .'
 checked() { m48tctl status --check "$@"; echo "status $?"; }
 
 mkdir -p /var/backups
@@ -22,13 +24,13 @@ is "no chip" "$(checked)" 'no chip found*status 1'
 plug m48t08
 declare_chip m48t08
 nv_write 0 good
-quiet "a healthy chip: no mail at a boot" cron @reboot
-quiet "nor at night" cron @daily
+quiet "a healthy chip: not a word at a boot" cron @reboot
+quiet "nor by day" cron "$daily"
 check "which has made a backup" cmp /var/backups/nvram.img "$nvram"
 is "any user may check" "$(as_user m48tctl status --check; echo "status $?")" 'status 0'
 refused "--check is no JSON" "either --check or --json" m48tctl status --check --json
 put "$sys/frequency_test" 1
-quiet "a frequency test is no trouble" cron @daily
+quiet "a frequency test is no trouble" cron "$daily"
 put "$sys/frequency_test" 0
 boardctl set supply 0
 is "a chip that does not answer" "$(checked)" '/dev/rtc0: the chip does not answer; check its supply?status 1'
@@ -39,7 +41,7 @@ boardctl set crystal-dead 1
 is "a crystal that has just died" "$(cron @reboot)" "/dev/rtc0: the time is invalid*hwclock --systohc'"
 is "gets one line" "$(checked | wc -l) $(checked)" '2 *status 1'
 is "a plain status still succeeds" "$(m48tctl status; echo "status $?")" '*invalid*Time lost: *1 time *status 0'
-is "and the backup warns" "$(cron @daily)" '*is invalid*m48tctl: /dev/rtc0: the time is invalid*may be damaged*'
+is "and the backup warns" "$(cron "$daily")" '*is invalid*m48tctl: /dev/rtc0: the time is invalid*may be damaged*'
 
 # The battery is flat: the chip loses its time and its contents, and a boot script sets it.
 plug m48t08
@@ -49,7 +51,7 @@ declare_chip m48t08
 hwclock --set --date 2030-01-01
 is "a time that was lost and set again" "$(cron @reboot)" '/dev/rtc0: the time was lost*1 time *m48tctl clear*'
 is "is in the JSON" "$(m48tctl status --json)" '*"time_invalid": null,*"time_lost_count": 1,*'
-is "the backup points to one from before" "$(cron @daily)" \
+is "the backup points to one from before" "$(cron "$daily")" \
 	'*was lost*may be damaged; use a backup from before the loss*'
 is "which is kept" "$(head -c 4 /var/backups/nvram.img.1)" good
 is "a backup that warns succeeds" "$(m48tctl backup saved 2>said; echo "status $?")" 'Saved*back.?status 0'
@@ -59,7 +61,7 @@ is "and warns too" "$(cat said)" 'Wrote*may be damaged*'
 
 refused "a user cannot clear the count" "only root" as_user m48tctl clear
 check "the recipe's command can" sh -c "$(recipe | grep clear)"
-quiet "and the mail stops" cron @daily
+quiet "and the warnings stop" cron "$daily"
 
 m48tctl stop >/dev/null 2>&1
 hwclock --set --date 2030-01-01
@@ -84,7 +86,7 @@ boardctl set supply 0
 boardctl set supply 1
 declare_chip m48t37
 is "a low battery" "$(checked)" '/dev/rtc0: the battery is low*replace the battery?status 1'
-is "and its backup" "$(cron @daily)" '*/dev/rtc0: the battery is low, so*may be damaged*'
+is "and its backup" "$(cron "$daily")" '*/dev/rtc0: the battery is low, so*may be damaged*'
 
 # The driver of 1.5.0 has all the other attributes.
 mkdir older
