@@ -4,7 +4,7 @@
 # The manual's recipe for a board that nobody watches, run as it is printed.
 . /testing/lib/guest.sh
 cd /tmp || exit
-plan 31
+plan 45
 
 recipe() { sed -n '/^A board that nobody watches$/,/^The NVRAM$/s/^    //p' /using.rst; }
 
@@ -103,3 +103,53 @@ boardctl -1 plug ds1643
 device_tree minimal '' second-chip
 is "every chip is checked" "$(checked)" "/dev/rtc1: the time is invalid*--rtc /dev/rtc1'?status 1"
 is "unless one is named" "$(checked -d rtc0)" 'status 0'
+
+# An owner's battery dies, and the owner does just what the messages and the manual say.
+step() { recipe | grep "^$1" | sh; }
+advice() { m48tctl status --check | sed -n "s/.*run '\($1.*\)'\$/\1/p"; }
+on_day() { date -s "2030-01-0$1 12:00" >/dev/null; cron "$daily"; }
+switch_off_and_on() {
+	remove_chips
+	boardctl set supply 0
+	boardctl set supply 1
+	declare_chip mk48t02
+}
+
+rm /var/backups/*
+plug mk48t02
+declare_chip mk48t02
+nv_write 0 'the only copy'
+cp "$nvram" original
+put "$sys/offset" 4068
+quiet "a calibration is no trouble while the time is good" on_day 1
+
+boardctl set battery-low 1
+boardctl poke 0 de ad
+boardctl poke 2040 3f 7f 7f 3f 07 3f 1f ff
+boardctl set adopt 1
+switch_off_and_on
+is "the boot after the loss" "$(cron @reboot)" \
+	'*time is invalid*calibration of code +31, or +166 s a month*echo 0*battery is low*'
+is "changes no calibration" "$(boardctl peek 2040)" 3f
+on_day 2 >/dev/null
+nv_write 5 more
+is "a later backup names no file, as the last is rubbish too" "$(on_day 3 | grep -o 'nvram.img\|use a backup from before')" \
+	'use a backup from before'
+
+step hwclock
+is "once the time is set, the calibration is still in doubt" "$(checked)" \
+	'*calibration*echo 0*was lost*backup from before the loss*battery is low*status 1'
+is "and no clear is advised while the battery is low" "advice: $(advice m48tctl)" 'advice: '
+is "the check and the manual reset it alike" "$(advice echo)" "$(recipe | grep '^echo 0')"
+step 'echo 0'
+is "which ends that doubt" "$(boardctl peek 2040) $(checked | grep -c calibration)" '00 0'
+is "the list shows the last backup before the loss" "$(step ls | grep 'Jan  1')" '*/nvram.img.1'
+refused "verify finds the damage" "differs" step 'm48tctl verify --raw /'
+step 'm48tctl restore --raw /' >/dev/null 2>&1
+check "and restore mends it" cmp original "$nvram"
+is "the battery's warning stays" "$(on_day 4)" '*battery is low*'
+switch_off_and_on
+is "over a power cycle too" "$(cron @reboot)" '*battery is low*'
+boardctl set battery-low 0
+switch_off_and_on
+quiet "until the battery is good" cron @reboot
