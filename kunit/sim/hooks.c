@@ -95,9 +95,10 @@ void rig_msleep(unsigned int ms)
 	rig_usleep_range(ms * USEC_PER_MSEC, ms * USEC_PER_MSEC);
 }
 
+/* NTP does not steer a busy wait. */
 void rig_mdelay(unsigned int ms)
 {
-	rig_pass(the_rig, ms * MS);
+	rig_pass(the_rig, div_s64(ms * MS * 100, 100 + the_rig->raw_percent));
 }
 
 /* No part has more than one timer and RIG_WORKS delayed works. rig_run() runs them. */

@@ -87,6 +87,18 @@ static void neighbour_restart_handler_loads_later(struct kunit *test)
 	KUNIT_EXPECT_LT(test, rig->restart->priority, SYS_OFF_PRIO_FIRMWARE);
 }
 
+/* If the neighbour came first, the watchdog would reset the board again as it boots. */
+static void neighbour_restart_handler_on_a_fast_cpu(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, "m48t37");
+
+	rig_cpu_speed(rig, 400);
+	rig->chip.watchdog_error = 1;
+	add_rival_notifier(rig, 192);
+	bind_as_reset_source(rig);
+	expect_restart_through_rst(rig);
+}
+
 /* The kernel would warn at the resume if the driver undid a request that was refused. */
 static void expect_sleep_with_one_message(struct rig *rig)
 {
@@ -259,6 +271,7 @@ static void neighbour_ntp_slews_while_the_clock_starts(struct kunit *test)
 static struct kunit_case neighbour_cases[] = {
 	KUNIT_CASE(neighbour_restart_handler_loads_earlier),
 	KUNIT_CASE(neighbour_restart_handler_loads_later),
+	KUNIT_CASE(neighbour_restart_handler_on_a_fast_cpu),
 	RIG_CASE(neighbour_controller_cannot_wake, alarm),
 	RIG_CASE(neighbour_owns_the_line, alarm),
 	RIG_CASE(neighbour_owns_the_line_and_ft_was_left_on, alarm),

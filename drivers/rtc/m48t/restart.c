@@ -13,6 +13,11 @@
  * and so come after ours. No other driver has this one, so none is refused it for our sake.
  */
 #define M48T_RESTART_PRIORITY	208
+/*
+ * If the next handler restarted the board first, the watchdog would reset it again as it boots.
+ * So the wait for RST allows for a CPU's clock that is four times too fast.
+ */
+#define M48T_RST_WAIT_MS	(4 * M48T_WDT_SHORTEST_MS)
 
 /*
  * The watchdog counts the clock's oscillator, which is stopped on a new chip. The kernel
@@ -36,7 +41,7 @@ static int m48t_pulse_rst(struct notifier_block *notifier, unsigned long mode, v
 	struct m48t_chip *chip = &m48t->chip;
 
 	m48t_bus_write_unlocked(&chip->bus, m48t_address(chip, M48T_WDT), M48T_WDT_SHORTEST);
-	mdelay(M48T_WDT_SHORTEST_MS);
+	mdelay(M48T_RST_WAIT_MS);
 
 	return NOTIFY_DONE;
 }
