@@ -196,12 +196,7 @@ static inline void rig_cpu_speed(struct rig *rig, int percent)
 	rig->steered_percent = percent - 100;
 }
 
-/* The system clock, in nanoseconds since 1970. Once it is set, it keeps perfect time. */
-static inline s64 rig_system_time(const struct rig *rig)
-{
-	return rig->system_epoch + rig->chip.now;
-}
-
+/* In nanoseconds since 1970. Once the system clock is set, it keeps perfect time. */
 static inline void rig_set_system_time(struct rig *rig, s64 ns)
 {
 	rig->system_epoch = ns - rig->chip.now;
